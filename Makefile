@@ -39,10 +39,10 @@ ledkeyctl:
 # The environment carries these, so that no shell reads them twice.
 export OVERLAY PARAMS T
 install:
-	@scripts/install.sh
+	@install/install.sh
 
 uninstall:
-	@scripts/uninstall.sh
+	@install/uninstall.sh
 
 deb:
 	@scripts/setup.sh deb
@@ -55,7 +55,7 @@ demo:
 		{ echo "CHIP must be one of: $(sort $(panels))" >&2; exit 2; }
 	@scripts/setup.sh guest
 	@$(MAKE) -s $(jobs) build/guest/6.12-arm64/initrd build/guest/arm64-1.dtb
-	@scripts/demo.sh $(CHIP)
+	@demo/run.sh $(CHIP)
 
 test:
 	@scripts/setup.sh guest source
@@ -70,7 +70,7 @@ test-all:
 bench:
 	@scripts/setup.sh guest
 	@$(MAKE) -s $(jobs) build/guest/6.12-arm64/initrd build/guest/arm64-1.dtb
-	@scripts/bench.sh
+	@bench/run.sh
 
 lint:
 	@scripts/setup.sh guest source lint

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # "make lint". Any warning is a failure.
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tests/rig/lib.sh
+. "$(dirname "$0")/../tests/rig/lib.sh"
 
 cd "$TOP"
 unset MAKEFLAGS MAKELEVEL
@@ -27,8 +27,11 @@ silent() {
 # checkpatch IGNORED-TYPES PATTERN...
 checkpatch() {
 	# It would take our repository for the kernel's, and look for licence texts in it.
-	files "${@:2}" | GIT_DIR=none xargs -n 8 -P "$(nproc)" "$linux/scripts/checkpatch.pl" \
-		--strict --quiet --no-summary --terse --show-types --root "$linux" --ignore "$1" --file
+	# It also writes a cache into the folder that it runs in.
+	files "${@:2}" | sed "s|^|$TOP/|" |
+		env -C "$out" GIT_DIR=none xargs -n 8 -P "$(nproc)" "$linux/scripts/checkpatch.pl" \
+			--strict --quiet --no-summary --terse --show-types --root "$linux" \
+			--ignore "$1" --file
 }
 
 check_style() {
@@ -41,9 +44,9 @@ check_style() {
 	# user space has to define the attribute macros and has no use for __func__.
 	ignored+=,COMPLEX_MACRO,MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,REPEATED_WORD,ALLOC_WITH_SIZEOF
 	ignored+=,PREFER_DEFINED_ATTRIBUTE_MACRO,EMBEDDED_FUNCTION_NAME
-	silent checkpatch $ignored 'tests/*.[ch]' 'tools/*.[ch]'
+	silent checkpatch $ignored '*.[ch]' ':!drivers' ':!dts-overlays'
 
-	files '*.sh' .ci/run tests/guest/init tests/guest/profile '*.postinst' | xargs shellcheck -x
+	files '*.sh' .ci/run tests/guest/init demo/profile '*.postinst' | xargs shellcheck -x
 	files '*.py' | xargs mypy --strict --cache-dir "$out/mypy" --no-error-summary
 	silent groff -man -ww -z tools/ledkeyctl/ledkeyctl.1
 }
@@ -70,7 +73,7 @@ dt_schema() {
 
 	if [ ! -e /usr/bin/dt-validate ]; then
 		root=$BUILD/dt-schema
-		[ -e "$root/usr/bin/dt-validate" ] || quietly "$out/fetch.log" scripts/fetch-debs.sh \
+		[ -e "$root/usr/bin/dt-validate" ] || quietly "$out/fetch.log" tests/rig/fetch-debs.sh \
 			trixie-backports "$(dpkg --print-architecture)" "$root" dt-schema
 	fi
 	PYTHONPATH=$root/usr/lib/python3/dist-packages /usr/bin/python3 -B "$root/usr/bin/$1" "${@:2}"
@@ -95,8 +98,8 @@ check_binding() {
 		cpp -nostdinc -undef -x assembler-with-cpp -I "$linux/include" |
 		dtc -q -I dts -O dtb -o "$out/trees/example.dtb"
 
-	scripts/board-tree.sh pi4 "$out/rpi.dtb"
-	scripts/board-tree.sh beaglebone "$out/beaglebone.dtb"
+	tests/rig/board-tree.sh pi4 "$out/rpi.dtb"
+	tests/rig/board-tree.sh beaglebone "$out/beaglebone.dtb"
 	for overlay in "$BUILD"/overlays/*/*.dtbo; do
 		board=$(basename "${overlay%/*}")
 		fdtoverlay -i "$out/$board.dtb" -o "$out/trees/$board-${overlay##*/}.dtb" "$overlay"
@@ -112,8 +115,10 @@ check_binding() {
 
 rm -rf "$out"
 mkdir -p "$out"
+before=$(git status --porcelain --ignored)
 for part in ${1:-style warnings binding}; do
 	say "checking the $part"
 	"check_$part"
 done
+[ "$(git status --porcelain --ignored)" = "$before" ] || die "a checker left files outside build/"
 say "lint is clean"

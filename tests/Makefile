@@ -15,23 +15,26 @@ libgpiod-suite-armhf := bookworm
 driver-files := Kbuild $(shell find drivers -name '*.[ch]' ! -name '*.mod.c' -o -name Makefile)
 module-files := $(driver-files) $(wildcard tests/sim/* tests/linedisp/*)
 tool-files := $(wildcard tools/ledkeyctl/*.[ch]) tools/ledkeyctl/Makefile $(driver-files)
-guest-sources := $(sort $(wildcard tests/guest/*.c))
-guest-headers := $(wildcard tests/guest/*.h tools/ledkeyctl/*.h) tests/sim/report.h
-tool-objects := chips.o display.o gpio.o keys.o node.o util.o
+guest-programs := run-tests bench demo
+test-sources := tests/guest/main.c $(wildcard tests/guest/test-*.c)
+rig-sources := $(filter-out $(test-sources),$(wildcard tests/guest/*.c))
+bench-sources := $(wildcard bench/*.c)
+demo-sources := $(wildcard demo/*.c)
+guest-headers := $(wildcard tests/guest/*.h bench/*.h demo/*.h tools/ledkeyctl/*.h) tests/sim/report.h
 
 .SECONDARY:
 .SECONDEXPANSION:
 
 build/linux/.unpacked:
-	@scripts/get-source.sh
+	@tests/rig/get-source.sh
 
-build/kernels/debug/.ready: build/linux/.unpacked tests/debug.config
+build/kernels/debug/.ready: build/linux/.unpacked tests/rig/debug.config
 build/kernels/%/.ready:
-	@scripts/get-kernel.sh $*
+	@tests/rig/get-kernel.sh $*
 
 build/userland/%/.ready:
-	@scripts/fetch-debs.sh bookworm $* $(@D) busybox-static
-	@scripts/fetch-debs.sh $(libgpiod-suite-$*) $* $(@D) libgpiod-dev
+	@tests/rig/fetch-debs.sh bookworm $* $(@D) busybox-static
+	@tests/rig/fetch-debs.sh $(libgpiod-suite-$*) $* $(@D) libgpiod-dev
 	@touch $@
 
 build/userland/%/tool/ledkeyctl: build/userland/%/.ready $(tool-files)
@@ -39,38 +42,45 @@ build/userland/%/tool/ledkeyctl: build/userland/%/.ready $(tool-files)
 	@$(MAKE) -s -C tools/ledkeyctl O=$(abspath $(@D)) CC=$(cross-$*)gcc LDFLAGS=-static \
 		CFLAGS='-O2 -Werror' GPIOD_CFLAGS=-I$(abspath $(<D))/usr/include \
 		GPIOD_LIBS='$(abspath $(wildcard $(<D)/usr/lib/*/libgpiod.a))'
+	@rm -f $(@D)/parts.a
+	@$(cross-$*)ar rcs $(@D)/parts.a $(@D)/*.o
 	@touch $@
 
 define guest-rules
-build/userland/$1/tests/%.o: tests/guest/%.c $(guest-headers) | build/userland/$1/tool/ledkeyctl
+build/userland/$1/objects/%.o: %.c $(guest-headers) | build/userland/$1/tool/ledkeyctl
 	@mkdir -p $$(@D)
 	@$(cross-$1)gcc -std=gnu11 -O1 -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
 		-Wno-missing-field-initializers -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 		-include tools/ledkeyctl/kernel-shim.h -Ibuild/userland/$1/tool \
 		-Idrivers/auxdisplay/ledkey -c -o $$@ $$<
 
-build/userland/$1/guest: $(guest-sources:tests/guest/%.c=build/userland/$1/tests/%.o) \
-			 build/userland/$1/tool/ledkeyctl
-	@echo "== linking the guest's tests for $1" >&2
-	@$(cross-$1)gcc -static -s -o $$@ $$(filter %.o,$$^) \
-		$(addprefix build/userland/$1/tool/,$(tool-objects)) \
-		build/userland/$1/usr/lib/*/libgpiod.a
+build/userland/$1/bin-guest/run-tests: $(test-sources:%.c=build/userland/$1/objects/%.o)
+build/userland/$1/bin-guest/bench: $(bench-sources:%.c=build/userland/$1/objects/%.o)
+build/userland/$1/bin-guest/demo: $(demo-sources:%.c=build/userland/$1/objects/%.o)
+
+# From the archive of ledkeyctl's objects, a program takes only those that it uses.
+$(guest-programs:%=build/userland/$1/bin-guest/%): build/userland/$1/tool/ledkeyctl \
+		$(rig-sources:%.c=build/userland/$1/objects/%.o)
+	@mkdir -p $$(@D)
+	@$(cross-$1)gcc -static -s -o $$@ $$(sort $$(filter %.o,$$^)) \
+		build/userland/$1/tool/parts.a build/userland/$1/usr/lib/*/libgpiod.a
 endef
 $(foreach arch,arm64 armhf,$(eval $(call guest-rules,$(arch))))
 
-build/guest/%/modules/.ready: build/kernels/%/.ready $(module-files) scripts/build-modules.sh
-	+@scripts/build-modules.sh $* $(@D)
+build/guest/%/modules/.ready: build/kernels/%/.ready $(module-files) tests/rig/build-modules.sh
+	+@tests/rig/build-modules.sh $* $(@D)
 	@touch $@
 
-build/guest/%/initrd: build/guest/%/modules/.ready build/userland/$$(arch-$$*)/guest \
-		      tests/guest/init tests/guest/profile README.md scripts/make-initrd.sh
-	@scripts/make-initrd.sh $* $@
+build/guest/%/initrd: build/guest/%/modules/.ready tests/guest/init tests/rig/make-initrd.sh \
+		      $$(addprefix build/userland/$$(arch-$$*)/bin-guest/,$(guest-programs)) \
+		      README.md $(wildcard Documentation/*.md demo/* tests/guest/files/*)
+	@tests/rig/make-initrd.sh $* $@
 
 # One tree for each machine, named ARCH-CPUS.
-build/guest/%.dtb: tests/tree/cases.dtsi $(overlay-sources) $(wildcard tests/tree/*.py) \
+build/guest/%.dtb: $(wildcard tests/tree/*.* tests/tree/cases/*) $(overlay-sources) \
 		   $(rpi-overlays) build/overlays/beaglebone/ledkey-tm1638.dtbo \
-		   scripts/make-tree.sh
-	@scripts/make-tree.sh $(subst -, ,$*) $@ $(filter %.dtbo,$^)
+		   tests/rig/make-tree.sh
+	@tests/rig/make-tree.sh $(subst -, ,$*) $@ $(filter %.dtbo,$^)
 
 stock-guests := build/guest/6.12-arm64/initrd build/guest/arm64-1.dtb \
 		build/guest/6.1-armhf/initrd build/guest/armhf-1.dtb

@@ -4,8 +4,8 @@
 #
 # usage: run.sh stock|debug...
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
+# shellcheck source=tests/rig/lib.sh
+. "$(dirname "$0")/rig/lib.sh"
 
 LOGS=$BUILD/test
 unset MAKEFLAGS MAKELEVEL
@@ -30,7 +30,7 @@ learned() {
 }
 
 checked() {
-	awk -v job="$1" -f "$TOP/tests/check-tap.awk"
+	awk -v job="$1" -f "$TOP/tests/rig/check-tap.awk"
 }
 
 run_job() {
@@ -70,15 +70,21 @@ in_pairs() {
 	wait
 }
 
+# A script in tests/host joins a group with a line "# group: NAME".
+host_jobs() {
+	grep -lx "# group: $1" "$TOP"/tests/host/*.sh | xargs basename -s .sh
+}
+
+# shellcheck disable=SC2046
 run_groups() {
 	local group
 
 	for group; do
 		case $group in
 		stock)
-			in_pairs 6.12-arm64 6.1-armhf raspi3b overlays boot-config demo runner ;;
+			in_pairs 6.12-arm64 6.1-armhf $(host_jobs stock) ;;
 		debug)
-			in_pairs failures in-tree packages debug-main install debug
+			in_pairs failures debug-main $(host_jobs debug) debug
 			# Alone, so that the guest's two CPUs really run at once.
 			report races ;;
 		esac
@@ -87,4 +93,4 @@ run_groups() {
 
 rm -rf "$LOGS"
 mkdir -p "$LOGS"
-run_groups "$@" | awk -f "$TOP/tests/count-tap.awk"
+run_groups "$@" | awk -f "$TOP/tests/rig/count-tap.awk"

@@ -74,10 +74,4 @@ unsigned int macro_key(unsigned int number);
 /* test-device.c */
 void fail_each_gpio_request(void);
 
-/* main.c calls these */
-int run_bench(void);
-int run_demo(const char *name);
-int run_panel(const char *name);
-int run_press(const char *name, const char *number);
-
 #endif

@@ -1,9 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# group: stock
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
-# shellcheck source=scripts/boot-config.sh
-. "$TOP/scripts/boot-config.sh"
+# shellcheck source=install/boot-config.sh
+. "$TOP/install/boot-config.sh"
 
 given() {
 	rm -f config*

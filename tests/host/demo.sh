@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# group: stock
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 

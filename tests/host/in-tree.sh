@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The driver's folder, dropped into the newest kernel's tree.
+# group: debug
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # "make install" and "make uninstall", in a sandbox dressed as each board. Only
 # uname and apt-get are stand-ins: DKMS really builds the module.
+# group: debug
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 # shellcheck source=tests/host/sandbox.sh

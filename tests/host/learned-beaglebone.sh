@@ -9,7 +9,7 @@ brings_its_pinmux() {
 
 	[ -z "${T:-}" ] || grep -q '^@beaglebone' "$console" || skip "learn/on_a_beaglebone did not run"
 	sed -n 's/^@beaglebone //p' "$console" | dtc -@ -I dts -O dtb -o learned.dtbo
-	"$TOP/scripts/board-tree.sh" beaglebone base.dtb
+	"$TOP/tests/rig/board-tree.sh" beaglebone base.dtb
 	fdtoverlay -i base.dtb -o merged.dtb learned.dtbo
 
 	group=$(fdtget merged.dtb /__symbols__ am33xx_pinmux)/ledkey-pins

@@ -1,11 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The shipped overlays on real boards' device trees.
+# group: stock
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
 tree() {
-	[ -e "$1.dtb" ] || "$TOP/scripts/board-tree.sh" "$1" "$1.dtb"
+	[ -e "$1.dtb" ] || "$TOP/tests/rig/board-tree.sh" "$1" "$1.dtb"
 }
 
 phandle_of() {

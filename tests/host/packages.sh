@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # "make deb" in a clone, dpkg and DKMS in a sandbox, and the result in the guests.
+# group: debug
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 # shellcheck source=tests/host/sandbox.sh
@@ -56,7 +57,7 @@ lintian_clean() {
 
 dkms_module_runs() {
 	packages
-	"$TOP/scripts/make-initrd.sh" "$1" initrd "$1.ko"
+	"$TOP/tests/rig/make-initrd.sh" "$1" initrd "$1.ko"
 	INITRD=$PWD/initrd guest_passes "$1" main '@(every_key|starts_blank*|autoloads*)/sm1728'
 }
 
@@ -66,7 +67,7 @@ udev_autoloads_and_grants_the_group() {
 
 	packages
 	if [ ! -e "$udev/.ready" ]; then
-		"$TOP/scripts/fetch-debs.sh" bookworm arm64 "$udev" udev libacl1 libblkid1 libc6 libcap2 \
+		"$TOP/tests/rig/fetch-debs.sh" bookworm arm64 "$udev" udev libacl1 libblkid1 libc6 libcap2 \
 			libkmod2 liblzma5 libpcre2-8-0 libselinux1 libssl3 libzstd1
 		rm -rf "${udev:?}"/usr/share "${udev:?}"/usr/lib/*/gconv
 		touch "$udev/.ready"
@@ -77,7 +78,7 @@ udev_autoloads_and_grants_the_group() {
 	mkdir -p extra/usr/bin extra/etc
 	ln -s /bin/busybox extra/usr/bin/find
 	printf '%s\n' root:x:0: input:x:101: ledkey:x:102: >extra/etc/group
-	"$TOP/scripts/make-initrd.sh" 6.12-arm64 initrd 6.12-arm64.ko
+	"$TOP/tests/rig/make-initrd.sh" 6.12-arm64 initrd 6.12-arm64.ko
 	(cd extra && find . | cpio -o -H newc -R 0:0 --quiet) >>initrd
 	INITRD=$PWD/initrd guest_passes 6.12-arm64 udev ''
 }

@@ -3,6 +3,7 @@
 # The README's steps on QEMU's Raspberry Pi 3, with the Pi's own GPIO driver and
 # no simulator. What the chip would show is decoded from the register writes,
 # up to the display-off at power-off.
+# group: stock
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 

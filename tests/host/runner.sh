@@ -1,12 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The test runner must be able to fail too.
+# group: stock
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
 totals() {
-	printf '%b' "$1" | awk -v job=j -f "$TOP/tests/check-tap.awk" |
-		{ awk -f "$TOP/tests/count-tap.awk" && echo success || echo failure; } | tail -n 2 | xargs
+	printf '%b' "$1" | awk -v job=j -f "$TOP/tests/rig/check-tap.awk" |
+		{ awk -f "$TOP/tests/rig/count-tap.awk" && echo success || echo failure; } | tail -n 2 | xargs
 }
 
 counts_passes_and_skips() {

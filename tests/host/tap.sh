@@ -3,8 +3,8 @@
 # For the tests that run on the host. Each is a function that stops at its first
 # failing command.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../../scripts/lib.sh"
+# shellcheck source=tests/rig/lib.sh
+. "$(dirname "$0")/../rig/lib.sh"
 
 SUITE=$(basename "$0" .sh)
 WORK=$(mktemp -d)

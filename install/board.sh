@@ -2,8 +2,8 @@
 # shellcheck shell=bash
 # What install.sh and uninstall.sh share.
 
-# shellcheck source=scripts/boot-config.sh
-. "$TOP/scripts/boot-config.sh"
+# shellcheck source=install/boot-config.sh
+. "$TOP/install/boot-config.sh"
 
 # The files that were installed, one a line.
 # shellcheck disable=SC2034

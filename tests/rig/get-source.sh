@@ -3,10 +3,10 @@
 # Unpack the newest kernel's source in build/linux. It gives the debug kernel,
 # the boards' device trees, checkpatch.pl and the line-display core.
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
+# shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-fetch=("$TOP/scripts/fetch-debs.sh" trixie-backports "$(dpkg --print-architecture)" "$BUILD/deb")
+fetch=("$TOP/tests/rig/fetch-debs.sh" trixie-backports "$(dpkg --print-architecture)" "$BUILD/deb")
 
 rm -rf "$BUILD/linux" "$BUILD/deb"
 "${fetch[@]}" linux-source-7.3 || {

@@ -5,7 +5,7 @@
 #
 # usage: board-tree.sh pi3|pi4|beaglebone OUTPUT
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
+# shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 case $1 in

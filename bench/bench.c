@@ -5,8 +5,8 @@
 #include <sys/ioctl.h>
 #include <time.h>
 
-#include "../../tools/ledkeyctl/gpio.h"
-#include "harness.h"
+#include "../tools/ledkeyctl/gpio.h"
+#include "../tests/guest/harness.h"
 
 #define RUNS		21
 #define SLOWER_CALL_NS	320
@@ -299,8 +299,9 @@ static void bench_memory(void)
 	       own / 1024.0, all / 1024.0);
 }
 
-int run_bench(void)
+int main(void)
 {
+	rig_init();
 	bench_writes();
 	putchar('\n');
 	bench_scroll();

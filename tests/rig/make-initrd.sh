@@ -4,7 +4,7 @@
 #
 # usage: make-initrd.sh KERNEL OUTPUT [LEDKEY.KO]
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
+# shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 kernel_info "$1"
@@ -17,10 +17,11 @@ cp -r "$KERNEL_DIR/root/." "$root"
 chmod 755 "$root"
 mkdir "$root"/{bin,dev,etc,proc,sys}
 mkdir -m 1777 "$root/tmp"
-cp "$userland/bin/busybox" "$userland/guest" "$userland/tool/ledkeyctl" "$root/bin"
+cp "$userland/bin/busybox" "$userland"/bin-guest/* "$userland/tool/ledkeyctl" "$root/bin"
 ln -s busybox "$root/bin/sh"
 install -m 755 "$TOP/tests/guest/init" "$root/init"
-cp "$TOP/tests/guest/profile" "$root/etc"
+cp "$TOP/demo/profile" "$root/etc"
+install -D -t "$root/demo" "$TOP/demo/session.sh"
 
 modules=$(echo "$root"/lib/modules/*)
 cp "${3:-$built/driver/ledkey.ko}" "$modules/ledkey.ko"
@@ -32,8 +33,9 @@ fi
 "${CROSS_COMPILE}strip" --strip-debug "$modules"/ledkey*.ko
 PATH=$PATH:/sbin depmod -b "$root" "${modules##*/}"
 
-# The guest follows the README's own lines, as root.
-sed -n '/^sudo modprobe matrix-keymap/,/^```/p' "$TOP/README.md" | sed '$d; s/\bsudo //' \
-	>"$root/readme.sh"
+# Each of these adds the files of some tests. It gets the root and the kernel's name.
+for script in "$TOP"/tests/guest/files/*.sh; do
+	"$script" "$root" "$1"
+done
 
 (cd "$root" && find . | cpio -o -H newc -R 0:0 --quiet) >"$2"

@@ -4,7 +4,7 @@
 #
 # usage: make-tree.sh ARCH CPUS OUTPUT OVERLAY...
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
+# shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 qemu_machine "$1" "$2"
@@ -16,7 +16,8 @@ trap 'rm -rf "$work"' EXIT
 quietly "$work/log" "${QEMU[@]}" -M "dumpdtb=$work/virt.dtb"
 {
 	dtc -q -I dtb -O dts "$work/virt.dtb"
-	cpp -nostdinc -undef -x assembler-with-cpp "$TOP/tests/tree/cases.dtsi"
+	printf '#include "%s"\n' "$TOP"/tests/tree/cases.dtsi "$TOP"/tests/tree/cases/*.dtsi |
+		cpp -nostdinc -undef -x assembler-with-cpp -I "$TOP/dts-overlays"
 } | dtc -q -@ -I dts -O dtb -o "$work/tree.dtb"
 
 mkdir -p "$(dirname "$output")"

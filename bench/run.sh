@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tests/rig/lib.sh
+. "$(dirname "$0")/../tests/rig/lib.sh"
 
 say "measuring in counted time on Linux 6.12 for arm64"
 boot 6.12-arm64 counted bench </dev/null | console_output

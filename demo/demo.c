@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* "make demo": the panel is drawn from the simulated chip's RAM and nothing else */
-#include "../../tools/ledkeyctl/keys.h"
-#include "harness.h"
+#include "../tools/ledkeyctl/keys.h"
+#include "../tests/guest/harness.h"
 
 #define DARK	237	/* of the terminal's 256 colours */
 
@@ -139,7 +139,7 @@ static const struct board *find_demo_board(const char *name)
 	return find_board(name);
 }
 
-int run_demo(const char *name)
+static int run_demo(const char *name)
 {
 	const struct board *board = find_demo_board(name);
 	unsigned int level = find_chip(board->chip)->levels;
@@ -174,7 +174,7 @@ int run_demo(const char *name)
 	return !!look()->violations;
 }
 
-int run_panel(const char *name)
+static int run_panel(const char *name)
 {
 	settle();
 	draw(find_demo_board(name), "");
@@ -182,7 +182,7 @@ int run_panel(const char *name)
 	return 0;
 }
 
-int run_press(const char *name, const char *number)
+static int run_press(const char *name, const char *number)
 {
 	const struct board *board = find_demo_board(name);
 
@@ -191,4 +191,18 @@ int run_press(const char *name, const char *number)
 	print_key_events(board, parse_number(number, "the key", 1, board_keys(board)));
 
 	return 0;
+}
+
+int main(int argc, char **argv)
+{
+	rig_init();
+
+	if (argc == 3 && !strcmp(argv[1], "play"))
+		return run_demo(argv[2]);
+	if (argc == 3 && !strcmp(argv[1], "panel"))
+		return run_panel(argv[2]);
+	if (argc == 4 && !strcmp(argv[1], "press"))
+		return run_press(argv[2], argv[3]);
+
+	fail(EXIT_USAGE, "usage: demo play NAME | panel NAME | press NAME KEY");
 }

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # usage: demo.sh CHIP
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+# shellcheck source=tests/rig/lib.sh
+. "$(dirname "$0")/../tests/rig/lib.sh"
 
 say "booting Linux 6.12 for arm64"
 if [ -t 0 ] && [ -t 1 ]; then

@@ -8,7 +8,7 @@
 # PACKAGE may be META/REGEX: the first dependency of META that matches. Exact
 # kernel versions leave the archive, and the metapackages stay.
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
+# shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 suite=$1 arch=$2 dest=$3

@@ -4,9 +4,9 @@
 # an overlay that is gone: U-Boot would stop at that.
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
-# shellcheck source=scripts/board.sh
-. "$TOP/scripts/board.sh"
+. "$(dirname "$0")/../scripts/lib.sh"
+# shellcheck source=install/board.sh
+. "$TOP/install/board.sh"
 
 find_board
 need_root

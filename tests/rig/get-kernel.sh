@@ -5,11 +5,11 @@
 #
 # usage: get-kernel.sh 6.12-arm64|6.1-armhf|debug
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
+# shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 kernel_info "$1"
-fetch=$TOP/scripts/fetch-debs.sh
+fetch=$TOP/tests/rig/fetch-debs.sh
 
 get_stock() {
 	local flavour=$1 deb=$KERNEL_DIR/deb release headers modules file
@@ -43,7 +43,7 @@ get_stock() {
 }
 
 build_debug() {
-	local obj=$BUILD/linux/obj fragment=$TOP/tests/debug.config modules
+	local obj=$BUILD/linux/obj fragment=$TOP/tests/rig/debug.config modules
 	local make=(make -C "$BUILD/linux" O=obj "ARCH=$ARCH" "CROSS_COMPILE=$CROSS_COMPILE")
 
 	say "building the debug kernel, which takes about 7 minutes on two cores"

@@ -4,7 +4,7 @@
 #
 # usage: build-modules.sh KERNEL FOLDER
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
+# shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 kernel=$1 out=$(realpath -m "$2")

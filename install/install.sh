@@ -4,9 +4,9 @@
 # before anything changes, and the boot configuration changes last.
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
-# shellcheck source=scripts/board.sh
-. "$TOP/scripts/board.sh"
+. "$(dirname "$0")/../scripts/lib.sh"
+# shellcheck source=install/board.sh
+. "$TOP/install/board.sh"
 
 panels=$TOP/dts-overlays/panels
 release=$(uname -r)

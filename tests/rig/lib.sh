@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# The kernels that the tests use: building modules for them, and booting them.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"
+
+# kernel_info NAME: set DEB_ARCH, ARCH, CROSS_COMPILE and KERNEL_DIR.
+# shellcheck disable=SC2034
+kernel_info() {
+	case $1 in
+	6.12-arm64 | debug)
+		DEB_ARCH=arm64 ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ;;
+	6.1-armhf)
+		DEB_ARCH=armhf ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
+	*)
+		die "unknown kernel '$1': use 6.12-arm64, 6.1-armhf or debug" ;;
+	esac
+	KERNEL_DIR=$BUILD/kernels/$1
+}
+
+# kernel_make NAME FOLDER ARGUMENT...: build the modules in FOLDER.
+kernel_make() {
+	local folder
+
+	kernel_info "$1"
+	folder=$(realpath "$2")
+	shift 2
+	make -s -C "$KERNEL_DIR/build" "M=$folder" "ARCH=$ARCH" "CROSS_COMPILE=$CROSS_COMPILE" \
+		CONFIG_DEBUG_INFO_BTF_MODULES= "$@" modules
+}
+
+# qemu_machine ARCH CPUS: set QEMU to the command for that "virt" board.
+qemu_machine() {
+	case $1 in
+	arm64) QEMU=(qemu-system-aarch64 -cpu cortex-a53) ;;
+	armhf) QEMU=(qemu-system-arm -cpu cortex-a15) ;;
+	esac
+	QEMU+=(-M virt -smp "$2" -m 768 -nodefaults -display none -no-reboot)
+}
+
+# boot KERNEL counted|real|smp JOB [VARIABLE=VALUE...]: run a guest on the console.
+# Counted time is 1 ns an instruction, with idle time skipped. IMAGE, TREE and
+# INITRD replace the usual files, and LIMIT is the time limit in seconds.
+boot() {
+	local kernel=$1 clock=$2 job=$3 cpus=1 counted=0 kmemleak=off
+
+	shift 3
+	kernel_info "$kernel"
+	[ "$clock" != smp ] || cpus=2 kmemleak=on
+	qemu_machine "$DEB_ARCH" "$cpus"
+	if [ "$clock" = counted ]; then
+		QEMU+=(-icount "shift=0,sleep=off")
+		counted=1
+	fi
+
+	timeout --foreground "${LIMIT:-600}" "${QEMU[@]}" -kernel "${IMAGE:-$KERNEL_DIR/Image}" \
+		-dtb "${TREE:-$BUILD/guest/$DEB_ARCH-$cpus.dtb}" \
+		-initrd "${INITRD:-$BUILD/guest/$kernel/initrd}" \
+		-chardev stdio,id=console,signal=off -serial chardev:console \
+		-append "$KERNEL_ARGS kmemleak=$kmemleak job=$job counted=$counted $*"
+}
+
+# Print a guest's console without its frame, and fail unless its job succeeded.
+console_output() {
+	local line status=1
+
+	while IFS= read -r line; do
+		line=${line%$'\r'}
+		case $line in
+		"guest: exit 0") status=0 ;;
+		"guest: "* | *"reboot: Power down") ;;
+		*) printf '%s\n' "$line" ;;
+		esac
+	done
+	return $status
+}
+
+# The tests read the log themselves. The rest saves boot time.
+KERNEL_ARGS="console=ttyAMA0 loglevel=1 panic=-1 log_buf_len=1M cryptomgr.notests"
+KERNEL_ARGS+=" deferred_probe_timeout=-1"
