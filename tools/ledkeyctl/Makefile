@@ -11,8 +11,7 @@ VERSION := $(shell ../../scripts/version.sh)
 
 # The chip table and the text rules are the driver's own.
 shared := charset.o chips.o text.o
-own := clock.o display.o doctor.o gpio.o keys.o lamp-test.o learn.o line-test.o
-own += interview.o main.o node.o overlay.o show.o util.o
+own := $(patsubst %.c,%.o,$(wildcard *.c))
 stubs := $(addprefix $(O)/linux/,bitops.h bits.h mod_devicetable.h)
 
 flags = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \

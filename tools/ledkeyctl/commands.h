@@ -10,6 +10,7 @@ struct request {
 	const char *label;
 	bool right;
 	bool once;
+	bool report;
 	const char *count;
 	const char *delay;
 	const char *time_format;

@@ -40,7 +40,7 @@ static const struct command {
 } commands[] = {
 	{ "brightness", run_brightness, "d", 0, 1 },
 	{ "clock", run_clock, "df", 0, 0 },
-	{ "doctor", run_doctor, "dcl", 0, 0 },
+	{ "doctor", run_doctor, "dclp", 0, 0 },
 	{ "keys", run_keys, "dn", 0, 0 },
 	{ "learn", run_learn, "d", 1, 1 },
 	{ "list", run_list, "", 0, 0 },
@@ -57,6 +57,7 @@ static const struct option options[] = {
 	{ "help", no_argument, NULL, 'h' },
 	{ "lines", required_argument, NULL, 'l' },
 	{ "once", no_argument, NULL, 'o' },
+	{ "report", no_argument, NULL, 'p' },
 	{ "right", no_argument, NULL, 'r' },
 	{ "version", no_argument, NULL, 'V' },
 	{ }
@@ -80,7 +81,7 @@ int main(int argc, char **argv)
 	bool given[UCHAR_MAX] = { };
 	int option;
 
-	while ((option = getopt_long(argc, argv, "c:d:f:hl:n:ort:V", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, "c:d:f:hl:n:oprt:V", options, NULL)) != -1) {
 		given[option] = true;
 		switch (option) {
 		case 'c':
@@ -120,6 +121,7 @@ int main(int argc, char **argv)
 	command = find_command(argv[optind]);
 	request.right = given['r'];
 	request.once = given['o'];
+	request.report = given['p'];
 	request.argc = argc - optind - 1;
 	request.argv = argv + optind + 1;
 
