@@ -23,6 +23,7 @@ struct request {
 int run_brightness(const struct request *request);
 int run_clock(const struct request *request);
 int run_doctor(const struct request *request);
+int run_import(int argc, char **argv);
 int run_keys(const struct request *request);
 int run_learn(const struct request *request);
 int run_list(const struct request *request);

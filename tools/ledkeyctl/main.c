@@ -81,6 +81,10 @@ int main(int argc, char **argv)
 	bool given[UCHAR_MAX] = { };
 	int option;
 
+	/* import needs no display, and shares no option with the other commands */
+	if (argc > 1 && !strcmp(argv[1], "import"))
+		return run_import(argc - 1, argv + 1);
+
 	while ((option = getopt_long(argc, argv, "c:d:f:hl:n:oprt:V", options, NULL)) != -1) {
 		given[option] = true;
 		switch (option) {
