@@ -9,9 +9,12 @@
 #include "node.h"
 #include "text.h"
 
+/* ledkey on the platform bus, ledkey-spi and ledkey-i2c on theirs */
+#define ALL_DRIVERS	"/sys/bus/*/drivers/ledkey*"
+
 size_t display_list(struct display **displays)
 {
-	glob_t found = find_paths(DRIVER_DIR "/*/leds/*/message");
+	glob_t found = find_paths(ALL_DRIVERS "/*/leds/*/message");
 	size_t i, count = 0;
 
 	*displays = calloc(found.gl_pathc + 1, sizeof(**displays));

@@ -12,7 +12,7 @@
  * struct display - one display
  * @label: the name of its LED class device
  * @dir: that device's folder
- * @device: the platform device's folder
+ * @device: the folder of its platform, SPI or I2C device
  * @node: its device tree node
  * @compatible: the chip's name
  * @chip: the driver's facts about it
