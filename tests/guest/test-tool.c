@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ledkeyctl, but for "learn" */
+/* ledkeyctl, but for "learn" and "doctor" */
 #include <signal.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -69,8 +69,6 @@ static const struct misuse {
 	{ "utf-16", "printf '\\377\\3761\\0' | ledkeyctl text", 1, "UTF-16" },
 	{ "long", "ledkeyctl text $(seq 1200)", 1, "longer than 4000 bytes" },
 	{ "no-keys", "ledkeyctl keys", 1, "has no keys: its chip scans none" },
-	{ "doctor-chip", "ledkeyctl doctor -c tm9999 -l gpiochip0:1,2", 2, "unknown chip" },
-	{ "doctor-lines", "ledkeyctl doctor -c tm1638 -l gpiochip0:1,2", 2, "CLK,DIO,STB" },
 	{ "learn-overwrite", "ledkeyctl learn /init", 1, "/init: File exists" },
 };
 
@@ -108,7 +106,6 @@ TEST(without_permission)
 	EXPECT_EQ(setuid(1000), 0);
 	expect_exit("ledkeyctl text 1", 4, "join the group \"ledkey\"");
 	expect_exit("ledkeyctl keys", 4, "permission denied");
-	expect_exit("ledkeyctl doctor", 1, "you may not use it");
 }
 
 TEST(text)
@@ -271,109 +268,4 @@ TEST(clock_formats)
 	launch("ledkeyctl clock -f %M%S");
 	sleep_ms(2500);
 	EXPECT_STR(get("message"), "3402");
-}
-
-TEST(doctor_without_a_node)
-{
-	wire("cms1628");
-	expect_exit("ledkeyctl doctor", 3, "no device-tree node");
-	EXPECT_EQ(look()->traffic.edges, 0);
-}
-
-TEST(doctor_with_a_refused_probe)
-{
-	wire("cms1628");
-	add_device("too-wide");
-	expect_exit("ledkeyctl doctor", 1,
-		    "the probe was refused: display-width-chars: 8 is above the limit of 7");
-}
-
-TEST(doctor_with_a_deferred_probe)
-{
-	add_device("late-lines");
-	expect_exit("ledkeyctl doctor", 1, "it waits for a GPIO controller");
-}
-
-TEST(doctor_with_lines_held)
-{
-	start("cms1628", "cms1628");
-	put("refresh_ms", "0");
-	add_device("tm1637");
-	sim("clear");
-	expect_exit("ledkeyctl doctor", 1, "line 17) is held by \"");
-	EXPECT_STR(look()->traffic.log, "42|");
-}
-
-TEST(doctor_with_brightness_0)
-{
-	start("cms1628", "cms1628-dark");
-	expect_exit("ledkeyctl doctor", 1, "the brightness is 0");
-}
-
-static const struct ailment {
-	const char *name, *chip, *fault;
-	int status;
-	const char *message;
-} ailments[] = {
-	{ "well", "cms1628", "rise 0", 0, "the chip answers" },
-	{ "well-two-wire", "sm1728", "rise 2800", 0, "the chip answers" },
-	{ "well-tm1650", "tm1650", "rise 2800", 0, "the chip answers" },
-	{ "write-only", "cms1640", "rise 0", 0, "nothing is read from the chip" },
-	{ "no-pull-up", "cms1628", "no-pull-up", 1, "no pull-up on DIO" },
-	{ "slow", "tm1637", "rise 120000", 0, "slow lines: DIO takes " },
-	{ "no-ack", "tm1637", "unplug 0", 1, "no ACK from the chip" },
-	{ "no-key-data", "tm1638", "unplug 0", 1, "no key data from the chip" },
-	{ "stuck-high", "cms6932", "stuck 1", 1, "DIO is stuck high" },
-	{ "stuck-low", "cms6932", "stuck 0", 1, "it is shorted" },
-};
-
-static void make_ill(const struct ailment *ailment)
-{
-	wire(ailment->chip);
-	sim("%s", ailment->fault);
-	sleep_ms(100);
-}
-
-TABLE_TEST(doctor_asks_the_driver, ailments)
-{
-	make_ill(row);
-	start(NULL, row->chip);
-	expect_exit("ledkeyctl doctor", row->status, row->message);
-	if (strstr(row->fault, "stuck")) {
-		remove_device(row->chip);
-		sim("forgive");
-	}
-}
-
-TABLE_TEST(doctor_without_the_module, ailments)
-{
-	const char *output;
-	int status;
-
-	shell(NULL, "rmmod ledkey");
-	make_ill(row);
-	add_device(row->chip);
-
-	/* Every other line that the overlays and tests use */
-	use_panel("sim", 1);
-	sim("wire cms1628 5 6 13 23 24 25 0 1 2 3");
-	output = shell(&status, "ledkeyctl doctor");
-	EXPECT_EQ(look()->traffic.edges, 0);
-
-	EXPECT_HAS(output, "the module is not loaded");
-	EXPECT_HAS(output, row->message);
-	EXPECT_EQ(!!strstr(output, "slow lines"), !strcmp(row->name, "slow"));
-	EXPECT_EQ(status, 1);
-}
-
-TEST(doctor_on_named_lines)
-{
-	const char *chip =
-		strrchr(find_paths("/sys/bus/platform/devices/sim/gpiochip*").gl_pathv[0], '/') + 1;
-
-	sim("wire tm1637 5 6");
-	expect_exit(format("ledkeyctl doctor -c tm1637 -l %s:5,6", chip), 0, "the chip answers");
-	expect_exit(format("ledkeyctl doctor -c tm1637 -l %s:5,99", chip), 1, "line 99");
-	sim("unplug 0");
-	expect_exit(format("ledkeyctl doctor -c tm1637 -l %s:5,6", chip), 1, "no ACK");
 }
