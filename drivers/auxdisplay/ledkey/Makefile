@@ -2,8 +2,9 @@
 
 obj-$(CONFIG_LEDKEY) += ledkey.o
 
-ledkey-y := bus.o charset.o chips.o controller.o describe.o display.o frame.o
-ledkey-y += icons.o keypad.o keys.o layout.o lines.o main.o property.o ram.o
-ledkey-y += sysfs.o text.o timing.o
+ledkey-y := bus.o charset.o chips.o controller.o core.o describe.o describe-panel.o
+ledkey-y += display.o frame.o health.o icons.o keypad.o keyscan.o layout.o property.o
+ledkey-y += ram.o shadow.o sysfs.o text.o
+ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-timer.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/chip-test.o tests/layout-test.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/text-test.o

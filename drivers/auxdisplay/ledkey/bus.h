@@ -1,42 +1,69 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Frames of bytes over the lines. The bus knows no commands. */
+/* What the core needs of a bus: it carries frames of bytes, and knows no commands */
 #ifndef LEDKEY_BUS_H
 #define LEDKEY_BUS_H
 
 #include <linux/types.h>
 
-#include "chips.h"
-#include "lines.h"
+struct device;
+struct ledkey_bus;
 
-/**
- * struct ledkey_bus - the bus of one display
- * @wire: the chip's framing and timing
- * @lines: the GPIO lines
- * @write_ns: half a clock period of a write
- * @read_ns: half a clock period of a key read
- * @half_ns: whichever of the two the current frame uses
- */
-struct ledkey_bus {
-	const struct ledkey_wire *wire;
-	struct ledkey_lines lines;
-	u32 write_ns;
-	u32 read_ns;
-	u32 half_ns;
+/* Documentation/ABI says what each means, under bus_status */
+enum ledkey_status {
+	LEDKEY_OK,
+	LEDKEY_NO_PULL_UP,
+	LEDKEY_STUCK_LOW,
+	LEDKEY_STUCK_HIGH,
+	LEDKEY_NO_ANSWER,
+	LEDKEY_GPIO_ERROR,
 };
 
-int ledkey_bus_init(struct ledkey_bus *bus, struct device *dev,
-		    const struct ledkey_wire *wire, unsigned int num_chips);
-int ledkey_bus_reset(struct ledkey_bus *bus);
-void ledkey_bus_release(struct ledkey_bus *bus);
-int ledkey_bus_write(struct ledkey_bus *bus, unsigned int chip, u8 first,
-		     const u8 *data, unsigned int len);
-int ledkey_bus_read(struct ledkey_bus *bus, unsigned int chip, u8 first,
-		    u8 *data, unsigned int len);
+/**
+ * struct ledkey_bus_health - what a bus knows of its own state
+ * @status: LEDKEY_OK, or what the last reset or a later frame found wrong
+ * @rise_ns: the measured rise time of the data signal, or 0
+ */
+struct ledkey_bus_health {
+	enum ledkey_status status;
+	u32 rise_ns;
+};
 
-/* The verdict of the last reset, unless a GPIO call has failed since */
-static inline enum ledkey_status ledkey_bus_status(const struct ledkey_bus *bus)
-{
-	return bus->lines.error ? LEDKEY_GPIO_ERROR : bus->lines.status;
-}
+/**
+ * struct ledkey_bus_ops - the operations of one kind of bus
+ * @write: send a frame to one of the display's chips. Returns 0, -ENXIO if the
+ *	chip did not acknowledge it, or the bus controller's error.
+ * @read: send a command and receive the chip's answer, in one frame. Returns
+ *	the same as @write.
+ * @reset: optional; bring the bus from any state to idle
+ * @release: optional; stop feeding chips that lose their supply, until @reset
+ * @health: optional; without it, the bus is well unless its controller fails
+ *
+ * All may sleep. The core never calls two at once.
+ */
+struct ledkey_bus_ops {
+	int (*write)(struct ledkey_bus *bus, unsigned int chip, const u8 *frame, unsigned int len);
+	int (*read)(struct ledkey_bus *bus, unsigned int chip, u8 command, u8 *answer,
+		    unsigned int len);
+	int (*reset)(struct ledkey_bus *bus);
+	void (*release)(struct ledkey_bus *bus);
+	struct ledkey_bus_health (*health)(struct ledkey_bus *bus);
+};
+
+/**
+ * struct ledkey_bus - the bus of one display, embedded in the bus driver's data
+ * @dev: the display's device
+ * @ops: the operations
+ */
+struct ledkey_bus {
+	struct device *dev;
+	const struct ledkey_bus_ops *ops;
+};
+
+int ledkey_bus_write(struct ledkey_bus *bus, unsigned int chip, const u8 *frame, unsigned int len);
+int ledkey_bus_read(struct ledkey_bus *bus, unsigned int chip, u8 command, u8 *answer,
+		    unsigned int len);
+void ledkey_bus_reset(struct ledkey_bus *bus);
+void ledkey_bus_release(struct ledkey_bus *bus);
+struct ledkey_bus_health ledkey_bus_health(struct ledkey_bus *bus);
 
 #endif

@@ -1,389 +1,177 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The LEDs decide the mode, and the mode decides which LEDs exist. So the
- * nodes are walked twice: first for the grids that they need, then to check.
+ * Every check of a description is here or in describe-panel.c, and touches no
+ * hardware. The installer compiles both, to refuse what the driver would refuse.
  */
-#include <linux/bitops.h>
 #include <linux/gpio/consumer.h>
-#include <linux/slab.h>
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+#include <linux/string.h>
+#include <uapi/linux/uleds.h>
 
 #include "describe.h"
 #include "property.h"
 
-#define MAX_PAIRS	15
+#define KEYMAP			"linux,keymap"
+#define DEFAULT_LABEL		"display"
+/* Leaves room in an icon's name for its colour and function */
+#define MAX_LABEL		(LED_MAX_NAME_SIZE / 2)
+#define DEFAULT_POLL_MS		20
+#define MIN_CLOCK_HZ		1000
 
-/**
- * struct description - a layout in the making
- * @dev: the device described
- * @layout: the result
- * @asked: the mode that num-grids names, or NULL
- * @grids: the grids that digit and LED nodes use, of any chip
- * @icons: LEDs that have a node
- * @taken: LEDs that the current walk has given out
- * @seen: a flag for each digit that has a node
- */
-struct description {
-	struct device *dev;
-	struct ledkey_layout *layout;
-	const struct ledkey_mode *asked;
-	u16 grids;
-	u16 icons[LEDKEY_MAX_GRIDS];
-	u16 taken[LEDKEY_MAX_GRIDS];
-	bool seen[];
-};
-
-/* Returns the number of <grid segment> pairs, or 0 if the property is not that */
-static unsigned int read_pairs(struct fwnode_handle *node, const char *name,
-			       u32 cells[2 * MAX_PAIRS])
+static int describe_gpio_bus(struct device *dev, struct ledkey_description *desc)
 {
-	int count = fwnode_property_count_u32(node, name);
+	bool strobe = desc->layout.chip->wire->strobe;
+	int num_stb = gpiod_count(dev, "stb");
 
-	if (count <= 0 || count % 2 || count > 2 * MAX_PAIRS ||
-	    fwnode_property_read_u32_array(node, name, cells, count))
-		return 0;
-
-	return count / 2;
-}
-
-static void survey(struct description *desc, struct fwnode_handle *node, const char *name,
-		   u16 *picture)
-{
-	u32 cells[2 * MAX_PAIRS];
-	unsigned int i, pairs = read_pairs(node, name, cells);
-
-	for (i = 0; i < pairs; i++) {
-		u32 grid = cells[2 * i], segment = cells[2 * i + 1];
-
-		if (grid >= ledkey_layout_grids(desc->layout) || segment >= LEDKEY_MAX_SEGMENTS)
-			continue;
-		desc->grids |= BIT(grid % desc->layout->chip->geometry->grids);
-		if (picture)
-			ledkey_light(picture, (struct ledkey_led){ grid, segment });
-	}
-}
-
-static int survey_digit(struct fwnode_handle *node, void *desc)
-{
-	survey(desc, node, "segments", NULL);
-	survey(desc, node, "colon", NULL);
-
-	return 0;
-}
-
-static int survey_icon(struct fwnode_handle *node, void *context)
-{
-	struct description *desc = context;
-
-	survey(desc, node, "reg", desc->icons);
-
-	return 0;
-}
-
-/* The first mode that has the surveyed grids and room for @width standard digits */
-static const struct ledkey_mode *pick_mode(const struct description *desc, unsigned int width,
-					   bool transposed)
-{
-	const struct ledkey_geometry *geometry = desc->layout->chip->geometry;
-	const struct ledkey_mode *mode;
-
-	for (mode = geometry->modes; mode < geometry->modes + geometry->num_modes; mode++) {
-		if (desc->asked ? mode != desc->asked : desc->grids & ~mode->grids)
-			continue;
-		if (ledkey_layout_capacity(geometry, mode, transposed) >= width)
-			return mode;
-	}
-
-	return NULL;
-}
-
-static int take_led(struct description *desc, struct fwnode_handle *node, const char *name,
-		    const u32 pair[2], struct ledkey_led *led)
-{
-	const struct ledkey_layout *layout = desc->layout;
-	/* The first mode has every segment */
-	u16 all_segments = layout->chip->geometry->modes[0].segments;
-	unsigned int grids = ledkey_layout_grids(layout);
-	u32 grid = pair[0], segment = pair[1];
-	struct device *dev = desc->dev;
-
-	if (grid >= grids)
-		return ledkey_refuse(dev, "%pfwP: %s: grid %u is above the limit of %u",
-				     node, name, grid, grids - 1);
-	if (segment >= LEDKEY_MAX_SEGMENTS || !(all_segments & BIT(segment)))
-		return ledkey_refuse(dev, "%pfwP: %s: the chip has no segment %u, only %*pbl",
-				     node, name, segment, LEDKEY_MAX_SEGMENTS,
-				     &(unsigned long){ all_segments });
-	if (!ledkey_layout_segments(layout, grid))
-		return ledkey_refuse(dev, "%pfwP: %s: there is no grid %u with num-grids = %u",
-				     node, name, grid, hweight16(layout->mode->grids));
-	if (!(layout->mode->segments & BIT(segment)))
-		return ledkey_refuse(dev, "%pfwP: %s: segment %u is lost in the mode with %u grids",
-				     node, name, segment, hweight16(layout->mode->grids));
-
-	*led = (struct ledkey_led){ grid, segment };
-	if (ledkey_is_lit(desc->taken, *led))
-		return ledkey_refuse(dev, "%pfwP: %s: the LED <%u %u> is used twice",
-				     node, name, grid, segment);
-	ledkey_light(desc->taken, *led);
-
-	return 0;
-}
-
-static int take_leds(struct description *desc, struct fwnode_handle *node, const char *name,
-		     const u32 *cells, unsigned int pairs, struct ledkey_led *leds)
-{
-	unsigned int i;
-	int err = 0;
-
-	for (i = 0; i < pairs && !err; i++)
-		err = take_led(desc, node, name, &cells[2 * i], &leds[i]);
-
-	return err;
-}
-
-static int read_digit(struct fwnode_handle *node, void *context)
-{
-	struct description *desc = context;
-	struct ledkey_layout *layout = desc->layout;
-	struct device *dev = desc->dev;
-	struct ledkey_digit *digit;
-	u32 cells[2 * MAX_PAIRS];
-	unsigned int pairs, kind;
-	u32 reg;
-	int err;
-
-	if (fwnode_property_read_u32(node, "reg", &reg) || reg >= layout->num_digits)
-		return ledkey_refuse(dev,
-				     "%pfwP: reg: must count the digits from 0 to %u, with no gap",
-				     node, layout->num_digits - 1);
-	if (desc->seen[reg])
-		return ledkey_refuse(dev, "%pfwP: reg: digit %u is described twice", node, reg);
-	desc->seen[reg] = true;
-	digit = &layout->digits[reg];
-
-	pairs = read_pairs(node, "segments", cells);
-	kind = pairs < 14 ? 7 : 14;
-	if (pairs != kind && pairs != kind + 1)
-		return ledkey_refuse(dev, "%pfwP: segments: must be 7, 8, 14 or 15 pairs", node);
-	if (layout->num_segments && layout->num_segments != kind)
-		return ledkey_refuse(dev,
-				     "%pfwP: segments: 7- and 14-segment digits cannot be mixed",
-				     node);
-	layout->num_segments = kind;
-	digit->has_point = pairs > kind;
-
-	err = take_leds(desc, node, "segments", cells, pairs, digit->segments);
-	if (err || !fwnode_property_present(node, "colon"))
-		return err;
-
-	pairs = read_pairs(node, "colon", cells);
-	if (!pairs || pairs > LEDKEY_MAX_COLON)
-		return ledkey_refuse(dev, "%pfwP: colon: must be 1 to %u pairs", node,
-				     LEDKEY_MAX_COLON);
-	digit->colon_leds = pairs;
-
-	return take_leds(desc, node, "colon", cells, pairs, digit->colon);
-}
-
-static int check_icon(struct fwnode_handle *node, void *context)
-{
-	struct description *desc = context;
-	u32 cells[2 * MAX_PAIRS];
-	struct ledkey_led led;
-
-	if (read_pairs(node, "reg", cells) != 1)
-		return ledkey_refuse(desc->dev, "%pfwP: reg: must be one <grid segment> pair",
-				     node);
-
-	return take_led(desc, node, "reg", cells, &led);
-}
-
-static int allocate_digits(struct description *desc)
-{
-	struct ledkey_layout *layout = desc->layout;
-
-	layout->digits = devm_kcalloc(desc->dev, layout->num_digits, sizeof(*layout->digits),
-				      GFP_KERNEL);
-
-	return layout->digits ? 0 : -ENOMEM;
-}
-
-static int read_long_form(struct description *desc)
-{
-	static const char * const short_form[] = { "display-width-chars", "transposed" };
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(short_form); i++)
-		if (device_property_present(desc->dev, short_form[i]))
-			return ledkey_refuse(desc->dev, "%s: cannot be used together with digits",
-					     short_form[i]);
-
-	desc->layout->mode = pick_mode(desc, 0, false);
-
-	return allocate_digits(desc) ?:
-	       min(ledkey_walk_children(desc->dev, "digits", read_digit, desc), 0);
-}
-
-/* Settle on @width standard digits a chip. Returns false if an icon is in their way. */
-static bool try_width(struct description *desc, unsigned int width, bool transposed)
-{
-	struct ledkey_layout *layout = desc->layout;
-	struct ledkey_digit digit;
-	unsigned int i, j;
-
-	layout->mode = pick_mode(desc, width, transposed);
-	layout->num_digits = width * layout->num_chips;
-
-	for (i = 0; i < layout->num_digits; i++) {
-		ledkey_layout_standard_digit(layout, transposed, i, &digit);
-		for (j = 0; j < 7; j++)
-			if (ledkey_is_lit(desc->icons, digit.segments[j]))
-				return false;
-	}
-
-	return true;
-}
-
-static int read_short_form(struct description *desc)
-{
-	bool transposed = device_property_present(desc->dev, "transposed");
-	struct ledkey_layout *layout = desc->layout;
-	struct device *dev = desc->dev;
-	unsigned int most = 0, i;
-	u32 width = 0;
-	int err;
-
-	while (pick_mode(desc, most + 1, transposed))
-		most++;
-	if (!most && transposed)
-		return ledkey_refuse(dev,
-				     "transposed: needs a mode with 7 grids or more (SM1728: 12)");
-
-	err = ledkey_read_u32(dev, "display-width-chars", 1, most * layout->num_chips, &width);
-	if (err)
-		return err;
-	if (width % layout->num_chips)
-		return ledkey_refuse(dev, "display-width-chars: %u does not divide among %u chips",
-				     width, layout->num_chips);
-
-	/* With a given width, check_icon() names the icon that is in the way */
-	if (width)
-		try_width(desc, width / layout->num_chips, transposed);
-	else
-		while (!try_width(desc, most, transposed))
-			most--;
-
-	err = allocate_digits(desc);
-	for (i = 0; i < layout->num_digits && !err; i++)
-		ledkey_layout_standard_digit(layout, transposed, i, &layout->digits[i]);
-
-	return err;
-}
-
-static int read_num_chips(struct device *dev, struct ledkey_layout *layout)
-{
-	int count = gpiod_count(dev, "stb");
-
-	if (!layout->chip->wire->strobe && device_property_present(dev, "stb-gpios"))
+	if (gpiod_count(dev, "clk") <= 0)
+		return ledkey_refuse(dev, "clk-gpios: is required");
+	if (gpiod_count(dev, "dio") <= 0)
+		return ledkey_refuse(dev, "dio-gpios: is required");
+	if (strobe && num_stb <= 0)
+		return ledkey_refuse(dev, "stb-gpios: is required");
+	if (!strobe && device_property_present(dev, "stb-gpios"))
 		return ledkey_refuse(dev, "stb-gpios: a two-wire chip has no STB");
-	if (count > LEDKEY_MAX_CHIPS)
+	if (num_stb > LEDKEY_MAX_CHIPS)
 		return ledkey_refuse(dev, "stb-gpios: %d entries are above the limit of %u",
-				     count, LEDKEY_MAX_CHIPS);
+				     num_stb, LEDKEY_MAX_CHIPS);
 
-	/* If a needed STB is missing, the request for it will say so */
-	layout->num_chips = max(count, 1);
+	if (strobe)
+		desc->layout.num_chips = num_stb;
+
+	return ledkey_read_u32(dev, "clock-frequency", MIN_CLOCK_HZ, U32_MAX, &desc->clock_hz);
+}
+
+static int describe_bus(struct device *dev, enum ledkey_bus_type type,
+			struct ledkey_description *desc)
+{
+	desc->layout.num_chips = 1;
+
+	return describe_gpio_bus(dev, desc);
+}
+
+static int describe_led(struct device *dev, struct ledkey_description *desc)
+{
+	u32 levels = desc->layout.chip->commands->levels;
+	const char *label = DEFAULT_LABEL;
+	int err;
+
+	device_property_read_string(dev, "label", &label);
+	if (!*label || *label == '.' || strchr(label, '/') || strlen(label) > MAX_LABEL)
+		return ledkey_refuse(dev,
+				     "label: must be 1 to %u characters, with no slash or leading dot",
+				     MAX_LABEL);
+	desc->label = label;
+
+	device_property_read_string(dev, "linux,default-trigger", &desc->trigger);
+
+	desc->max_brightness = levels;
+	err = ledkey_read_u32(dev, "max-brightness", 1, levels, &desc->max_brightness);
+	if (err)
+		return err;
+
+	desc->brightness = desc->max_brightness;
+
+	return ledkey_read_u32(dev, "default-brightness", 0, desc->max_brightness,
+			       &desc->brightness);
+}
+
+static int check_key(struct device *dev, const struct ledkey_layout *layout, const u32 *keymap,
+		     unsigned int index)
+{
+	const struct ledkey_key_format *format = layout->chip->keys;
+	unsigned int row = KEY_ROW(keymap[index]), col = KEY_COL(keymap[index]);
+	unsigned int i, rows = format->rows * layout->num_chips;
+
+	if (row >= rows || col >= format->cols)
+		return ledkey_refuse(dev,
+				     "%s: row %u, column %u is outside the %u rows and %u columns",
+				     KEYMAP, row, col, rows, format->cols);
+	if (KEY_VAL(keymap[index]) > KEY_MAX)
+		return ledkey_refuse(dev, KEYMAP ": key code %u is above the limit of %u",
+				     KEY_VAL(keymap[index]), KEY_MAX);
+
+	for (i = 0; i < index; i++)
+		if (KEY_ROW(keymap[i]) == row && KEY_COL(keymap[i]) == col)
+			return ledkey_refuse(dev, KEYMAP ": row %u, column %u is mapped twice",
+					     row, col);
 
 	return 0;
 }
 
-static int read_num_grids(struct description *desc)
+static int read_keymap(struct device *dev, struct ledkey_description *desc)
 {
-	const struct ledkey_geometry *geometry = desc->layout->chip->geometry;
-	unsigned long choices = 0;
-	unsigned int i;
-	u32 grids = 0;
-	int err;
+	int count = device_property_count_u32(dev, KEYMAP);
+	u32 *keymap;
+	int i, err;
 
-	err = ledkey_read_u32(desc->dev, "num-grids", 1, U32_MAX, &grids);
-	if (err || !grids)
-		return err;
+	if (count <= 0)
+		return ledkey_refuse(dev, KEYMAP ": must have at least one key");
 
-	for (i = 0; i < geometry->num_modes; i++) {
-		choices |= BIT(hweight16(geometry->modes[i].grids));
-		if (hweight16(geometry->modes[i].grids) == grids)
-			desc->asked = &geometry->modes[i];
-	}
-
-	if (!desc->asked)
-		return ledkey_refuse(desc->dev,
-				     "num-grids: the chip has no mode with %u, only %*pbl", grids,
-				     LEDKEY_CHIP_GRIDS + 1, &choices);
-
-	return 0;
-}
-
-static int read_layout(struct description *desc)
-{
-	struct ledkey_layout *layout = desc->layout;
-	struct device *dev = desc->dev;
-	struct fwnode_handle *digits;
-	unsigned int i, j;
-	int err;
-
-	err = read_num_grids(desc);
-	if (err)
-		return err;
-
-	ledkey_walk_children(dev, "digits", survey_digit, desc);
-	ledkey_walk_children(dev, "leds", survey_icon, desc);
-
-	digits = device_get_named_child_node(dev, "digits");
-	err = digits ? read_long_form(desc) : read_short_form(desc);
-	fwnode_handle_put(digits);
-	if (err)
-		return err;
-	layout->num_segments = layout->num_segments ?: 7;
-
-	/* An icon may share a point or a colon, but no stroke and no other icon */
-	memset(desc->taken, 0, sizeof(desc->taken));
-	for (i = 0; i < layout->num_digits; i++) {
-		for (j = 0; j < layout->num_segments; j++)
-			ledkey_light(desc->taken, layout->digits[i].segments[j]);
-		if (layout->digits[i].has_point)
-			layout->marks |= LEDKEY_POINT;
-		if (layout->digits[i].colon_leds)
-			layout->marks |= LEDKEY_COLON;
-	}
-
-	return min(ledkey_walk_children(dev, "leds", check_icon, desc), 0);
-}
-
-/* Fill in the zeroed @layout, or log one line that says why it cannot work */
-int ledkey_describe(struct device *dev, const struct ledkey_chip *chip,
-		    struct ledkey_layout *layout)
-{
-	struct description *desc;
-	u32 rotation = 0;
-	int err;
-
-	layout->chip = chip;
-	err = read_num_chips(dev, layout) ?:
-	      ledkey_read_u32(dev, "rotation", 0, U32_MAX, &rotation);
-	if (err)
-		return err;
-	if (rotation != 0 && rotation != 180)
-		return ledkey_refuse(dev, "rotation: must be 0 or 180, not %u", rotation);
-	layout->rotated = rotation;
-	layout->num_digits = ledkey_walk_children(dev, "digits", NULL, NULL);
-
-	desc = kzalloc(struct_size(desc, seen, layout->num_digits), GFP_KERNEL);
-	if (!desc)
+	keymap = devm_kcalloc(dev, count, sizeof(*keymap), GFP_KERNEL);
+	if (!keymap)
 		return -ENOMEM;
 
-	desc->dev = dev;
-	desc->layout = layout;
-	err = read_layout(desc);
-	kfree(desc);
+	err = device_property_read_u32_array(dev, KEYMAP, keymap, count);
+	if (err)
+		return err;
 
-	return err;
+	for (i = 0; i < count; i++) {
+		err = check_key(dev, &desc->layout, keymap, i);
+		if (err)
+			return err;
+	}
+
+	desc->keypad.keymap = keymap;
+	desc->keypad.num_keys = count;
+
+	return 0;
+}
+
+static int describe_keypad(struct device *dev, struct ledkey_description *desc)
+{
+	struct ledkey_keypad_description *keypad = &desc->keypad;
+	int err;
+
+	if (!device_property_present(dev, KEYMAP))
+		return 0;
+	if (!desc->layout.chip->keys)
+		return ledkey_refuse(dev, KEYMAP ": the chip has no keys that can be read");
+
+	keypad->autorepeat = device_property_present(dev, "autorepeat");
+
+	keypad->poll_ms = DEFAULT_POLL_MS;
+	err = ledkey_read_u32(dev, "poll-interval", 1, LEDKEY_MAX_POLL_MS, &keypad->poll_ms);
+	if (err)
+		return err;
+
+	err = ledkey_read_u32(dev, "debounce-delay-ms", 0, LEDKEY_MAX_POLL_MS,
+			      &keypad->debounce_ms);
+	if (err)
+		return err;
+
+	return read_keymap(dev, desc);
+}
+
+/* Fill in the zeroed @desc, or log one line that says why the node cannot work */
+int ledkey_describe(struct device *dev, const struct ledkey_chip *chip, enum ledkey_bus_type type,
+		    struct ledkey_description *desc)
+{
+	int err;
+
+	desc->layout.chip = chip;
+
+	err = describe_bus(dev, type, desc);
+	if (err)
+		return err;
+
+	err = ledkey_describe_panel(dev, &desc->layout);
+	if (err)
+		return err;
+
+	err = describe_led(dev, desc);
+	if (err)
+		return err;
+
+	return describe_keypad(dev, desc);
 }

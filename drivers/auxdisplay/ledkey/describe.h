@@ -1,13 +1,58 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From the firmware's description of a panel to a layout */
+/* A display's firmware node, read and checked */
 #ifndef LEDKEY_DESCRIBE_H
 #define LEDKEY_DESCRIBE_H
 
 #include "layout.h"
 
+#define LEDKEY_MAX_POLL_MS	10000
+
 struct device;
 
-int ledkey_describe(struct device *dev, const struct ledkey_chip *chip,
-		    struct ledkey_layout *layout);
+enum ledkey_bus_type {
+	LEDKEY_BUS_GPIO,
+	LEDKEY_BUS_SPI,
+	LEDKEY_BUS_I2C,
+};
+
+/**
+ * struct ledkey_keypad_description - the keys
+ * @keymap: the entries of linux,keymap
+ * @num_keys: the length of @keymap; 0 if there is no keypad
+ * @poll_ms: the time between two reads
+ * @debounce_ms: how long a change must last
+ * @autorepeat: a held key repeats
+ */
+struct ledkey_keypad_description {
+	u32 *keymap;
+	unsigned int num_keys;
+	u32 poll_ms;
+	u32 debounce_ms;
+	bool autorepeat;
+};
+
+/**
+ * struct ledkey_description - all that the firmware says of a display
+ * @layout: the chips, and the wiring of the LEDs
+ * @keypad: the keys
+ * @label: the name of the LED class device
+ * @trigger: its default trigger, or NULL
+ * @max_brightness: the highest level that may be set
+ * @brightness: the level to start with
+ * @clock_hz: the clock that is asked for on GPIO lines, or 0
+ */
+struct ledkey_description {
+	struct ledkey_layout layout;
+	struct ledkey_keypad_description keypad;
+	const char *label;
+	const char *trigger;
+	u32 max_brightness;
+	u32 brightness;
+	u32 clock_hz;
+};
+
+int ledkey_describe(struct device *dev, const struct ledkey_chip *chip, enum ledkey_bus_type type,
+		    struct ledkey_description *desc);
+int ledkey_describe_panel(struct device *dev, struct ledkey_layout *layout);
 
 #endif

@@ -3,17 +3,12 @@
 #include <linux/jiffies.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <uapi/linux/uleds.h>
 
 #include "display.h"
-#include "property.h"
 
-#define DEFAULT_LABEL		"display"
-/* Leaves room in an icon's name for its colour and function */
-#define MAX_LABEL		(LED_MAX_NAME_SIZE / 2)
 #define DEFAULT_SCROLL_STEP	(HZ / 2)
 
-static void compose(struct ledkey_display *display, u16 *picture)
+static void add_icons(struct ledkey_display *display, u16 *picture)
 {
 	unsigned int i, grids = ledkey_layout_grids(display->layout);
 
@@ -21,11 +16,11 @@ static void compose(struct ledkey_display *display, u16 *picture)
 		picture[i] = display->picture[i] | READ_ONCE(display->icons[i]);
 }
 
-static int show(struct ledkey_display *display)
+static int send_picture(struct ledkey_display *display)
 {
 	u16 picture[LEDKEY_MAX_GRIDS];
 
-	compose(display, picture);
+	add_icons(display, picture);
 
 	return ledkey_controller_show(display->ctrl, picture, READ_ONCE(display->level));
 }
@@ -39,7 +34,7 @@ static int show_text(struct ledkey_display *display)
 		ledkey_layout_draw(display->layout, &display->map, message->cells, message->count,
 				   display->first, display->picture);
 
-	return show(display);
+	return send_picture(display);
 }
 
 static bool is_scrolling(const struct ledkey_display *display)
@@ -50,7 +45,7 @@ static bool is_scrolling(const struct ledkey_display *display)
 	       display->message->count > width;
 }
 
-static int scroll(struct ledkey_display *display)
+static int scroll_one_step(struct ledkey_display *display)
 {
 	display->first = display->next;
 	display->next = (display->next + 1) % display->message->count;
@@ -60,14 +55,14 @@ static int scroll(struct ledkey_display *display)
 	return show_text(display);
 }
 
-static void scroll_work(struct work_struct *work)
+static void ledkey_scroll_work(struct work_struct *work)
 {
 	struct ledkey_display *display = container_of(work, struct ledkey_display, scroll.work);
 
 	mutex_lock(&display->lock);
 	/* A write may have restarted the scroll while this waited for the lock */
 	if (is_scrolling(display) && !delayed_work_pending(&display->scroll))
-		scroll(display);
+		scroll_one_step(display);
 	mutex_unlock(&display->lock);
 }
 
@@ -75,11 +70,11 @@ static void scroll_work(struct work_struct *work)
 void ledkey_display_update(struct ledkey_display *display)
 {
 	mutex_lock(&display->lock);
-	show(display);
+	send_picture(display);
 	mutex_unlock(&display->lock);
 }
 
-static void update_work(struct work_struct *work)
+static void ledkey_update_work(struct work_struct *work)
 {
 	ledkey_display_update(container_of(work, struct ledkey_display, update));
 }
@@ -115,7 +110,7 @@ int ledkey_display_set_text(struct ledkey_display *display, const char *text, si
 
 	mutex_lock(&display->lock);
 	replace_message(display, message);
-	err = is_scrolling(display) ? scroll(display) : show_text(display);
+	err = is_scrolling(display) ? scroll_one_step(display) : show_text(display);
 	mutex_unlock(&display->lock);
 
 	return err;
@@ -128,7 +123,7 @@ int ledkey_display_set_frame(struct ledkey_display *display, const u16 *picture)
 	mutex_lock(&display->lock);
 	replace_message(display, NULL);
 	memcpy(display->picture, picture, ledkey_layout_grids(display->layout) * sizeof(*picture));
-	err = show(display);
+	err = send_picture(display);
 	mutex_unlock(&display->lock);
 
 	return err;
@@ -137,7 +132,7 @@ int ledkey_display_set_frame(struct ledkey_display *display, const u16 *picture)
 void ledkey_display_get_frame(struct ledkey_display *display, u16 *picture)
 {
 	mutex_lock(&display->lock);
-	compose(display, picture);
+	add_icons(display, picture);
 	mutex_unlock(&display->lock);
 }
 
@@ -156,7 +151,7 @@ void ledkey_display_set_scroll_step(struct ledkey_display *display, unsigned lon
 	mutex_lock(&display->lock);
 	display->scroll_step = step;
 	if (is_scrolling(display))
-		scroll(display);
+		scroll_one_step(display);
 	mutex_unlock(&display->lock);
 }
 
@@ -188,51 +183,40 @@ static void stop_display(void *data)
 	kfree(display->message);
 }
 
-/* Read the description, and tell @ctrl what to start with */
-int ledkey_display_init(struct ledkey_display *display, struct device *dev,
-			const struct ledkey_layout *layout, struct ledkey_controller *ctrl)
+/* Tell @ctrl what to start with */
+int ledkey_display_init(struct ledkey_display *display, const struct ledkey_description *desc,
+			struct ledkey_controller *ctrl)
 {
 	struct led_classdev *led = &display->led;
-	u32 max = layout->chip->commands->levels;
-	u32 level;
 	int err;
 
-	led->name = DEFAULT_LABEL;
-	device_property_read_string(dev, "label", &led->name);
-	if (!*led->name || *led->name == '.' || strchr(led->name, '/') ||
-	    strlen(led->name) > MAX_LABEL)
-		return ledkey_refuse(dev,
-				     "label: must be 1 to %u characters, with no slash or leading dot",
-				     MAX_LABEL);
+	led->name = desc->label;
+	led->default_trigger = desc->trigger;
+	led->max_brightness = desc->max_brightness;
+	led->brightness = desc->brightness;
+	led->brightness_set = set_brightness;
 
-	err = ledkey_read_u32(dev, "max-brightness", 1, max, &max);
-	level = max;
-	err = err ?: ledkey_read_u32(dev, "default-brightness", 0, max, &level);
+	display->layout = &desc->layout;
+	display->ctrl = ctrl;
+	display->level = desc->brightness;
+	display->scroll_step = DEFAULT_SCROLL_STEP;
+	ledkey_layout_default_map(display->layout, &display->map);
+	mutex_init(&display->lock);
+	INIT_DELAYED_WORK(&display->scroll, ledkey_scroll_work);
+	INIT_WORK(&display->update, ledkey_update_work);
+
+	err = devm_add_action_or_reset(ctrl->bus->dev, stop_display, display);
 	if (err)
 		return err;
 
-	device_property_read_string(dev, "linux,default-trigger", &led->default_trigger);
-	led->max_brightness = max;
-	led->brightness = level;
-	led->brightness_set = set_brightness;
-
-	display->layout = layout;
-	display->ctrl = ctrl;
-	display->level = level;
-	display->scroll_step = DEFAULT_SCROLL_STEP;
-	ledkey_layout_default_map(layout, &display->map);
-	mutex_init(&display->lock);
-	INIT_DELAYED_WORK(&display->scroll, scroll_work);
-	INIT_WORK(&display->update, update_work);
-
-	return show(display);
+	return send_picture(display);
 }
 
 /*
- * The LED core removes an LED's trigger before its files. A trigger that is
- * written in between would keep a timer running in freed memory.
+ * When the LED core unregisters an LED, it removes the trigger before the sysfs
+ * files. A trigger written in between would keep a timer running in freed memory.
  */
-static void close_led(void *data)
+static void disable_led_files(void *data)
 {
 	struct led_classdev *led = data;
 
@@ -243,16 +227,19 @@ static void close_led(void *data)
 
 int ledkey_register_led(struct device *dev, struct led_classdev *led, struct led_init_data *data)
 {
-	return devm_led_classdev_register_ext(dev, led, data) ?:
-	       devm_add_action_or_reset(dev, close_led, led);
+	int err;
+
+	err = devm_led_classdev_register_ext(dev, led, data);
+	if (err)
+		return err;
+
+	return devm_add_action_or_reset(dev, disable_led_files, led);
 }
 
-int ledkey_display_register(struct ledkey_display *display, struct device *dev,
-			    const struct attribute_group **groups)
+int ledkey_display_register(struct ledkey_display *display, const struct attribute_group **groups)
 {
-	/* Passed to the LED core, the attributes exist before its uevent */
+	/* The LED core creates these attributes before its uevent, so udev finds them */
 	display->led.groups = groups;
 
-	return devm_add_action_or_reset(dev, stop_display, display) ?:
-	       ledkey_register_led(dev, &display->led, NULL);
+	return ledkey_register_led(display->ctrl->bus->dev, &display->led, NULL);
 }

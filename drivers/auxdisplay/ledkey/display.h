@@ -8,7 +8,7 @@
 #include <linux/workqueue.h>
 
 #include "controller.h"
-#include "layout.h"
+#include "describe.h"
 
 struct ledkey_message {
 	unsigned int count;
@@ -29,7 +29,7 @@ struct ledkey_message {
  * @map: the segment map
  * @picture: the drawn text or the frame, without icons
  * @icons: the icons that are on; atomic, as triggers run in any context
- * @level: the brightness; likewise
+ * @level: the brightness, which triggers set without @lock too
  * @scroll: takes a scroll step
  * @update: sends @icons and @level
  */
@@ -50,11 +50,10 @@ struct ledkey_display {
 	struct work_struct update;
 };
 
-int ledkey_display_init(struct ledkey_display *display, struct device *dev,
-			const struct ledkey_layout *layout, struct ledkey_controller *ctrl);
+int ledkey_display_init(struct ledkey_display *display, const struct ledkey_description *desc,
+			struct ledkey_controller *ctrl);
 int ledkey_register_led(struct device *dev, struct led_classdev *led, struct led_init_data *data);
-int ledkey_display_register(struct ledkey_display *display, struct device *dev,
-			    const struct attribute_group **groups);
+int ledkey_display_register(struct ledkey_display *display, const struct attribute_group **groups);
 void ledkey_display_update(struct ledkey_display *display);
 int ledkey_display_set_text(struct ledkey_display *display, const char *text, size_t len);
 int ledkey_display_set_frame(struct ledkey_display *display, const u16 *picture);

@@ -20,7 +20,7 @@ static void set_icon(struct led_classdev *led, enum led_brightness brightness)
 static int register_icon(struct fwnode_handle *node, void *context)
 {
 	struct ledkey_display *display = context;
-	struct device *dev = display->ctrl->dev;
+	struct device *dev = display->ctrl->bus->dev;
 	char unnamed[sizeof(":led-255-255")];
 	struct led_init_data init_data = {
 		.fwnode = node,
@@ -64,5 +64,5 @@ static int register_icon(struct fwnode_handle *node, void *context)
 
 int ledkey_icons_register(struct ledkey_display *display)
 {
-	return min(ledkey_walk_children(display->ctrl->dev, "leds", register_icon, display), 0);
+	return ledkey_walk_children(display->ctrl->bus->dev, "leds", register_icon, display);
 }

@@ -4,10 +4,11 @@
 #define LEDKEY_KEYPAD_H
 
 #include "controller.h"
+#include "describe.h"
 
 /**
  * struct ledkey_keypad - the keys of all chips of a display
- * @input: the input device, or NULL if the description has no keymap
+ * @input: the input device
  * @ctrl: the chips
  * @debounce: how long a change must last, in jiffies
  * @chips: the state of each chip's keys
@@ -26,8 +27,8 @@ struct ledkey_keypad {
 	} chips[LEDKEY_MAX_CHIPS];
 };
 
-int ledkey_keypad_init(struct ledkey_keypad *keypad, struct device *dev,
-		       const struct ledkey_layout *layout, struct ledkey_controller *ctrl);
-int ledkey_keypad_register(struct ledkey_keypad *keypad, const char *label);
+int ledkey_keypad_register(struct ledkey_keypad *keypad,
+			   const struct ledkey_keypad_description *desc,
+			   struct ledkey_controller *ctrl, const char *label);
 
 #endif

@@ -20,29 +20,25 @@ int ledkey_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 
 	return 0;
 }
 
-/*
- * Call @fn, if given, for each enabled child of the subnode @parent. Returns
- * the first error, or else the number of children.
- */
+/* Call @fn for each enabled child of the subnode @parent, until it returns an error */
 int ledkey_walk_children(struct device *dev, const char *parent, ledkey_child_fn fn,
 			 void *context)
 {
 	struct fwnode_handle *node = device_get_named_child_node(dev, parent);
 	struct fwnode_handle *child;
-	int count = 0, err = 0;
+	int err = 0;
 
 	if (!node)
 		return 0;
 
 	fwnode_for_each_available_child_node(node, child) {
-		err = fn ? fn(child, context) : 0;
+		err = fn(child, context);
 		if (err) {
 			fwnode_handle_put(child);
 			break;
 		}
-		count++;
 	}
 	fwnode_handle_put(node);
 
-	return err ?: count;
+	return err;
 }

@@ -33,9 +33,13 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	int err = ledkey_display_set_text(to_display(dev), buf, count);
+	int err;
 
-	return err ?: count;
+	err = ledkey_display_set_text(to_display(dev), buf, count);
+	if (err)
+		return err;
+
+	return count;
 }
 static DEVICE_ATTR_RW(message);
 
@@ -111,10 +115,15 @@ static ssize_t frame_store(struct device *dev, struct device_attribute *attr,
 	u16 picture[LEDKEY_MAX_GRIDS];
 	int err;
 
-	err = ledkey_frame_parse(display->layout, buf, count, picture) ?:
-	      ledkey_display_set_frame(display, picture);
+	err = ledkey_frame_parse(display->layout, buf, count, picture);
+	if (err)
+		return err;
 
-	return err ?: count;
+	err = ledkey_display_set_frame(display, picture);
+	if (err)
+		return err;
+
+	return count;
 }
 static DEVICE_ATTR_RW(frame);
 
@@ -168,7 +177,7 @@ static DEVICE_ATTR_RO(bus_status);
 
 static ssize_t bus_rise_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->ctrl->bus.lines.rise_ns));
+	return sysfs_emit(buf, "%u\n", ledkey_controller_rise_ns(to_display(dev)->ctrl));
 }
 static DEVICE_ATTR_RO(bus_rise_ns);
 

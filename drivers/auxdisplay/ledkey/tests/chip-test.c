@@ -3,7 +3,7 @@
 #include <linux/bitops.h>
 #include <linux/prandom.h>
 
-#include "../keys.h"
+#include "../keyscan.h"
 #include "../ram.h"
 
 #define ROUNDS	200
@@ -88,7 +88,7 @@ static void any_key_bytes_stay_in_the_matrix(struct kunit *test)
 
 		for (round = 0; format && round < ROUNDS; round++) {
 			prandom_bytes_state(&seed, bytes, sizeof(bytes));
-			ledkey_keys_decode(format, bytes, &keys);
+			ledkey_keyscan_decode(format, bytes, &keys);
 			KUNIT_ASSERT_LE(test, fls(keys), format->rows * format->cols);
 		}
 	}
@@ -123,7 +123,7 @@ static void key_codes(struct kunit *test)
 	u32 keys;
 
 	for (i = 0; i < ARRAY_SIZE(examples); i++) {
-		bool valid = ledkey_keys_decode(find_chip(test, examples[i].compatible)->keys,
+		bool valid = ledkey_keyscan_decode(find_chip(test, examples[i].compatible)->keys,
 						examples[i].bytes, &keys);
 
 		KUNIT_EXPECT_EQ_MSG(test, valid, examples[i].valid, "example %u", i);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A deadline that is never early, and is exact to well under a microsecond */
-#ifndef LEDKEY_TIMING_H
-#define LEDKEY_TIMING_H
+#ifndef LEDKEY_BITBANG_TIMER_H
+#define LEDKEY_BITBANG_TIMER_H
 
 #include <linux/timekeeping.h>
 #include <linux/timex.h>

@@ -1,24 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The GPIO lines: setting them, and learning how fast they move */
-#ifndef LEDKEY_LINES_H
-#define LEDKEY_LINES_H
+#ifndef LEDKEY_BITBANG_LINES_H
+#define LEDKEY_BITBANG_LINES_H
 
 #include <linux/types.h>
 
+#include "bitbang-timer.h"
+#include "bus.h"
 #include "chips.h"
-#include "timing.h"
 
 struct device;
 struct gpio_desc;
-
-enum ledkey_status {
-	LEDKEY_OK,
-	LEDKEY_NO_PULL_UP,
-	LEDKEY_STUCK_LOW,
-	LEDKEY_STUCK_HIGH,
-	LEDKEY_NO_ANSWER,
-	LEDKEY_GPIO_ERROR,
-};
 
 enum ledkey_dio {
 	LEDKEY_DIO_LOW,

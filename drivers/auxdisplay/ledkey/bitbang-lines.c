@@ -7,7 +7,7 @@
 #include <dt-bindings/gpio/gpio.h>
 
 #include "compat.h"
-#include "lines.h"
+#include "bitbang-lines.h"
 
 /* Empties 10 nF through a GPIO pin and a series resistor */
 #define DISCHARGE_NS	8000

@@ -8,7 +8,7 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
-#include "timing.h"
+#include "bitbang-timer.h"
 
 #define MAX_SPIN_NS	10000	/* longer waits sleep */
 #define RATE_SHIFT	16

@@ -3,12 +3,13 @@
 #include <linux/bits.h>
 #include <linux/string.h>
 
-#include "keys.h"
+#include "keyscan.h"
 
-/* After inversion */
+/* The fields of a LEDKEY_KEYS_LOW_CODE byte, once it is inverted */
 #define LOW_CODE_COL		GENMASK(2, 0)
 #define LOW_CODE_ROWS		GENMASK(7, 3)
 
+/* The fields of a LEDKEY_KEYS_FLAGGED_CODE byte */
 #define FLAGGED_ROW		GENMASK(1, 0)
 #define FLAGGED_ONE		BIT(2)
 #define FLAGGED_COL		GENMASK(5, 3)
@@ -73,14 +74,14 @@ static bool decode_flagged_code(const struct ledkey_key_format *format, u8 code,
 }
 
 /**
- * ledkey_keys_decode() - find the pressed keys in a chip's answer
+ * ledkey_keyscan_decode() - find the pressed keys in a chip's answer
  * @format: the chip's key format
  * @bytes: the answer
  * @keys: receives bit (row * columns + column) for each pressed key
  *
  * Return: false if no working chip would send @bytes.
  */
-bool ledkey_keys_decode(const struct ledkey_key_format *format, const u8 *bytes, u32 *keys)
+bool ledkey_keyscan_decode(const struct ledkey_key_format *format, const u8 *bytes, u32 *keys)
 {
 	*keys = 0;
 

@@ -1,0 +1,387 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The digits and icons of a description.
+ *
+ * The LEDs decide the mode, and the mode decides which LEDs exist. So the
+ * nodes are walked twice: first for the grids that they need, then to check.
+ */
+#include <linux/bitops.h>
+#include <linux/slab.h>
+
+#include "describe.h"
+#include "property.h"
+
+#define MAX_PAIRS	15
+
+/**
+ * struct draft - a layout in the making
+ * @dev: the device described
+ * @layout: the result
+ * @asked: the mode that num-grids names, or NULL
+ * @grids: the grids that digit and LED nodes use, of any chip
+ * @icons: LEDs that have a node
+ * @taken: LEDs that the current walk has given out
+ * @seen: a flag for each digit that has a node
+ */
+struct draft {
+	struct device *dev;
+	struct ledkey_layout *layout;
+	const struct ledkey_mode *asked;
+	u16 grids;
+	u16 icons[LEDKEY_MAX_GRIDS];
+	u16 taken[LEDKEY_MAX_GRIDS];
+	bool seen[];
+};
+
+/* Returns the number of <grid segment> pairs, or 0 if the property is not that */
+static unsigned int read_pairs(struct fwnode_handle *node, const char *name,
+			       u32 cells[2 * MAX_PAIRS])
+{
+	int count = fwnode_property_count_u32(node, name);
+
+	if (count <= 0 || count % 2 || count > 2 * MAX_PAIRS ||
+	    fwnode_property_read_u32_array(node, name, cells, count))
+		return 0;
+
+	return count / 2;
+}
+
+static void survey(struct draft *draft, struct fwnode_handle *node, const char *name,
+		   u16 *picture)
+{
+	u32 cells[2 * MAX_PAIRS];
+	unsigned int i, pairs = read_pairs(node, name, cells);
+
+	for (i = 0; i < pairs; i++) {
+		u32 grid = cells[2 * i], segment = cells[2 * i + 1];
+
+		if (grid >= ledkey_layout_grids(draft->layout) || segment >= LEDKEY_MAX_SEGMENTS)
+			continue;
+		draft->grids |= BIT(grid % draft->layout->chip->geometry->grids);
+		if (picture)
+			ledkey_light(picture, (struct ledkey_led){ grid, segment });
+	}
+}
+
+static int survey_digit(struct fwnode_handle *node, void *draft)
+{
+	survey(draft, node, "segments", NULL);
+	survey(draft, node, "colon", NULL);
+
+	return 0;
+}
+
+static int survey_icon(struct fwnode_handle *node, void *context)
+{
+	struct draft *draft = context;
+
+	survey(draft, node, "reg", draft->icons);
+
+	return 0;
+}
+
+/* The first mode that has the surveyed grids and room for @width standard digits */
+static const struct ledkey_mode *pick_mode(const struct draft *draft, unsigned int width,
+					   bool transposed)
+{
+	const struct ledkey_geometry *geometry = draft->layout->chip->geometry;
+	const struct ledkey_mode *mode;
+
+	for (mode = geometry->modes; mode < geometry->modes + geometry->num_modes; mode++) {
+		if (draft->asked && mode != draft->asked)
+			continue;
+		if (!draft->asked && draft->grids & ~mode->grids)
+			continue;
+		if (ledkey_layout_capacity(geometry, mode, transposed) >= width)
+			return mode;
+	}
+
+	return NULL;
+}
+
+static int take_led(struct draft *draft, struct fwnode_handle *node, const char *name,
+		    const u32 pair[2], struct ledkey_led *led)
+{
+	const struct ledkey_layout *layout = draft->layout;
+	/* The first mode has every segment */
+	u16 all_segments = layout->chip->geometry->modes[0].segments;
+	unsigned int grids = ledkey_layout_grids(layout);
+	u32 grid = pair[0], segment = pair[1];
+	struct device *dev = draft->dev;
+
+	if (grid >= grids)
+		return ledkey_refuse(dev, "%pfwP: %s: grid %u is above the limit of %u",
+				     node, name, grid, grids - 1);
+	if (segment >= LEDKEY_MAX_SEGMENTS || !(all_segments & BIT(segment)))
+		return ledkey_refuse(dev, "%pfwP: %s: the chip has no segment %u, only %*pbl",
+				     node, name, segment, LEDKEY_MAX_SEGMENTS,
+				     &(unsigned long){ all_segments });
+	if (!ledkey_layout_segments(layout, grid))
+		return ledkey_refuse(dev, "%pfwP: %s: there is no grid %u with num-grids = %u",
+				     node, name, grid, hweight16(layout->mode->grids));
+	if (!(layout->mode->segments & BIT(segment)))
+		return ledkey_refuse(dev, "%pfwP: %s: segment %u is lost in the mode with %u grids",
+				     node, name, segment, hweight16(layout->mode->grids));
+
+	*led = (struct ledkey_led){ grid, segment };
+	if (ledkey_is_lit(draft->taken, *led))
+		return ledkey_refuse(dev, "%pfwP: %s: the LED <%u %u> is used twice",
+				     node, name, grid, segment);
+	ledkey_light(draft->taken, *led);
+
+	return 0;
+}
+
+static int take_leds(struct draft *draft, struct fwnode_handle *node, const char *name,
+		     const u32 *cells, unsigned int pairs, struct ledkey_led *leds)
+{
+	unsigned int i;
+	int err = 0;
+
+	for (i = 0; i < pairs && !err; i++)
+		err = take_led(draft, node, name, &cells[2 * i], &leds[i]);
+
+	return err;
+}
+
+static int read_digit(struct fwnode_handle *node, void *context)
+{
+	struct draft *draft = context;
+	struct ledkey_layout *layout = draft->layout;
+	struct device *dev = draft->dev;
+	struct ledkey_digit *digit;
+	u32 cells[2 * MAX_PAIRS];
+	unsigned int pairs, kind;
+	u32 reg;
+	int err;
+
+	if (fwnode_property_read_u32(node, "reg", &reg) || reg >= layout->num_digits)
+		return ledkey_refuse(dev,
+				     "%pfwP: reg: must count the digits from 0 to %u, with no gap",
+				     node, layout->num_digits - 1);
+	if (draft->seen[reg])
+		return ledkey_refuse(dev, "%pfwP: reg: digit %u is described twice", node, reg);
+	draft->seen[reg] = true;
+	digit = &layout->digits[reg];
+
+	pairs = read_pairs(node, "segments", cells);
+	kind = pairs < 14 ? 7 : 14;
+	if (pairs != kind && pairs != kind + 1)
+		return ledkey_refuse(dev, "%pfwP: segments: must be 7, 8, 14 or 15 pairs", node);
+	if (layout->num_segments && layout->num_segments != kind)
+		return ledkey_refuse(dev,
+				     "%pfwP: segments: 7- and 14-segment digits cannot be mixed",
+				     node);
+	layout->num_segments = kind;
+	digit->has_point = pairs > kind;
+
+	err = take_leds(draft, node, "segments", cells, pairs, digit->segments);
+	if (err || !fwnode_property_present(node, "colon"))
+		return err;
+
+	pairs = read_pairs(node, "colon", cells);
+	if (!pairs || pairs > LEDKEY_MAX_COLON)
+		return ledkey_refuse(dev, "%pfwP: colon: must be 1 to %u pairs", node,
+				     LEDKEY_MAX_COLON);
+	digit->colon_leds = pairs;
+
+	return take_leds(draft, node, "colon", cells, pairs, digit->colon);
+}
+
+static int check_icon(struct fwnode_handle *node, void *context)
+{
+	struct draft *draft = context;
+	u32 cells[2 * MAX_PAIRS];
+	struct ledkey_led led;
+
+	if (read_pairs(node, "reg", cells) != 1)
+		return ledkey_refuse(draft->dev, "%pfwP: reg: must be one <grid segment> pair",
+				     node);
+
+	return take_led(draft, node, "reg", cells, &led);
+}
+
+static int allocate_digits(struct draft *draft)
+{
+	struct ledkey_layout *layout = draft->layout;
+
+	layout->digits = devm_kcalloc(draft->dev, layout->num_digits, sizeof(*layout->digits),
+				      GFP_KERNEL);
+
+	return layout->digits ? 0 : -ENOMEM;
+}
+
+static int read_long_form(struct draft *draft)
+{
+	static const char * const short_form[] = { "display-width-chars", "transposed" };
+	unsigned int i;
+	int err;
+
+	for (i = 0; i < ARRAY_SIZE(short_form); i++)
+		if (device_property_present(draft->dev, short_form[i]))
+			return ledkey_refuse(draft->dev, "%s: cannot be used together with digits",
+					     short_form[i]);
+
+	draft->layout->mode = pick_mode(draft, 0, false);
+
+	err = allocate_digits(draft);
+	if (err)
+		return err;
+
+	return ledkey_walk_children(draft->dev, "digits", read_digit, draft);
+}
+
+/* Settle on @width standard digits a chip. Returns false if an icon is in their way. */
+static bool try_width(struct draft *draft, unsigned int width, bool transposed)
+{
+	struct ledkey_layout *layout = draft->layout;
+	struct ledkey_digit digit;
+	unsigned int i, j;
+
+	layout->mode = pick_mode(draft, width, transposed);
+	layout->num_digits = width * layout->num_chips;
+
+	for (i = 0; i < layout->num_digits; i++) {
+		ledkey_layout_standard_digit(layout, transposed, i, &digit);
+		for (j = 0; j < 7; j++)
+			if (ledkey_is_lit(draft->icons, digit.segments[j]))
+				return false;
+	}
+
+	return true;
+}
+
+static int read_short_form(struct draft *draft)
+{
+	bool transposed = device_property_present(draft->dev, "transposed");
+	struct ledkey_layout *layout = draft->layout;
+	struct device *dev = draft->dev;
+	unsigned int most = 0, i;
+	u32 width = 0;
+	int err;
+
+	while (pick_mode(draft, most + 1, transposed))
+		most++;
+	if (!most && transposed)
+		return ledkey_refuse(dev,
+				     "transposed: needs a mode with 7 grids or more (SM1728: 12)");
+
+	err = ledkey_read_u32(dev, "display-width-chars", 1, most * layout->num_chips, &width);
+	if (err)
+		return err;
+	if (width % layout->num_chips)
+		return ledkey_refuse(dev, "display-width-chars: %u does not divide among %u chips",
+				     width, layout->num_chips);
+
+	/* If an icon is in the way of a given width, check_icon() will refuse it by name */
+	if (width)
+		try_width(draft, width / layout->num_chips, transposed);
+	else
+		while (!try_width(draft, most, transposed))
+			most--;
+
+	err = allocate_digits(draft);
+	for (i = 0; i < layout->num_digits && !err; i++)
+		ledkey_layout_standard_digit(layout, transposed, i, &layout->digits[i]);
+
+	return err;
+}
+
+static int read_num_grids(struct draft *draft)
+{
+	const struct ledkey_geometry *geometry = draft->layout->chip->geometry;
+	unsigned long choices = 0;
+	unsigned int i;
+	u32 grids = 0;
+	int err;
+
+	err = ledkey_read_u32(draft->dev, "num-grids", 1, U32_MAX, &grids);
+	if (err || !grids)
+		return err;
+
+	for (i = 0; i < geometry->num_modes; i++) {
+		choices |= BIT(hweight16(geometry->modes[i].grids));
+		if (hweight16(geometry->modes[i].grids) == grids)
+			draft->asked = &geometry->modes[i];
+	}
+
+	if (!draft->asked)
+		return ledkey_refuse(draft->dev,
+				     "num-grids: the chip has no mode with %u, only %*pbl", grids,
+				     LEDKEY_CHIP_GRIDS + 1, &choices);
+
+	return 0;
+}
+
+static int read_layout(struct draft *draft)
+{
+	struct ledkey_layout *layout = draft->layout;
+	struct device *dev = draft->dev;
+	struct fwnode_handle *digits;
+	unsigned int i, j;
+	int err;
+
+	err = read_num_grids(draft);
+	if (err)
+		return err;
+
+	ledkey_walk_children(dev, "digits", survey_digit, draft);
+	ledkey_walk_children(dev, "leds", survey_icon, draft);
+
+	digits = device_get_named_child_node(dev, "digits");
+	err = digits ? read_long_form(draft) : read_short_form(draft);
+	fwnode_handle_put(digits);
+	if (err)
+		return err;
+	if (!layout->num_segments)
+		layout->num_segments = 7;
+
+	/* An icon may share a point or a colon, but no stroke and no other icon */
+	memset(draft->taken, 0, sizeof(draft->taken));
+	for (i = 0; i < layout->num_digits; i++) {
+		for (j = 0; j < layout->num_segments; j++)
+			ledkey_light(draft->taken, layout->digits[i].segments[j]);
+		if (layout->digits[i].has_point)
+			layout->marks |= LEDKEY_POINT;
+		if (layout->digits[i].colon_leds)
+			layout->marks |= LEDKEY_COLON;
+	}
+
+	return ledkey_walk_children(dev, "leds", check_icon, draft);
+}
+
+static int count_digit(struct fwnode_handle *node, void *context)
+{
+	struct ledkey_layout *layout = context;
+
+	layout->num_digits++;
+
+	return 0;
+}
+
+/* Fill in the rest of @layout, which has its chips and is otherwise zeroed */
+int ledkey_describe_panel(struct device *dev, struct ledkey_layout *layout)
+{
+	struct draft *draft;
+	u32 rotation = 0;
+	int err;
+
+	err = ledkey_read_u32(dev, "rotation", 0, U32_MAX, &rotation);
+	if (err)
+		return err;
+	if (rotation != 0 && rotation != 180)
+		return ledkey_refuse(dev, "rotation: must be 0 or 180, not %u", rotation);
+	layout->rotated = rotation;
+	ledkey_walk_children(dev, "digits", count_digit, layout);
+
+	draft = kzalloc(struct_size(draft, seen, layout->num_digits), GFP_KERNEL);
+	if (!draft)
+		return -ENOMEM;
+
+	draft->dev = dev;
+	draft->layout = layout;
+	err = read_layout(draft);
+	kfree(draft);
+
+	return err;
+}

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/device.h>
+
+#include "health.h"
+
+static const struct {
+	const char *name;
+	const char *complaint;
+	bool can_write;
+} statuses[] = {
+	[LEDKEY_OK] = {
+		.name = "ok",
+		.can_write = true,
+	},
+	[LEDKEY_NO_PULL_UP] = {
+		.name = "no-pull-up",
+		.complaint = "DIO never rises: its pull-up is missing, so keys and ACKs cannot be read",
+		.can_write = true,
+	},
+	[LEDKEY_STUCK_LOW] = {
+		.name = "stuck-low",
+		.complaint = "DIO never rises: it is shorted, or open drain and its pull-up is missing",
+	},
+	[LEDKEY_STUCK_HIGH] = {
+		.name = "stuck-high",
+		.complaint = "DIO is stuck high",
+	},
+	[LEDKEY_NO_ANSWER] = {
+		.name = "no-answer",
+		.complaint = "the chip does not answer",
+	},
+	[LEDKEY_GPIO_ERROR] = {
+		.name = "gpio-error",
+		.complaint = "the GPIO controller reports an error",
+	},
+};
+
+static enum ledkey_status bus_status(const struct ledkey_health *health)
+{
+	return ledkey_bus_health(health->bus).status;
+}
+
+/* A fault of the bus comes first, as it also keeps the chips from answering */
+static enum ledkey_status display_status(const struct ledkey_health *health)
+{
+	enum ledkey_status status = bus_status(health);
+
+	if (status == LEDKEY_OK && (health->silent || health->unacknowledged))
+		return LEDKEY_NO_ANSWER;
+
+	return status;
+}
+
+/* Frames that are written now can be expected to reach the chips */
+bool ledkey_health_can_write(const struct ledkey_health *health)
+{
+	return statuses[bus_status(health)].can_write;
+}
+
+/* An answer that is read now can be trusted */
+bool ledkey_health_can_read(const struct ledkey_health *health)
+{
+	return bus_status(health) == LEDKEY_OK;
+}
+
+const char *ledkey_health_name(const struct ledkey_health *health)
+{
+	return statuses[display_status(health)].name;
+}
+
+/* Log one line when a fault begins and one when all is well again, and none in between */
+void ledkey_health_log(struct ledkey_health *health)
+{
+	enum ledkey_status status = display_status(health);
+
+	if (status != LEDKEY_OK && !health->troubled)
+		dev_warn(health->bus->dev, "%s\n", statuses[status].complaint);
+	else if (status == LEDKEY_OK && health->troubled)
+		dev_info(health->bus->dev, "the panel is back\n");
+
+	health->troubled = status != LEDKEY_OK;
+}

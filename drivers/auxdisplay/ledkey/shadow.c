@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/bits.h>
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "keyscan.h"
+#include "ram.h"
+#include "shadow.h"
+
+/* @result keeps the first error of a series of frames */
+static void send_frame(struct ledkey_shadow *shadow, const u8 *frame, unsigned int len, int *result)
+{
+	if (!*result)
+		*result = ledkey_bus_write(shadow->bus, shadow->index, frame, len);
+}
+
+static void send_control(struct ledkey_shadow *shadow, int *result)
+{
+	u8 frame[] = { shadow->layout->chip->commands->control_prefix, shadow->control };
+
+	if (frame[0])
+		send_frame(shadow, frame, sizeof(frame), result);
+	else
+		send_frame(shadow, &shadow->control, 1, result);
+}
+
+static void select_writing(struct ledkey_shadow *shadow, int *result)
+{
+	const u8 *command = &shadow->layout->chip->commands->write;
+
+	if (*command && !shadow->writing)
+		send_frame(shadow, command, 1, result);
+	shadow->writing = !*result;
+}
+
+/* Send the bytes of the shadow RAM that have a bit in @stale */
+static void send_ram(struct ledkey_shadow *shadow, unsigned long stale, int *result)
+{
+	const struct ledkey_chip *chip = shadow->layout->chip;
+	u8 frame[LEDKEY_MAX_FRAME];
+	unsigned int start, len;
+
+	if (stale)
+		select_writing(shadow, result);
+
+	while (stale) {
+		len = ledkey_ram_next_burst(chip, &stale, &start);
+		frame[0] = chip->commands->address + start * chip->commands->address_step;
+		memcpy(&frame[1], &shadow->ram[start], len);
+		send_frame(shadow, frame, 1 + len, result);
+	}
+}
+
+/* Put @grids in the shadow RAM. Returns a bit for each byte that changed. */
+static unsigned long replace_ram(struct ledkey_shadow *shadow, const u16 *grids)
+{
+	const struct ledkey_chip *chip = shadow->layout->chip;
+	unsigned int i, size = ledkey_ram_size(chip);
+	u8 ram[LEDKEY_MAX_RAM] = { };
+	unsigned long changed = 0;
+
+	ledkey_ram_pack(chip, grids, ram);
+	for (i = 0; i < size; i++)
+		if (shadow->ram[i] != ram[i])
+			changed |= BIT(i);
+	memcpy(shadow->ram, ram, sizeof(ram));
+
+	return changed;
+}
+
+/**
+ * ledkey_shadow_update() - send a chip whatever it lacks of a picture
+ * @shadow: the chip
+ * @grids: its part of the picture
+ * @level: the brightness; 0 is off
+ *
+ * Return: 0, or the first error of the bus.
+ */
+int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigned int level)
+{
+	const struct ledkey_chip *chip = shadow->layout->chip;
+	unsigned long all = BIT(ledkey_ram_size(chip)) - 1;
+	unsigned long stale = replace_ram(shadow, grids);
+	bool on_before_ram = chip->quirks & LEDKEY_ON_BEFORE_RAM;
+	bool has_mode = chip->geometry->num_modes > 1;
+	u8 control = chip->commands->control[level];
+	bool need_control = !shadow->known || control != shadow->control;
+	bool waking = level && !shadow->lit;
+	int result = 0;
+
+	shadow->control = control;
+	if (!shadow->known || (waking && chip->quirks & LEDKEY_OFF_LOSES_RAM))
+		stale = all;
+
+	if (!shadow->known) {
+		shadow->writing = false;
+		if (has_mode)
+			send_frame(shadow, &shadow->layout->mode->command, 1, &result);
+
+		/* The mode command blanks a lit display, so switch it on again at once */
+		if (shadow->lit && (has_mode || on_before_ram)) {
+			send_control(shadow, &result);
+			need_control = false;
+		}
+	}
+
+	send_ram(shadow, stale, &result);
+	if (need_control)
+		send_control(shadow, &result);
+	if (waking && on_before_ram)
+		send_ram(shadow, all, &result);
+
+	shadow->known = !result;
+	shadow->lit = !result && level;
+
+	return result;
+}
+
+/* Returns 0 and the pressed keys, -ENXIO if no working chip answered, or the bus's error */
+int ledkey_shadow_read_keys(struct ledkey_shadow *shadow, u32 *keys)
+{
+	const struct ledkey_chip *chip = shadow->layout->chip;
+	u8 answer[LEDKEY_MAX_KEY_BYTES];
+	int err = 0;
+
+	if (chip->quirks & LEDKEY_SEPARATE_READS)
+		select_writing(shadow, &err);
+	shadow->writing = false;
+	if (err)
+		return err;
+
+	err = ledkey_bus_read(shadow->bus, shadow->index, chip->commands->read, answer,
+			      chip->keys->bytes);
+	if (err)
+		return err;
+
+	return ledkey_keyscan_decode(chip->keys, answer, keys) ? 0 : -ENXIO;
+}

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A copy of what one chip holds, and the commands that bring the chip up to date */
+#ifndef LEDKEY_SHADOW_H
+#define LEDKEY_SHADOW_H
+
+#include "bus.h"
+#include "layout.h"
+
+/**
+ * struct ledkey_shadow - what one chip was last sent
+ * @bus: the chip's bus
+ * @layout: its kind and mode
+ * @index: its number among the display's chips
+ * @ram: its display RAM
+ * @control: its control byte
+ * @known: @ram, @control and the mode are taken to be in the chip. Clear this
+ *	to have the next update send everything.
+ * @lit: the last control byte switched the display on
+ * @writing: the chip is in write mode
+ */
+struct ledkey_shadow {
+	struct ledkey_bus *bus;
+	const struct ledkey_layout *layout;
+	unsigned int index;
+	u8 ram[LEDKEY_MAX_RAM];
+	u8 control;
+	bool known;
+	bool lit;
+	bool writing;
+};
+
+int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigned int level);
+int ledkey_shadow_read_keys(struct ledkey_shadow *shadow, u32 *keys);
+
+#endif
