@@ -76,9 +76,12 @@ static bool open_board(struct board *board, const char *folder, const char *vend
 
 	if (!tree_is_compatible(&board->tree, "", format("%s,*", vendor))) {
 		if (folder)
-			fail(EXIT_FAILED, "%s is not the device tree of a board with a%s %s SoC, which the file's pins are for",
-			     folder, vendor[0] == 'A' ? "n" : "", vendor);
-		import_note("The pins are %s's, and this is no such machine, so they were not checked. Import on the box, or give --tree, to name them and find what else holds them.",
+			fail(EXIT_FAILED,
+			     "%s is not the device tree of a board with %s's SoC, which the pins are for",
+			     folder, vendor);
+		import_note("The pins are %s's, and this is no such machine, so they were not\n"
+			    "checked. Import on the box, or give --tree, to name them and find\n"
+			    "what else holds them.",
 			    vendor);
 		return false;
 	}
@@ -95,7 +98,9 @@ static void object(const struct board *board, const struct vfd_pin *pin, const c
 {
 	if (board->given)
 		vfd_refuse(pin->setting, "%s", cause);
-	import_note("%s: %s. The overlay will not work on this machine.", pin->setting->name, cause);
+	import_note("%s: %s.\n"
+		    "The overlay will not work on this machine.", pin->setting->name,
+		    cause);
 }
 
 /* Returns 0 if the tree does not say */
@@ -126,16 +131,19 @@ static void look_up_pin(const struct board *board, struct vfd_pin *pin)
 	pin->controller = tree_get(tree, "/__symbols__", label).data;
 	if (!pin->controller) {
 		if (access(format("%s/__symbols__", tree->folder), F_OK))
-			import_note("The device tree has no symbols, which an overlay needs. Boot one that was compiled with \"dtc -@\".");
+			import_note("The device tree has no symbols, which an overlay needs. Boot\n"
+				    "one that was compiled with \"dtc -@\".");
 		else
 			object(board, pin, format("the device tree has no &%s", label));
 		return;
 	}
 
 	count = count_pins(tree, pin->controller);
-	if (count && pin->offset >= count)
-		object(board, pin, format("&%s has only pins 0 to %u%s", label, count - 1,
-					  bank0 && pin->offset == count ? "; try --minus-one" : ""));
+	if (count && pin->offset >= count) {
+		const char *advice = bank0 && pin->offset == count ? "; try --minus-one" : "";
+
+		object(board, pin, format("&%s has only pins 0 to %u%s", label, count - 1, advice));
+	}
 
 	name = tree_string(tree_get(tree, pin->controller, "gpio-line-names"), pin->offset);
 	if (name && *name)
@@ -156,8 +164,8 @@ static void explain_numbering(const struct vfd_wiring *wiring, const struct amlo
 			continue;
 		roles = format("%s%s%s", roles, *roles ? ", " : "", pin->role);
 		if (pad)
-			lower = format("%s%s %s %s", lower, *lower ? "," : ", which makes", pin->role,
-				       pad);
+			lower = format("%s%s %s %s", lower, *lower ? "," : ",\nwhich makes",
+				       pin->role, pad);
 	}
 
 	if (!*roles && minus_one)
@@ -168,10 +176,15 @@ static void explain_numbering(const struct vfd_wiring *wiring, const struct amlo
 	if (minus_one)
 		import_note("--minus-one has taken 1 off the file's numbers for %s.", roles);
 	else if (soc && !soc->vendor_counts_higher)
-		import_note("The file does not say which kernel's pin numbers it has. Those of %s are taken as mainline's. If they are one too high, import it again with --force --minus-one.",
+		import_note("The file does not say which kernel's pin numbers it has. Those of %s\n"
+			    "are taken as mainline's. If they are one too high, import it again\n"
+			    "with --force --minus-one.",
 			    roles);
 	else
-		import_note("The numbers for %s may be one too high. On the S905X2, S905X3 and S922X, the vendor's Linux 4.9 (as in CoreELEC) counts bank 0 one higher than mainline, and the file does not say which it is for. If it is for the vendor's, import it again with --force --minus-one%s.",
+		import_note("The numbers for %s may be one too high. On the S905X2, S905X3 and\n"
+			    "S922X, the vendor's Linux 4.9 (as in CoreELEC) counts bank 0 one\n"
+			    "higher than mainline, and the file does not say which it is for. If\n"
+			    "it is for the vendor's, import it again with --force --minus-one%s.",
 			    roles, lower);
 }
 

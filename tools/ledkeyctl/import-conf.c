@@ -47,7 +47,8 @@ void vfd_refuse(const struct vfd_setting *setting, const char *fmt, ...)
 	vsnprintf(cause, sizeof(cause), fmt, args);
 	va_end(args);
 
-	fail(EXIT_FAILED, "%s, line %u: %s: %s", setting->path, setting->line, setting->name, cause);
+	fail(EXIT_FAILED, "%s, line %u: %s: %s", setting->path, setting->line, setting->name,
+	     cause);
 }
 
 static bool is_among(const char *word, const char * const *list, size_t count)
@@ -137,8 +138,8 @@ static void read_settings(struct vfd_conf *conf, unsigned int line, const char *
 			take_setting(setting, line, &pos);
 		} else if (*name && *pos == '=') {
 			if (!is_among(name, unused_names, ARRAY_SIZE(unused_names)))
-				import_note("Line %u is ignored: OpenVFD has no setting %.40s.", line,
-					    name);
+				import_note("Line %u is ignored: OpenVFD has no setting %.40s.",
+					    line, name);
 			pos++;
 			if (!take_value(&pos))
 				return;
@@ -179,13 +180,16 @@ static u32 parse_value(const struct vfd_setting *setting, const char *word)
 
 	value = strtoull(word, &end, 0);
 	if (octal && isdigit(*end))
-		vfd_refuse(setting, "\"%.40s\" is not octal, as its leading 0 says; remove that", word);
+		vfd_refuse(setting, "\"%.40s\" is not octal, as its leading 0 says; remove that",
+			   word);
 	if (!isdigit(*word) || *end)
-		vfd_refuse(setting, "\"%.40s\" is not a number from 0 up, such as 12 or 0x0c", word);
+		vfd_refuse(setting, "\"%.40s\" is not a number from 0 up, such as 12 or 0x0c",
+			   word);
 	if (value > UINT32_MAX)
 		vfd_refuse(setting, "%.40s is too large", word);
 	if (octal && value > 7)
-		import_note("Line %u: %.40s has a leading 0, so it is octal for %llu, as in OpenVFD.",
+		import_note("Line %u: %.40s has a leading 0, so it is octal for %llu, as in\n"
+			    "OpenVFD.",
 			    setting->line, word, value);
 
 	return value;

@@ -11,7 +11,7 @@
 #include "charset.h"
 #include "import.h"
 
-#define MAX_SIZE	(1 << 20)
+#define MAX_SIZE	(1024 * 1024)
 #define CTRL_Z		0x1a
 
 /* Unlike fail_on_file(), this gives no advice that is only right for a display's files */
@@ -80,7 +80,9 @@ static u32 code_unit(const u8 *data, struct encoding encoding)
 /* A vfd.conf starts with a byte-order mark or with ASCII, and either shows a wide encoding */
 static struct encoding detect_encoding(const u8 *data, size_t len)
 {
-	static const struct encoding wide[] = { { 4, false }, { 4, true }, { 2, false }, { 2, true } };
+	static const struct encoding wide[] = {
+		{ 4, false }, { 4, true }, { 2, false }, { 2, true },
+	};
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(wide); i++) {

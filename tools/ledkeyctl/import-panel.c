@@ -8,7 +8,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "import.h"
+#include "import-panel.h"
 #include "node.h"
 
 #define TYPE_TRANSPOSED	0x01
@@ -17,9 +17,6 @@
 #define SLOW_CLOCK_HZ	20000
 
 #define MAX_POSITION	7
-#define MAX_DOT_BIT	6
-#define COLON_SLOT	4
-#define COLON		"colon"
 #define FIRST_SCREEN	0xfa
 
 enum { FD628, FD620, TM1618, FD650, HBS658, FD655, FD6551 };
@@ -57,18 +54,6 @@ static const char * const slots_type6[] = {
 
 static const char * const slots_type10[] = { "apps", "lan", "usb", "sd", COLON, "wlan", "wlan" };
 
-/**
- * struct style - what a display type means
- * @font: see above
- * @slots: see above
- * @points_are_colon: the colon is the point of every digit, and the icons' byte is not sent
- */
-struct style {
-	const u8 *font;
-	const char * const *slots;
-	bool points_are_colon;
-};
-
 /* For each type: on the FD628 and its like, and on the FD650 and its like */
 static const struct style styles[][2] = {
 	[0] = { { font_plain, slots_usual }, { font_plain, slots_usual } },
@@ -82,28 +67,6 @@ static const struct style styles[][2] = {
 	[8] = { { font_plain, slots_none, true }, { font_type8, slots_none } },
 	[9] = { { font_type9, slots_usual }, { font_plain, slots_none } },
 	[10] = { { font_plain, slots_type10 }, { font_plain, slots_type10 } },
-};
-
-/**
- * struct mapping - a panel in the making
- * @panel: the result
- * @conf: the file
- * @style: of its display type
- * @positions: of the icons' byte, and of the digits
- * @dot_bits: each slot's bit
- * @first_position: the position of grid 0
- * @grids: a bit for each grid that is in use so far
- * @segments: likewise for each segment
- */
-struct mapping {
-	struct vfd_panel *panel;
-	const struct vfd_conf *conf;
-	const struct style *style;
-	u32 positions[VFD_MAX_VALUES];
-	u32 dot_bits[VFD_MAX_VALUES];
-	unsigned int first_position;
-	u32 grids;
-	u32 segments;
 };
 
 const struct vfd_controller *vfd_find_controller(const char *name)
@@ -190,7 +153,7 @@ static void read_lists(struct mapping *map)
 }
 
 /* Returns the digit at @position, from 1, or 0 if there is none */
-static unsigned int digit_at(const struct mapping *map, unsigned int position)
+unsigned int digit_at(const struct mapping *map, unsigned int position)
 {
 	unsigned int digit = VFD_DIGITS;
 
@@ -212,20 +175,25 @@ static bool uses_position(const struct mapping *map, unsigned int position)
  */
 static void find_fd650_start(struct mapping *map)
 {
-	const char *doubt = "The FD650's first address is in doubt";
-	const char *advice = "If the chip is marked FD655 or FD6551, give --chip fd655 or --chip fd6551";
+	const char *advice = "If the chip is an FD655 or FD6551, give --chip fd655 or fd6551";
 
 	map->first_position = !digit_at(map, 0);
 
 	if (digit_at(map, 0) && digit_at(map, 4))
 		vfd_refuse(&map->conf->settings[VFD_CHARS],
-			   "the FD650 has four grids, so digits cannot be at both 0 and 4. %s", advice);
+			   "the FD650 has four grids, so digits cannot be at both 0 and 4. %s",
+			   advice);
 	if (digit_at(map, 0))
-		import_note("%s. A digit is at position 0, so this is taken as a file from before September 2018, when that was the first grid. %s.",
-			    doubt, advice);
+		import_note("The FD650's first address is in doubt. A digit is at position 0, so\n"
+			    "this is taken as a file from before September 2018, when that was\n"
+			    "the first grid.\n"
+			    "%s.",
+			    advice);
 	else if (!map->positions[0])
-		import_note("%s. Position 1 is taken as the first grid, so the icons' position 0 does not exist. %s.",
-			    doubt, advice);
+		import_note("The FD650's first address is in doubt. Position 1 is taken as the\n"
+			    "first grid, so the icons' position 0 does not exist.\n"
+			    "%s.",
+			    advice);
 }
 
 /*
@@ -241,8 +209,7 @@ static unsigned int transposed_segment(const struct mapping *map, unsigned int p
 }
 
 /* Find the LED of a byte's bit. Returns false if no mode of the chip has it and all before it. */
-static bool claim_led(struct mapping *map, unsigned int position, unsigned int bit,
-		      struct vfd_led *led)
+bool claim_led(struct mapping *map, unsigned int position, unsigned int bit, struct vfd_led *led)
 {
 	const struct ledkey_geometry *geometry = map->panel->chip->geometry;
 	unsigned int i;
@@ -258,7 +225,9 @@ static bool claim_led(struct mapping *map, unsigned int position, unsigned int b
 	grids = map->grids | BIT(led->grid);
 	segments = map->segments | BIT(led->segment);
 	for (i = 0; i < geometry->num_modes; i++) {
-		if ((grids & ~geometry->modes[i].grids) || (segments & ~geometry->modes[i].segments))
+		const struct ledkey_mode *mode = &geometry->modes[i];
+
+		if ((grids & ~mode->grids) || (segments & ~mode->segments))
 			continue;
 		map->grids = grids;
 		map->segments = segments;
@@ -275,8 +244,8 @@ static __noreturn void refuse_digit(const struct mapping *map, unsigned int digi
 	const char *chip = panel->controller->name;
 
 	if (panel->transposed && panel->chip->geometry->grids < VFD_STROKES)
-		vfd_refuse(type, "a transposed panel needs %u grids, and the %s has %u", VFD_STROKES,
-			   chip, panel->chip->geometry->grids);
+		vfd_refuse(type, "a transposed panel needs %u grids, and the %s has %u",
+			   VFD_STROKES, chip, panel->chip->geometry->grids);
 	if (!panel->transposed && !(panel->chip->geometry->modes[0].segments & BIT(bit)))
 		vfd_refuse(type, "type %u has a stroke on bit %u, which the %s does not have",
 			   panel->type, bit, chip);
@@ -298,149 +267,9 @@ static void map_digits(struct mapping *map)
 				refuse_digit(map, digit, font[stroke]);
 
 	if (map->panel->transposed && uses_position(map, 0))
-		import_note("OpenVFD sends position 0 of a transposed panel to segments 0 and 7. Going by the other positions, the overlay has it on segment %u.",
+		import_note("OpenVFD sends position 0 of a transposed panel to segments 0 and 7.\n"
+			    "Going by the other positions, the overlay has it on segment %u.",
 			    transposed_segment(map, 0));
-}
-
-/* Give one more LED to the colon or an icon, if the chip has it */
-static bool add_to_mark(struct mapping *map, const char *function, unsigned int position,
-			unsigned int bit)
-{
-	struct vfd_panel *panel = map->panel;
-	struct vfd_mark *mark = panel->marks;
-	struct vfd_led led;
-
-	if (!claim_led(map, position, bit, &led))
-		return false;
-
-	while (mark->function && strcmp(mark->function, function))
-		mark++;
-	if (!mark->function)
-		panel->num_marks++;
-	mark->function = function;
-	mark->leds[mark->count++] = led;
-
-	return true;
-}
-
-static bool add_point(struct mapping *map, const char *function, unsigned int digit)
-{
-	return add_to_mark(map, function, map->positions[digit], map->style->font[VFD_STROKES]);
-}
-
-/*
- * Slots that share a bit are one LED, and an LED has one name: the colon's, or else the
- * first slot's. Returns the function of @bit, or NULL if it has none.
- */
-static const char *function_of_bit(const struct mapping *map, unsigned int bit)
-{
-	const char *function = bit == map->dot_bits[COLON_SLOT] ? COLON : NULL;
-	const char *others = "";
-	unsigned int slot;
-
-	for (slot = 0; slot < VFD_SLOTS; slot++) {
-		const char *name = map->style->slots[slot];
-
-		if (!name || map->dot_bits[slot] != bit)
-			continue;
-		if (!function)
-			function = name;
-		else if (strcmp(name, function))
-			others = format("%s %s", others, name);
-	}
-
-	if (*others)
-		import_note("The LED of bit %u is named %s. vfd_dot_bits also gives that bit to:%s.",
-			    bit, function, others);
-
-	return function;
-}
-
-static void map_points_as_colon(struct mapping *map)
-{
-	unsigned int digit;
-
-	for (digit = 1; digit <= VFD_DIGITS; digit++)
-		if (!add_point(map, COLON, digit))
-			import_note("Type %u has the colon on bit 7 of the digits, which the %s cannot drive here.",
-				    map->panel->type, map->panel->controller->name);
-}
-
-static bool has_default_dot_bits(const struct mapping *map)
-{
-	unsigned int slot;
-
-	for (slot = 0; slot < VFD_SLOTS; slot++)
-		if (map->dot_bits[slot] != slot)
-			return false;
-
-	return true;
-}
-
-/*
- * The FD650's four grids all hold digits, so only their points are left. The one at the
- * icons' position is the colon. That of each other digit n shows the slot dot_bits[n].
- */
-static void map_fd650_points(struct mapping *map)
-{
-	unsigned int colon_digit = digit_at(map, map->positions[0]), digit;
-	bool by_default = has_default_dot_bits(map);
-
-	if (colon_digit)
-		add_point(map, COLON, colon_digit);
-
-	for (digit = 1; digit <= VFD_DIGITS; digit++) {
-		unsigned int slot = map->dot_bits[digit];
-		const char *function;
-
-		if (digit == colon_digit)
-			continue;
-		if (by_default && colon_digit && slot == COLON_SLOT) {
-			import_note("OpenVFD also blinks the last digit's point, as a side effect of the default vfd_dot_bits. The overlay leaves that point dark.");
-			continue;
-		}
-
-		function = function_of_bit(map, map->dot_bits[slot]);
-		if (function)
-			add_point(map, function, digit);
-	}
-
-	if (by_default && map->panel->num_marks > 1)
-		import_note("On the FD650 the icons are the digits' points. Their names come from the default vfd_dot_bits, so the panel may have other icons, or none.");
-}
-
-static void map_icon_byte(struct mapping *map)
-{
-	unsigned int position = map->positions[0], bit;
-
-	if (digit_at(map, position)) {
-		import_note("Digit %u has the icons' position, %u, so there are no icons.",
-			    digit_at(map, position), position);
-		return;
-	}
-
-	for (bit = 0; bit <= MAX_DOT_BIT; bit++) {
-		const char *function = function_of_bit(map, bit);
-
-		if (function && !add_to_mark(map, function, position, bit))
-			import_note("The %s cannot drive the icons' position, %u, together with these digits.",
-				    map->panel->controller->name, position);
-	}
-
-	if ((map->panel->type == 5 || map->panel->type == 9) && map->panel->num_marks > 1)
-		import_note("Type %u is meant for panels with only a colon, so the icons may not exist.",
-			    map->panel->type);
-}
-
-const struct vfd_mark *vfd_colon(const struct vfd_panel *panel)
-{
-	unsigned int i;
-
-	for (i = 0; i < panel->num_marks; i++)
-		if (!strcmp(panel->marks[i].function, COLON))
-			return &panel->marks[i];
-
-	return NULL;
 }
 
 /* @instead replaces the file's controller, unless it is NULL */
@@ -448,25 +277,15 @@ void vfd_read_panel(struct vfd_panel *panel, const struct vfd_conf *conf,
 		    const struct vfd_controller *instead)
 {
 	struct mapping map = { panel, conf };
-	bool is_fd650;
 
 	read_display_type(&map, instead);
 	read_lists(&map);
 
-	is_fd650 = panel->controller == &controllers[FD650];
-	if (is_fd650)
+	map.is_fd650 = panel->controller == &controllers[FD650];
+	if (map.is_fd650)
 		find_fd650_start(&map);
 	if (panel->controller->num_grids)
 		map.grids = BIT(panel->controller->num_grids) - 1;
 	map_digits(&map);
-
-	if (is_fd650)
-		map_fd650_points(&map);
-	else if (map.style->points_are_colon)
-		map_points_as_colon(&map);
-	else
-		map_icon_byte(&map);
-
-	if (!vfd_colon(panel))
-		import_note("The file gives the colon no LED. Show the time with \"ledkeyctl clock -f %%H%%M\".");
+	vfd_map_marks(&map);
 }

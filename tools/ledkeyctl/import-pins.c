@@ -70,7 +70,8 @@ static unsigned int gpio_flags(const struct vfd_wiring *wiring, enum vfd_key key
 		return key == VFD_STB ? FLAG_ACTIVE_LOW : 0;
 
 	if (flags & PIN_KICK_HIGH)
-		import_note("Flag 0x40, a short high drive before a line is released, is ignored. If the panel is garbled, lower clock-frequency in the overlay.");
+		import_note("Flag 0x40, a short high drive before a line is released, is ignored.\n"
+			    "If the panel is garbled, lower clock-frequency in the overlay.");
 
 	return FLAG_OPEN_DRAIN | (flags & PIN_PULL_UP ? FLAG_PULL_UP : 0);
 }

@@ -40,6 +40,15 @@ static void report_pin(const struct vfd_pin *pin)
 	printf(", %s\n", vfd_pin_mode(pin));
 }
 
+static void report_note(const char *note)
+{
+	char *rest = format("%s", note);
+	const char *margin = "\nNote: ";
+
+	for (; rest; margin = "      ")
+		printf("%s%s\n", margin, strsep(&rest, "\n"));
+}
+
 static void print_shell_word(const char *word)
 {
 	for (; *word; word++) {
@@ -65,7 +74,7 @@ void import_report(const struct vfd_panel *panel, const struct vfd_wiring *wirin
 	puts(panel->num_marks ? "" : " none");
 
 	for (i = 0; i < num_notes; i++)
-		printf("\nNote: %s\n", notes[i]);
+		report_note(notes[i]);
 
 	printf("\nWrote %s. In ledkey's source folder on the box, install it with:\n", output);
 	fputs("  sudo make install OVERLAY=", stdout);

@@ -117,7 +117,8 @@ static void check_node(struct vfd_wiring *wiring, const struct tree *tree,
 		return;
 	for (i = 0; i < wiring->num_pins; i++)
 		if (held & BIT(i))
-			import_note("The pin of %s is also used by %s. Either its number is wrong, or that node has to go.",
+			import_note("The pin of %s is also used by %s.\n"
+				    "Either its number is wrong, or that node has to go.",
 				    wiring->pins[i].role, tree_printable(path));
 }
 

@@ -87,7 +87,7 @@ static void list_node(struct tree *tree, const char *node)
 			import_fail(path, errno);
 		if (!S_ISDIR(info.st_mode))
 			properties[num_properties++] = name;
-		else if (strncmp(name, "__", 2))	/* __symbols__ and the like are no devices */
+		else if (strncmp(name, "__", 2))	/* such as __symbols__ */
 			list_node(tree, format("%s/%s", node, name));
 	}
 	properties[num_properties] = NULL;

@@ -55,7 +55,7 @@ static void import(const char *input, const char *output, const struct import_re
 	struct vfd_conf conf = { };
 
 	if (is_same_file(input, output))
-		fail(EXIT_USAGE, "%s is the file to be read; give the overlay another name", output);
+		fail(EXIT_USAGE, "%s is the file to be read; name another for the overlay", output);
 
 	vfd_read_conf(&conf, input);
 	vfd_read_panel(&panel, &conf, request->controller);
@@ -86,8 +86,7 @@ int run_import(int argc, char **argv)
 		case 'c':
 			request.controller = vfd_find_controller(optarg);
 			if (!request.controller)
-				fail(EXIT_USAGE, "OpenVFD has no LED chip \"%s\"; try import --help",
-				     optarg);
+				fail(EXIT_USAGE, "no chip \"%s\"; try import --help", optarg);
 			break;
 		case 'f':
 			request.force = true;
@@ -107,7 +106,7 @@ int run_import(int argc, char **argv)
 	}
 
 	if (argc - optind != 2)
-		fail(EXIT_USAGE, "\"import\" takes a vfd.conf and a file to write; try import --help");
+		fail(EXIT_USAGE, "\"import\" takes a vfd.conf and a file to write; try --help");
 
 	import(argv[optind], argv[optind + 1], &request);
 

@@ -159,6 +159,8 @@ __noreturn __printf(2, 3) void vfd_refuse(const struct vfd_setting *setting, con
 const struct vfd_controller *vfd_find_controller(const char *name);
 void vfd_read_panel(struct vfd_panel *panel, const struct vfd_conf *conf,
 		    const struct vfd_controller *instead);
+
+/* import-icons.c */
 const struct vfd_mark *vfd_colon(const struct vfd_panel *panel);
 
 /* import-pins.c */
