@@ -5,8 +5,9 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 CHIP ?= cms1628
 jobs := -j$(shell nproc) --no-print-directory
 
-.PHONY: modules load overlays ledkeyctl install uninstall deb demo test test-all bench lint \
-	clean distclean help
+goals := modules load overlays overlays-rpi overlays-beaglebone ledkeyctl install uninstall deb \
+	 demo test test-all bench lint clean distclean help
+.PHONY: $(goals)
 .DELETE_ON_ERROR:
 
 modules:
@@ -22,16 +23,33 @@ load: ledkey.ko
 	insmod ledkey.ko
 
 panels := $(basename $(notdir $(wildcard dts-overlays/panels/*.dtsi)))
+spi-panels := $(shell scripts/panels-with.sh HAS_STB)
+i2c-panels := $(shell scripts/panels-with.sh CAN_I2C)
 rpi-overlays := $(panels:%=build/overlays/rpi/ledkey-%.dtbo)
+rpi-bus-overlays := $(spi-panels:%=build/overlays/rpi/ledkey-%-spi.dtbo) \
+		    $(i2c-panels:%=build/overlays/rpi/ledkey-%-i2c.dtbo)
 beaglebone-overlays := $(panels:%=build/overlays/beaglebone/ledkey-%.dtbo)
-overlay-sources := $(wildcard dts-overlays/*.* dts-overlays/*/*)
+overlay-sources := $(wildcard dts-overlays/*.* dts-overlays/*/*) scripts/compile-overlay.sh
 
-overlays: $(rpi-overlays) $(beaglebone-overlays)
+overlays: overlays-rpi overlays-beaglebone
+overlays-rpi: $(rpi-overlays) $(rpi-bus-overlays)
+overlays-beaglebone: $(beaglebone-overlays)
 
-build/overlays/%.dtbo: $(overlay-sources)
-	@mkdir -p $(@D)
-	@scripts/compile-overlay.sh dts-overlays/$(*D)/template.dtso $@ \
-		-DPANEL='"panels/$(*F:ledkey-%=%).dtsi"'
+# $(call compile-overlay,TEMPLATE), for the panel that the rule's stem names
+compile-overlay = mkdir -p $(@D) && \
+	scripts/compile-overlay.sh dts-overlays/$1.dtso $@ -DPANEL='"panels/$*.dtsi"'
+
+build/overlays/rpi/ledkey-%-spi.dtbo: $(overlay-sources)
+	@$(call compile-overlay,rpi/spi)
+
+build/overlays/rpi/ledkey-%-i2c.dtbo: $(overlay-sources)
+	@$(call compile-overlay,rpi/i2c)
+
+build/overlays/rpi/ledkey-%.dtbo: $(overlay-sources)
+	@$(call compile-overlay,rpi/template)
+
+build/overlays/beaglebone/ledkey-%.dtbo: $(overlay-sources)
+	@$(call compile-overlay,beaglebone/template)
 
 ledkeyctl:
 	$(MAKE) -C tools/ledkeyctl

@@ -48,7 +48,7 @@ on_beaglebone() {
 	expect_lines /ledkey "$1" gpio1 "28 0" "16 0" "17 1"
 
 	! has_stb "$1" || pins="44 8 7 $pins"
-	group=$(fdtget merged.dtb /__symbols__ am33xx_pinmux)/ledkey-pins
+	group=$(fdtget merged.dtb /__symbols__ am33xx_pinmux)/ledkey/ledkey-pins
 	same "$(fdtget -t x merged.dtb "$group" pinctrl-single,pins)" "$pins"
 	same "$(fdtget merged.dtb /ledkey pinctrl-0)" "$(fdtget merged.dtb "$group" phandle)"
 }

@@ -36,11 +36,14 @@ def variants(source: Path) -> Iterator[tuple[str, fdt.Node]]:
     yield "-second", make(*SECOND_PINS, "label=second", "rotation=180")
     if "swap_colors" in overrides:
         yield "-swapped", make("swap_colors")
+    if source.stem == "ledkey-tm1637-clock":
+        yield "-text", make("text=12:34")
     if source.stem.count("-") > 1:
         return
 
     yield "-fast", make("speed=10000000")
     yield "-dark", make("brightness=0")
+    yield "-write-only", make("write_only")
     yield "-widest", make(widest=True)
     if "transposed" in overrides:
         yield "-transposed", make("transposed", widest=True)

@@ -90,34 +90,60 @@ def rename(root: Node, path: str, name: str) -> None:
         fixups[label] = places.replace(path.encode(), f"{parent}/{name}".encode())
 
 
+def number(value: str) -> int:
+    if value in ("y", "yes", "on", "true"):
+        return 1
+    if value in ("n", "no", "off", "false"):
+        return 0
+    return int(value, 0)
+
+
 def assign(root: Node, path: str, target: str, value: str) -> None:
     """Apply one target, such as "clk-gpios:4", "transposed?" or "label"."""
     props = root.find(path).props
     target, _, literal = target.partition("=")
-    name, kind, offset = re.split(r"([:?]|$)", target, maxsplit=1)
+    value = literal or value
+    name, kind, offset = re.split(r"([:?!]|$)", target, maxsplit=1)
     if not kind:
         props[name] = value.encode() + b"\0"
         return
 
-    number = int({"on": "1", "off": "0"}.get(literal or value, literal or value), 0)
-    if kind == "?":
+    if kind in "?!":
+        # A boolean that comes out true is empty, whatever the property held.
         props.pop(name, None)
-        if number:
+        if bool(number(value)) == (kind == "?"):
             props[name] = b""
-    elif name == "reg":
-        rename(root, path, re.sub(r"@.*", f"@{number:x}", path.rsplit("/", 1)[1]))
-    else:
+        return
+
+    # "reg" is never created, and it gives the node its address.
+    if name != "reg" or name in props:
         old = props.get(name, b"").ljust(int(offset) + 4, b"\0")
-        props[name] = old[:int(offset)] + cell(number) + old[int(offset) + 4:]
+        props[name] = old[:int(offset)] + cell(number(value)) + old[int(offset) + 4:]
+    if name == "reg":
+        rename(root, path, re.sub(r"@.*", f"@{number(value):x}", path.rsplit("/", 1)[1]))
+
+
+def switch_fragments(root: Node, target: str, value: str) -> None:
+    """Apply a target with the phandle 0, such as "=101" or "+1-2"."""
+    for sign, index in re.findall(r"([-+=!])(\d+)", target):
+        active = {"+": True, "-": False, "=": number(value) != 0, "!": number(value) == 0}[sign]
+        old, new = ("__dormant__", "__overlay__") if active else ("__overlay__", "__dormant__")
+        if old in root.children[f"fragment@{index}"].children:
+            rename(root, f"/fragment@{index}/{old}", new)
 
 
 def configure(root: Node, parameters: list[str]) -> None:
     for parameter in parameters:
-        name, _, value = parameter.partition("=")
+        name, equals, value = parameter.partition("=")
+        if not equals:
+            value = "true"
         targets = root.children["__overrides__"].props[name]
         for phandle, target in re.findall(rb"(....)([^\0]*)\0", targets, re.DOTALL):
+            if phandle == cell(0):
+                switch_fragments(root, target.decode(), value)
+                continue
             path = next(p for p, node in root.walk() if node.props.get("phandle") == phandle)
-            assign(root, path, target.decode(), value or "on")
+            assign(root, path, target.decode(), value)
 
     # The firmware keeps an overlay's labels private.
     root.children.pop("__symbols__", None)
