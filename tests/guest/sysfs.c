@@ -112,19 +112,24 @@ const char *shell(int *status, const char *fmt, ...)
 	size_t size = 0;
 	va_list args;
 	FILE *pipe;
+	int result;
 
 	va_start(args, fmt);
 	EXPECT(vasprintf(&command, fmt, args) > 0);
 	va_end(args);
 
 	pipe = popen(format("exec 2>&1; %s", command), "r");
+	EXPECT(pipe);
 	if (getdelim(&text, &size, '\0', pipe) < 0)
 		text = "";
-	size = pclose(pipe);
+	result = pclose(pipe);
 
+	/* The shell runs its last command in its own place, or reports a signal as 128 + n */
+	if (!WIFEXITED(result) || WEXITSTATUS(result) > 128)
+		FAIL("\"%s\" was killed by a signal:\n%s", command, text);
 	if (status)
-		*status = WEXITSTATUS(size);
-	else if (size)
+		*status = WEXITSTATUS(result);
+	else if (result)
 		FAIL("\"%s\" failed:\n%s", command, text);
 
 	return text;
