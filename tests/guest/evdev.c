@@ -26,9 +26,10 @@ const char *key_events(int fd, unsigned int ms)
 {
 	struct input_event event;
 	const char *text = "";
+	ssize_t len;
 
 	sleep_ms(ms ? ms + debug_slack_ms : 0);
-	while (read(fd, &event, sizeof(event)) == sizeof(event)) {
+	while ((len = read(fd, &event, sizeof(event))) == sizeof(event)) {
 		if (event.type == EV_MSC && event.code == MSC_SCAN)
 			text = format("%sscan %x", text, event.value);
 		else if (event.type == EV_KEY)
@@ -36,6 +37,8 @@ const char *key_events(int fd, unsigned int ms)
 		else
 			text = format("%s%c", text, event.type == EV_SYN ? ';' : '?');
 	}
+	if (len >= 0 || errno != EAGAIN)
+		FAIL("reading the keypad: %s", len < 0 ? strerror(errno) : "a short read");
 
 	return text;
 }
@@ -49,5 +52,5 @@ unsigned int macro_key(unsigned int number)
 const char *key_event(const struct chip *chip, unsigned int row, unsigned int col, int value)
 {
 	return format("scan %x key %x=%d;", row * (chip->cols > 8 ? 16 : 8) + col,
-		      macro_key(row * chip->cols + col + 1), value);
+		      macro_key(row * chip->cols + col + 1 - first_col(chip)), value);
 }

@@ -5,6 +5,7 @@
 #define LEVELS_1650	8, { 0x00, 0x11, 0x01 }
 #define SEG1_7		1, 2, 3, 4, 5, 6, 7
 #define SEG1_8		SEG1_7, 8
+#define SEG1_12		SEG1_8, 9, 10, 11, 12
 
 #define LIKE_1628(name, flags)								\
 	{ name, 3, 1000, 2, 10, LEVELS_1628, 7, { SEG1_8, 9, 10, 0, 12, 13, 14 },	\
@@ -12,6 +13,12 @@
 #define LIKE_1618(name)									\
 	{ name, 3, 1000, 1, 5, LEVELS_1628, 7, { 1, 2, 3, 4, 5, 12, 13, 14 },		\
 	  { { 4, 8 }, { 5, 7 }, { 6, 6 }, { 7, 5 } }, 5, 5 }
+#define LIKE_1623(name, rows, cols)							\
+	{ name, 3, 1000, rows, cols, LEVELS_1628, 7, { SEG1_12, 13, 14 },		\
+	  { { 4, 14 }, { 5, 13 }, { 6, 12 }, { 7, 11 } }, 7, 11 }
+#define LIKE_1629(name, rows, cols)							\
+	{ name, 3, 1000, rows, cols, LEVELS_1628, 8, { SEG1_12, 13, 14, 15, 16 },	\
+	  { { 8, 16 } }, 8, 16 }
 #define LIKE_1640(name, wires)								\
 	{ name, wires, 1000, 0, 0, LEVELS_1628, 16, { SEG1_8 }, { { 16, 8 } }, 16, 16 }
 #define LIKE_1650(name)									\
@@ -46,6 +53,18 @@ const struct chip chips[] = {
 	LIKE_1618("aip1618"),
 	LIKE_1628("aip1628", 0),
 	{ "hbs658", 2, 1000, 1, 8, LEVELS_1628, 5, { SEG1_7 }, { { 5, 7 } }, 5, 0, ACKS | ONE_KEY },
+	{ "tm1651", 2, 2000, 1, 7, LEVELS_1628, 4, { SEG1_7 }, { { 4, 7 } }, 4, 0, ACKS | ONE_KEY },
+	{ "tm1636", 2, 2000, 2, 8, LEVELS_1628, 4, { SEG1_8 }, { { 4, 8 } }, 4, 0, ACKS | ONE_KEY },
+	{ "tm1616", 3, 1000, 0, 0, LEVELS_1628, 7, { SEG1_7 }, { { 4, 7 } }, 4 },
+	LIKE_1623("tm1623", 3, 10),
+	LIKE_1623("tm1624", 0, 0),
+	LIKE_1629("tm1629", 4, 8),
+	LIKE_1629("tm1629a", 0, 0),
+	{ "tm1630", 3, 1000, 1, 8, LEVELS_1628, 5, { 0, 2, 3, 4, 5, 6, 7, 8, [13] = 14 },
+	  { { 4, 8 }, { 5, 7 } }, 5, 0, NO_KS1 },
+	{ "pt6961", 3, 1000, 3, 10, LEVELS_1628, 7, { SEG1_12 }, { { 6, 12 }, { 7, 11 } }, 7, 11 },
+	LIKE_1650("ch455"),
+	LIKE_1640("aip1640", 2),
 };
 
 const size_t num_chips = ARRAY_SIZE(chips);
@@ -70,6 +89,7 @@ const struct board boards[] = {
 	{ "tm1640-16digit", "tm1640", { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16 },
 	  .points = true },
 	{ "tm1650-4digit", "tm1650", { 1, 2, 3, 4 }, .points = true },
+	{ "tm1651-battery", "tm1651", .bar_levels = 7 },
 };
 
 const size_t num_boards = ARRAY_SIZE(boards);
@@ -85,9 +105,26 @@ const struct chip *find_chip(const char *name)
 	FAIL("no chip \"%s\"", name);
 }
 
+/* The SEG pin of a digit's part, from a to the point, in the datasheet's circuit; or 0 */
+unsigned int part_pin(const struct chip *chip, unsigned int part)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(chip->seg); i++)
+		if (chip->seg[i] && !part--)
+			return chip->seg[i];
+
+	return 0;
+}
+
 bool has_points(const struct chip *chip)
 {
-	return chip->seg[7];
+	return part_pin(chip, 7);
+}
+
+unsigned int first_col(const struct chip *chip)
+{
+	return !!(chip->flags & NO_KS1);
 }
 
 /* A chip's name gives the four digits and the keys of its datasheet's circuit */
@@ -106,9 +143,9 @@ const struct board *find_board(const char *name)
 	plain.chip = chip->name;
 	plain.points = has_points(chip);
 	memset(plain.keys, 0, sizeof(plain.keys));
-	for (i = 0; i < (size_t)chip->rows * chip->cols; i++) {
-		plain.keys[i][0] = i / chip->cols + 1;
-		plain.keys[i][1] = i % chip->cols + 1;
+	for (i = first_col(chip); i < (size_t)chip->rows * chip->cols; i++) {
+		plain.keys[i - first_col(chip)][0] = i / chip->cols + 1;
+		plain.keys[i - first_col(chip)][1] = i % chip->cols + 1;
 	}
 
 	return &plain;
@@ -132,14 +169,14 @@ unsigned int board_keys(const struct board *board)
 /* What a digit shows: a to g in bits 0 to 6, and its point or colon in bit 7 */
 u8 board_glyph(const struct board *board, const struct sim_chip_report *chip, unsigned int digit)
 {
-	const u8 *seg = find_chip(board->chip)->seg;
+	const struct chip *kind = find_chip(board->chip);
 	unsigned int pin = board->digits[digit], i;
 	unsigned int parts = board->points || pin == board->colon_grid ? 8 : 7;
 	u8 glyph = 0;
 
 	for (i = 0; i < parts && chip->level; i++)
 		if (board->common_anode ? chip->pins[i] & BIT(pin - 1) :
-					  chip->pins[pin - 1] & BIT(seg[i] - 1))
+					  chip->pins[pin - 1] & BIT(part_pin(kind, i) - 1))
 			glyph |= BIT(i);
 
 	return glyph;

@@ -11,6 +11,7 @@
 #define ACKS		BIT(0)
 #define ONE_KEY		BIT(1)
 #define STAYS_ON	BIT(2)	/* at brightness 0, for its keys */
+#define NO_KS1		BIT(3)	/* its one row of keys starts at KS2 */
 
 /**
  * struct chip - a chip
@@ -25,7 +26,7 @@
  * @seg: the SEG pin of each of the interface's segments; 0 where there is none
  * @modes: the number of grids, and of SEG pins, in each mode
  * @widest: the most digits that fit
- * @transposed: likewise with common-anode digits
+ * @transposed: the most that fit with common-anode digits
  * @flags: see above
  */
 struct chip {
@@ -51,7 +52,8 @@ struct chip {
  * @points: the digits' points are connected
  * @colon_grid: the colon is SEG8 of this GRID, after the digit on it
  * @red_seg: LED n is this SEG of GRIDn
- * @green_seg: likewise
+ * @green_seg: the same for its second colour
+ * @bar_levels: a bar has its level n on SEGn of GRID1
  * @keys: the K and the KS line of S1, S2 and so on
  */
 struct board {
@@ -62,6 +64,7 @@ struct board {
 	bool points;
 	u8 colon_grid;
 	u8 red_seg, green_seg;
+	u8 bar_levels;
 	u8 keys[33][2];
 };
 
@@ -72,6 +75,8 @@ extern const size_t num_boards;
 
 const struct chip *find_chip(const char *name);
 const struct board *find_board(const char *name);
+unsigned int part_pin(const struct chip *chip, unsigned int part);
+unsigned int first_col(const struct chip *chip);
 bool has_points(const struct chip *chip);
 unsigned int board_width(const struct board *board);
 unsigned int board_keys(const struct board *board);

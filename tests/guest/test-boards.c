@@ -21,7 +21,7 @@ static const char *ring(unsigned int first, unsigned int width)
 	return text;
 }
 
-BOARD_TEST(every_scroll_step, true)
+BOARD_TEST(every_scroll_step, board_width(board))
 {
 	unsigned int step;
 
@@ -90,7 +90,7 @@ TEST(bicolor_with_swapped_colors)
 	check_leds("green", 9);
 }
 
-BOARD_TEST(other_pins_and_upside_down, true)
+BOARD_TEST(other_pins_and_upside_down, board_width(board))
 {
 	unsigned int width = board_width(board);
 
@@ -129,4 +129,17 @@ TEST(six_digit_order)
 	start("tm1637", "tm1637-6digit");
 	put("message", "123456");
 	EXPECT_STR(pins(0, 6), "4f 5b 06 7d 6d 66");
+}
+
+BOARD_TEST(bar, board->bar_levels)
+{
+	unsigned int level;
+
+	start(board->chip, board->name);
+	EXPECT_STR(get("num_chars"), "0");
+	for (level = 1; level <= board->bar_levels; level++) {
+		put(format("::level-%u/brightness", level), "1");
+		settle();
+		EXPECT_STR(pins(0, 4), format("%02lx 00 00 00", BIT(level) - 1));
+	}
 }

@@ -94,7 +94,7 @@ CHIP_TEST(every_led_of_every_mode, true)
 		start(NULL, name);
 		EXPECT_EQ(first_chip()->grids, chip->modes[i][0]);
 		for (grid = 0; grid < chip->grids; grid++)
-			for (segment = 0; segment < 15; segment++)
+			for (segment = 0; segment < 16; segment++)
 				light_one(chip, chip->modes[i], grid, segment);
 		remove_device(name);
 	}
@@ -107,7 +107,8 @@ CHIP_TEST(default_width_is_the_most_that_fit, true)
 	EXPECT_EQ(atoi(get("num_chars")), chip->widest);
 
 	put("message", format("%*s", chip->widest, "1"));
-	EXPECT_EQ(first_chip()->pins[chip->widest - 1], 0x06);
+	EXPECT_EQ(first_chip()->pins[chip->widest - 1],
+		  BIT(part_pin(chip, 1) - 1) | BIT(part_pin(chip, 2) - 1));
 }
 
 /* The SM1728's pins D1 to D12 as anodes, from its datasheet's RAM table */
@@ -211,7 +212,8 @@ CHIP_TEST(scrolls_as_a_ring, true)
 
 CHIP_TEST(sends_only_what_changed, true)
 {
-	const char *two_bytes = chip->flags & ACKS ? "19" : chip->wires == 2 ? "17" : "16";
+	/* Each ACK takes a clock, and so does the stop on two wires */
+	unsigned int two_bytes = (chip->flags & ACKS ? 18 : 16) + (chip->wires == 2);
 
 	start(chip->name, chip->name);
 	put("refresh_ms", "0");
@@ -229,7 +231,7 @@ CHIP_TEST(sends_only_what_changed, true)
 	else if (chip->seg[5] == 12)
 		EXPECT_STR(look()->traffic.log, "c2 07 00|");
 	else
-		EXPECT_STR(format("%u", look()->traffic.clocks), two_bytes);
+		EXPECT_EQ(look()->traffic.clocks, two_bytes);
 }
 
 static void exercise(const struct chip *chip, const char *name, unsigned int rounds,

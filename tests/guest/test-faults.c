@@ -172,7 +172,9 @@ CHIP_TEST(no_pull_up, true)
 
 	put("message", "1234");
 	EXPECT_STR(glyphs(chip), "06 5b 4f 66");
-	EXPECT_STR(key_events(keypad, 3 * REFRESH_MS), "");
+	sleep_ms(3 * REFRESH_MS);
+	if (chip->rows)
+		EXPECT_STR(key_events(keypad, 0), "");
 	EXPECT_STR(glyphs(chip), "06 5b 4f 66");
 
 	lines = read_kernel_log(log, "ledkey ");

@@ -16,7 +16,7 @@ CHIP_TEST(every_key, chip->rows)
 	keypad = open_keypad(chip->name);
 
 	for (row = 0; row < chip->rows; row++) {
-		for (col = 0; col < chip->cols; col++) {
+		for (col = first_col(chip); col < chip->cols; col++) {
 			sim("press 0 %u %u", row, col);
 			EXPECT_STR(key_events(keypad, POLL_MS), key_event(chip, row, col, 1));
 			sim("release 0 %u %u", row, col);
@@ -27,21 +27,21 @@ CHIP_TEST(every_key, chip->rows)
 
 CHIP_TEST(several_at_once, chip->rows && !(chip->flags & ONE_KEY))
 {
-	unsigned int row = chip->rows - 1, col = chip->cols - 1;
+	unsigned int row = chip->rows - 1, col = chip->cols - 1, first = first_col(chip);
 	int keypad;
 
 	start(chip->name, chip->name);
-	sim("press 0 0 0");
-	sim("press 0 0 1");
+	sim("press 0 0 %u", first);
+	sim("press 0 0 2");
 	sim("press 0 %u %u", row, col);
 	keypad = open_keypad(chip->name);
-	sim("release 0 0 1");
-	sim("press 0 0 2");
+	sim("release 0 0 2");
+	sim("press 0 0 3");
 
 	EXPECT_STR(key_events(keypad, POLL_MS),
-		   format("%s%s%s%s%s", key_event(chip, 0, 0, 1), key_event(chip, 0, 1, 1),
-			  key_event(chip, row, col, 1), key_event(chip, 0, 1, 0),
-			  key_event(chip, 0, 2, 1)));
+		   format("%s%s%s%s%s", key_event(chip, 0, first, 1), key_event(chip, 0, 2, 1),
+			  key_event(chip, row, col, 1), key_event(chip, 0, 2, 0),
+			  key_event(chip, 0, 3, 1)));
 }
 
 CHIP_TEST(held_key_stays_down_while_text_changes, chip->rows)

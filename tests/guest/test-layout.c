@@ -204,3 +204,48 @@ TEST(eight_chips)
 	put("frame", get("frame_mask"));
 	EXPECT_EQ(look()->chips[7].pins[15], 0xff);
 }
+
+/* Each digit has a1 a2 b c d1 d2 e f on one grid, and g1 g2 h to m on the next */
+TEST(sixteen_segments)
+{
+	start("cms6932", "sixteen");
+	EXPECT(access(attribute("map_seg7"), F_OK) && !access(attribute("map_seg14"), F_OK));
+
+	/* L is d, e and f, T is a, i and l, and X the four diagonals */
+	put("message", "L.TX");
+	EXPECT_STR(pins(0, 7), "f0 00 03 48 01 00 2d");
+	put("message", "E");
+	EXPECT_STR(pins(0, 2), "f3 01");
+}
+
+TEST(sixteen_segments_upside_down)
+{
+	start("cms6932", "sixteen-turned");
+	put("message", "L");
+	EXPECT_STR(pins(0, 2), "0f 00");
+}
+
+/* A minus sign, a leading 1, and a whole digit without a point */
+TEST(digits_that_lack_segments)
+{
+	start("cms1628", "thermometer");
+	EXPECT_STR(get("marks"), "");
+	put("message", "-18");
+	EXPECT_STR(pins(0, 4), "07 7f 00 00");
+	put("message", " 12");
+	EXPECT_STR(pins(0, 4), "06 5b 00 00");
+	put("message", "888");
+	EXPECT_STR(get("frame"), "07 7f 00 00 00 00 00");
+}
+
+TEST(icon_of_several_leds)
+{
+	start("cms1628", "wide-icon");
+	EXPECT_STR(shell(NULL, "cd /sys/class/leds; echo display*"), "display display::wlan\n");
+	put("::wlan/brightness", "1");
+	settle();
+	EXPECT_STR(pins(0, 6), "00 00 00 00 20 40");
+	put("::wlan/brightness", "0");
+	settle();
+	EXPECT(is_dark());
+}

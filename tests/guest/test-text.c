@@ -33,6 +33,7 @@ static const struct sample {
 	{ "quotes", BYTES("“”‘’"), "22 22 20 20" },
 	{ "full-width", BYTES("１２．Ａ"), "06 db 77 00" },
 	{ "accents", BYTES("Éñüç"), "79 54 1c 58" },
+	{ "caron", BYTES("ČAS"), "39 77 6d 00" },
 	{ "combining-accent", BYTES("E\u0301\x31"), "79 06 00 00" },
 	{ "unknown", BYTES("€中😀1"), "08 08 08 06" },
 	{ "cut-sequence", BYTES("1\342\204"), "06 77 22 00" },
@@ -200,4 +201,102 @@ TEST(cheapest_frames)
 	put("brightness", "3");
 	settle();
 	EXPECT_STR(look()->traffic.log, "8a|");
+}
+
+static const struct alphabet {
+	const char *name, *accented, *plain;
+} alphabets[] = {
+	{ "czech-and-slovak", "ČčĎďĚěĹĺĽľŇňŔŕŘřŠšŤťŮůŽž", "CcDdEeLlLlNnRrRrSsTtUuZz" },
+	{ "polish", "ĄąĆćĘęŁłŃńŚśŹźŻż", "AaCcEeLlNnSsZzZz" },
+	{ "hungarian", "ŐőŰű", "OoUu" },
+	{ "turkish", "ĞğİıŞş", "GgIiSs" },
+	{ "romanian", "ĂăȘșȚțŢţ", "AaSsTtTt" },
+	{ "baltic", "ĀāĒēĖėĢģĪīĮįĶķĻļŅņŪūŲų", "AaEeEeGgIiIiKkLlNnUuUu" },
+	{ "croatian-and-maltese", "ĐđĊċĠġĦħ", "DdCcGgHh" },
+	{ "welsh-and-irish", "ŴŵŶŷẀẁẂẃẄẅỲỳḂḃḊḋṀṁṪṫ", "WwYyWwWwWwYyBbDdMmTt" },
+	{ "nordic-and-sami", "ØøÅåÐðÆæŊŋŦŧǤǥǦǧǨǩ", "OoAaDdAaNnTtGgGgKk" },
+	{ "french-and-catalan", "ŸŒœĿŀ", "YOoLl" },
+	{ "windows-1252", "\212\232\216\236\237", "SsZzY" },
+};
+
+/* On 14 segments, where every letter has a shape of its own */
+TABLE_TEST(accents_show_as_the_base_letter, alphabets)
+{
+	const char *plain[32];
+	size_t i;
+
+	start("cms6932", "fourteen");
+	put("message", format("%s    ", row->plain));
+	for (i = 0; i < strlen(row->plain); i++) {
+		plain[i] = pins(0, 6);
+		put("scroll_step_ms", "100000");
+	}
+
+	put("message", format("%s    ", row->accented));
+	for (i = 0; i < strlen(row->plain); i++) {
+		EXPECT_STR(pins(0, 6), plain[i]);
+		put("scroll_step_ms", "100000");
+	}
+}
+
+/* Writes come faster than steps, and the last digit tells the two texts apart */
+static bool status_line_shows_its_end(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < 20; i++) {
+		put("message", i % 2 ? "11111117" : "11111118");
+		if (first_chip()->pins[3] == (i % 2 ? 0x07 : 0x7f))
+			return true;
+		sleep_ms(200);
+	}
+
+	return false;
+}
+
+TEST(scroll_restart)
+{
+	start("cms1628", "cms1628");
+	EXPECT_STR(get("scroll_restart"), "1");
+	EXPECT(!status_line_shows_its_end());
+
+	put("scroll_restart", "0\n");
+	EXPECT_EQ(try_put("scroll_restart", "2"), EINVAL);
+	EXPECT_STR(get("scroll_restart"), "0");
+	EXPECT(status_line_shows_its_end());
+}
+
+TEST(scroll_goes_on_only_where_it_can)
+{
+	unsigned int i;
+
+	start("cms1628", "cms1628");
+	put("scroll_restart", "0");
+	put("message", "12345678");
+	for (i = 0; i < 6; i++)
+		put("scroll_step_ms", "100000");
+	put("message", "12345670");
+	EXPECT_STR(pins(0, 4), "07 3f 06 5b");
+
+	/* The place is past this text's end */
+	put("message", "12345");
+	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
+
+	put("scroll_step_ms", "200");
+	put("message", "12");
+	EXPECT_STR(pins(0, 4), "06 5b 00 00");
+	sleep_ms(500);
+	put("message", "12345");
+	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
+	sleep_ms(300);
+	EXPECT_STR(pins(0, 4), "5b 4f 66 6d");
+}
+
+TEST(default_message)
+{
+	start("cms1628", "greeting");
+	EXPECT_STR(look()->traffic.log, "00|40|c0 5b 00 86 00 6d 00 63 00 00 00 00 00 00 00|8f|");
+	EXPECT_STR(get("message"), "21.5℃");
+	sleep_ms(750);
+	EXPECT_STR(pins(0, 4), "86 6d 63 39");
 }

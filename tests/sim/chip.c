@@ -78,6 +78,12 @@ static void add_key(const struct sim_model *model, u8 *answer, unsigned int k, u
 	case KEYS_620:
 		*byte |= (k == 1 ? 0x01 : 0x02) << (even ? 3 : 0);
 		break;
+	case KEYS_6961:
+		*byte |= (even ? 0x08 : 0x01) << (k - 1);
+		break;
+	case KEYS_1629:
+		*byte |= (even ? 0x10 : 0x01) << (k - 1);
+		break;
 	case KEYS_1618:
 		*byte |= even ? 0x10 : 0x02;
 		break;
@@ -146,7 +152,7 @@ static void mode_command(struct sim_panel *panel, struct sim_chip *chip, u8 byte
 
 	while (mode->grids && mode->command != byte)
 		mode++;
-	if (!mode->grids || !model->modes[1].grids) {
+	if (!mode->grids || !(model->modes[1].grids || model->flags & TAKES_ONLY_MODE)) {
 		no_such_command(panel, chip, byte);
 		return;
 	}

@@ -52,6 +52,26 @@ static const struct sim_mode modes_1628[] = {
 	{}
 };
 
+static const struct sim_mode modes_1623[] = {
+	{ 0, GRIDS(4), SEGS(1, 14) },
+	{ 1, GRIDS(5), SEGS(1, 13) },
+	{ 2, GRIDS(6), SEGS(1, 12) },
+	{ 3, GRIDS(7), SEGS(1, 11) },
+	{}
+};
+
+static const struct sim_mode modes_6961[] = {
+	{ 2, GRIDS(6), SEGS(1, 12) },
+	{ 3, GRIDS(7), SEGS(1, 11) },
+	{}
+};
+
+static const struct sim_mode modes_1630[] = {
+	{ 0, GRIDS(4), SEGS(2, 8) | SEGS(14, 14) },
+	{ 3, GRIDS(5), SEGS(2, 8) },
+	{}
+};
+
 static const struct sim_mode modes_1618[] = {
 	{ 0, GRIDS(4), SEGS(1, 5) | SEGS(12, 14) },
 	{ 1, GRIDS(5), SEGS(1, 5) | SEGS(12, 13) },
@@ -100,6 +120,7 @@ static const struct sim_model models[] = {
 	{ "cms6932", BUS_STROBE, DIALECT_1628, &fast_strobe, 16, 1, ONE_MODE(16, 8), 16 },
 	{ "cms1640", BUS_START_STOP, DIALECT_1628, &cms1640, 16, 1, ONE_MODE(16, 8), 16 },
 	{ "tm1640", BUS_START_STOP, DIALECT_1628, &cms1640, 16, 1, ONE_MODE(16, 8), 16 },
+	{ "aip1640", BUS_START_STOP, DIALECT_1628, &cms1640, 16, 1, ONE_MODE(16, 8), 16 },
 	{ "sm1728", BUS_ACK, DIALECT_1628, &sm1728, 12, 1, modes_1728, 0, KEYS_1728, 4,
 	  .flags = MSB_FIRST | NO_FIXED_ADDRESS | SAME_MODE_BLANKS | RAM_STARTS_ZERO |
 		   EXACT_BURSTS },
@@ -114,10 +135,28 @@ static const struct sim_model models[] = {
 	  EACH(0x88) },
 	{ "tm1637", BUS_ACK, DIALECT_1628, &tm1637, 6, 1, ONE_MODE(6, 8), 6, KEYS_1637, 1,
 	  .flags = ACKS_KEY_BYTE | NO_TWO_READS },
+	{ "tm1636", BUS_ACK, DIALECT_1628, &tm1637, 4, 1, ONE_MODE(4, 8), 4, KEYS_1637, 1,
+	  .flags = ACKS_KEY_BYTE | NO_TWO_READS },
+	{ "tm1651", BUS_ACK, DIALECT_1628, &tm1637, 4, 1, ONE_MODE(4, 7), 4, KEYS_1637, 1,
+	  .flags = ACKS_KEY_BYTE | NO_TWO_READS | ACK_ENDS_AT_RISE },
+	{ "tm1616", BUS_STROBE, DIALECT_1628, &fast_strobe, 14, 2, ONE_MODE(4, 7), 0,
+	  .flags = TAKES_ONLY_MODE },
+	{ "tm1623", BUS_STROBE, DIALECT_1628, &slow_strobe, 14, 2, modes_1623, 0, KEYS_6961, 5,
+	  EACH(0xc0), SAME_MODE_BLANKS },
+	{ "tm1624", BUS_STROBE, DIALECT_1628, &slow_strobe, 14, 2, modes_1623, 0,
+	  .flags = SAME_MODE_BLANKS },
+	{ "pt6961", BUS_STROBE, DIALECT_1628, &fast_strobe, 14, 2, modes_6961, 7, KEYS_6961, 5,
+	  EACH(0xc0) },
+	{ "tm1629", BUS_STROBE, DIALECT_1628, &slow_strobe, 16, 2, ONE_MODE(8, 16), 8, KEYS_1629,
+	  4 },
+	{ "tm1629a", BUS_STROBE, DIALECT_1628, &slow_strobe, 16, 2, ONE_MODE(8, 16), 8 },
+	{ "tm1630", BUS_STROBE, DIALECT_1628, &slow_strobe, 10, 2, modes_1630, 0, KEYS_1618, 4,
+	  { 0x2f, 0x2d, 0x2d, 0x2d }, SAME_MODE_BLANKS },
 	{ "hbs658", BUS_ACK, DIALECT_1628, &hbs588, 5, 1, ONE_MODE(5, 7), 5, KEYS_1637, 1,
 	  .flags = ACKS_KEY_BYTE },
 	LIKE_1650("tm1650", ACKS_KEY_BYTE),
 	LIKE_1650("aip650", 0),
+	LIKE_1650("ch455", ONLY_READ_4F),
 	LIKE_1650("fd650", ONLY_READ_4F),
 	{ "fd655", BUS_ACK, DIALECT_655, &fd655, 5, 1, ONE_MODE(5, 7), 5, .flags = MSB_FIRST },
 	{ "fd6551", BUS_ACK, DIALECT_6551, &fd6551, 5, 1, ONE_MODE(5, 7), 5, .flags = MSB_FIRST },

@@ -35,6 +35,8 @@ enum sim_dialect {
 enum sim_keys {
 	KEYS_NONE,
 	KEYS_1628,
+	KEYS_1629,
+	KEYS_6961,
 	KEYS_1638,
 	KEYS_1618,
 	KEYS_620,
@@ -54,6 +56,7 @@ enum sim_keys {
 #define ONLY_READ_4F		BIT(8)
 #define ACK_ENDS_AT_RISE	BIT(9)
 #define SEG8_IS_BIT_13		BIT(10)
+#define TAKES_ONLY_MODE		BIT(11)	/* has a mode command, though only one mode */
 
 /* Shortest times in ns, and 0 where the datasheet gives none */
 struct sim_limits {

@@ -4,19 +4,39 @@
 
 #include "charset.h"
 
-#define UNKNOWN		'_'
-#define REPLACEMENT	0xfffd
+#define UNKNOWN			'_'
+#define REPLACEMENT		0xfffd
+#define LATIN_FIRST		0x00c0
+#define LATIN_EXTRA_FIRST	0x1e00
 
-/* Windows-1252 is Latin-1 but for these. The rest of 0x80-0x9f has no likeness. */
+/* The bytes 0x80 to 0x9f, where Windows-1252 is not Latin-1. Those left out have no glyph. */
 static const u16 windows_1252[0x20] = {
-	[0x02] = 0x201a, [0x04] = 0x201e, [0x0b] = 0x2039, [0x11] = 0x2018,
+	[0x02] = 0x201a, [0x03] = 0x0192, [0x04] = 0x201e, [0x0a] = 0x0160,
+	[0x0b] = 0x2039, [0x0c] = 0x0152, [0x0e] = 0x017d, [0x11] = 0x2018,
 	[0x12] = 0x2019, [0x13] = 0x201c, [0x14] = 0x201d, [0x16] = 0x2013,
-	[0x17] = 0x2014, [0x1b] = 0x203a,
+	[0x17] = 0x2014, [0x1a] = 0x0161, [0x1b] = 0x203a, [0x1c] = 0x0153,
+	[0x1e] = 0x017e, [0x1f] = 0x0178,
 };
 
-/* U+00C0 to U+00FF without their accents */
-static const char latin1_letters[] =
-	"AAAAAA_CEEEEIIII_NOOOOO_OUUUUY__aaaaaa_ceeeeiiii_nooooo_ouuuuy_y";
+/*
+ * The base letter of each character from LATIN_FIRST on, by its Unicode name.
+ * A ligature gives its first letter, so that every letter is one cell.
+ */
+static const char latin_letters[] =
+	"AAAAAAACEEEEIIIIDNOOOOO_OUUUUYTsaaaaaaaceeeeiiiidnooooo_ouuuuyty"	/* U+00C0 */
+	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL"	/* U+0100 */
+	"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"	/* U+0140 */
+	"bBBb___Cc_DDd_EE_FfG___IKkl__NnOOo__Pp_____tTtTUu_VYyZzZ________"	/* U+0180 */
+	"_____________AaIiOoUuUuUuUuUueAaAaAaGgGgKkOoOoZzj___Gg__NnAaAaOo"	/* U+01C0 */
+	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt__HhNd__ZzAaEeOoOoOoOoYylntj__ACcLTs"	/* U+0200 */
+	"z__B__EeJj_qRrYy";	/* U+0240 */
+
+/* The same from LATIN_EXTRA_FIRST on, for Welsh and Irish among others */
+static const char latin_extra_letters[] =
+	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm"	/* U+1E00 */
+	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv"	/* U+1E40 */
+	"WwWwWwWwWwXxXxYyZzZzZzhtwyas__S_AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"	/* U+1E80 */
+	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy____Yy";	/* U+1EC0 */
 
 static const struct {
 	u16 first, last;
@@ -29,6 +49,8 @@ static const struct {
 	{ 0x00b4, 0x00b4, '\'' },		/* acute accent */
 	{ 0x00ba, 0x00ba, LEDKEY_DEGREE },	/* masculine ordinal */
 	{ 0x00bb, 0x00bb, '"' },		/* guillemet */
+	{ 0x0259, 0x0259, 'e' },		/* schwa */
+	{ 0x0292, 0x0292, 'z' },		/* ezh */
 	{ 0x02bc, 0x02bc, '\'' },		/* modifier apostrophe */
 	{ 0x02da, 0x02da, LEDKEY_DEGREE },	/* ring above */
 	{ 0x2000, 0x200a, ' ' },		/* typographic spaces */
@@ -94,8 +116,10 @@ static u8 fold_to_one(u32 c)
 		return ' ';
 	if (c < 0x80)
 		return c;
-	if (c >= 0xc0 && c <= 0xff)
-		return latin1_letters[c - 0xc0];
+	if (c >= LATIN_FIRST && c < LATIN_FIRST + sizeof(latin_letters) - 1)
+		return latin_letters[c - LATIN_FIRST];
+	if (c >= LATIN_EXTRA_FIRST && c < LATIN_EXTRA_FIRST + sizeof(latin_extra_letters) - 1)
+		return latin_extra_letters[c - LATIN_EXTRA_FIRST];
 	if (c >= 0xff01 && c <= 0xff5e)		/* full-width forms */
 		return c - 0xff01 + '!';
 
@@ -109,7 +133,7 @@ static u8 fold_to_one(u32 c)
 /* Returns the number of glyphs, which is never more than the character has bytes */
 unsigned int ledkey_charset_fold(u32 codepoint, u8 glyphs[2])
 {
-	/* A combining accent is half of an accented letter */
+	/* A combining accent belongs to the letter before it, which is shown without accents */
 	if (codepoint >= 0x300 && codepoint <= 0x36f)
 		return 0;
 

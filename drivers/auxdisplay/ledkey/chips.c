@@ -36,9 +36,9 @@ static const struct ledkey_wire wire_hbs658 = {
 	.max_hz = 1000000, .pulse_ns = 400, .wait_ns = 1000, .output_ns = 300,
 };
 
-/* The datasheet has 40 ns, but the ACK is reported to outlast its clock */
+/* The datasheet gives an output delay of 40 ns, but a real ACK was seen to outlast its clock */
 static const struct ledkey_wire wire_tm1650 = {
-	.ack = true, .msb_first = true,
+	.ack = true, .short_ack = true, .msb_first = true,
 	.max_hz = 4000000, .pulse_ns = 100, .output_ns = 1000, .reset_ms = 60,
 };
 
@@ -56,20 +56,20 @@ static const struct ledkey_commands commands_1628 = {
 /* Of the four read commands that the TM1650 knows, the FD650 takes only 0x4f */
 static const struct ledkey_commands commands_tm1650 = {
 	.read = 0x4f, .address = 0x68, .address_step = 2, .control_prefix = 0x48,
-	.levels = 8,
+	.i2c_addresses = 4, .levels = 8,
 	.control = { 0x00, 0x11, 0x21, 0x31, 0x41, 0x51, 0x61, 0x71, 0x01 },
 };
 
-/* The fourth code, 0x61, is reported to remove the current limit */
+/* A fourth level, 0x61, is left out: it is reported to remove the current limit */
 static const struct ledkey_commands commands_fd655 = {
 	.address = 0x66, .address_step = 2, .control_prefix = 0x48,
-	.levels = 3,
+	.i2c_addresses = 4, .levels = 3,
 	.control = { 0x00, 0x21, 0x41, 0x01 },
 };
 
 static const struct ledkey_commands commands_fd6551 = {
 	.address = 0x66, .address_step = 2, .control_prefix = 0x48,
-	.levels = 8,
+	.i2c_addresses = 1, .levels = 8,
 	.control = { 0x00, 0x0f, 0x0d, 0x0b, 0x09, 0x07, 0x05, 0x03, 0x01 },
 };
 
@@ -111,6 +111,39 @@ static const struct ledkey_geometry geometry_fd620 = {
 	},
 };
 
+/* Unlike the 1628, these have a SEG11 */
+static const struct ledkey_geometry geometry_tm1623 = {
+	.grids = 7, .grid_bytes = 2, .num_modes = 4,
+	.modes = {
+		{ 0x00, 0x0f, 0x3fff },
+		{ 0x01, 0x1f, 0x1fff },
+		{ 0x02, 0x3f, 0x0fff },
+		{ 0x03, 0x7f, 0x07ff },
+	},
+};
+
+static const struct ledkey_geometry geometry_pt6961 = {
+	.grids = 7, .grid_bytes = 2, .num_modes = 2,
+	.modes = {
+		{ 0x02, 0x3f, 0xfff },
+		{ 0x03, 0x7f, 0x7ff },
+	},
+};
+
+/* There are SEG2 to SEG8, and SEG14, whose pin GRID5 takes */
+static const struct ledkey_geometry geometry_tm1630 = {
+	.grids = 5, .grid_bytes = 2, .num_modes = 2,
+	.modes = {
+		{ 0x00, 0x0f, 0x20fe },
+		{ 0x03, 0x1f, 0x00fe },
+	},
+};
+
+/* It has pins for four grids, and RAM for seven, the rest of which must be zeroed */
+static const struct ledkey_geometry geometry_tm1616 = {
+	.grids = 7, .grid_bytes = 2, .num_modes = 1, .modes = { { 0x00, 0x0f, 0x7f } },
+};
+
 /* The mode changes the pin map, so the smaller one is never chosen unasked */
 static const struct ledkey_geometry geometry_sm1728 = {
 	.grids = 12, .grid_bytes = 1, .charlieplexed = true, .num_modes = 2,
@@ -122,6 +155,10 @@ static const struct ledkey_geometry geometry_sm1728 = {
 
 static const struct ledkey_geometry geometry_16x8 = {
 	.grids = 16, .grid_bytes = 1, .num_modes = 1, .modes = { { 0, 0xffff, 0xff } },
+};
+
+static const struct ledkey_geometry geometry_8x16 = {
+	.grids = 8, .grid_bytes = 2, .num_modes = 1, .modes = { { 0, 0xff, 0xffff } },
 };
 
 static const struct ledkey_geometry geometry_8x10 = {
@@ -140,12 +177,29 @@ static const struct ledkey_geometry geometry_4x8 = {
 	.grids = 4, .grid_bytes = 1, .num_modes = 1, .modes = { { 0, 0x0f, 0xff } },
 };
 
+static const struct ledkey_geometry geometry_4x7 = {
+	.grids = 4, .grid_bytes = 1, .num_modes = 1, .modes = { { 0, 0x0f, 0x7f } },
+};
+
 static const struct ledkey_key_format keys_1628 = {
 	.rows = 2, .cols = 10, .bytes = 5, .zero = 0xc0, .bit = { { 0, 1 }, { 3, 4 } },
 };
 
 static const struct ledkey_key_format keys_pt6964 = {
 	.rows = 2, .cols = 10, .bytes = 5, .bit = { { 0, 1 }, { 3, 4 } },
+};
+
+static const struct ledkey_key_format keys_pt6961 = {
+	.rows = 3, .cols = 10, .bytes = 5, .bit = { { 0, 1, 2 }, { 3, 4, 5 } },
+};
+
+/* Sources disagree on which K pin has which bit, so the rows follow the bits */
+static const struct ledkey_key_format keys_tm1629 = {
+	.rows = 4, .cols = 8, .bytes = 4, .bit = { { 0, 1, 2, 3 }, { 4, 5, 6, 7 } },
+};
+
+static const struct ledkey_key_format keys_tm1630 = {
+	.rows = 1, .cols = 8, .first_col = 1, .bytes = 4, .zero = 0xc0, .bit = { { 1 }, { 4 } },
 };
 
 static const struct ledkey_key_format keys_tm1638 = {
@@ -170,6 +224,10 @@ static const struct ledkey_key_format keys_sm1728 = {
 
 static const struct ledkey_key_format keys_tm1637 = {
 	.coding = LEDKEY_KEYS_LOW_CODE, .rows = 2, .cols = 8, .bytes = 1,
+};
+
+static const struct ledkey_key_format keys_tm1651 = {
+	.coding = LEDKEY_KEYS_LOW_CODE, .rows = 1, .cols = 7, .bytes = 1,
 };
 
 static const struct ledkey_key_format keys_hbs658 = {
@@ -201,13 +259,22 @@ CHIP(fd628, cms1628, 1628, 1628, .keys = &keys_pt6964, .quirks = LEDKEY_SCAN_NEE
 CHIP(fd655, fd655, fd655, 5x7, .quirks = LEDKEY_WRITE_ONE_BYTE | LEDKEY_ON_BEFORE_RAM);
 CHIP(fd6551, sm1728, fd6551, 5x7);
 CHIP(hbs658, hbs658, 1628, 5x7, .keys = &keys_hbs658, .quirks = LEDKEY_SEPARATE_READS);
+CHIP(pt6961, cs1628, 1628, pt6961, .keys = &keys_pt6961);
 CHIP(pt6964, cs1628, 1628, 1628, .keys = &keys_pt6964);
 CHIP(sm1728, sm1728, 1628, sm1728, .keys = &keys_sm1728, .quirks = LEDKEY_WRITE_TO_END);
+CHIP(tm1616, cs1628, 1628, tm1616, .quirks = LEDKEY_SEND_MODE);
 CHIP(tm1618, cs1628, 1628, tm1618, .keys = &keys_tm1618);
 CHIP(tm1620, cms1628, 1628, tm1620);
+CHIP(tm1623, cms1628, 1628, tm1623, .keys = &keys_pt6961);
+CHIP(tm1624, cms1628, 1628, tm1623);
+CHIP(tm1629, cms1628, 1628, 8x16, .keys = &keys_tm1629);
+CHIP(tm1629a, cms1628, 1628, 8x16);
+CHIP(tm1630, cms1628, 1628, tm1630, .keys = &keys_tm1630);
+CHIP(tm1636, tm1637, 1628, 4x8, .keys = &keys_tm1637, .quirks = LEDKEY_SEPARATE_READS);
 CHIP(tm1637, tm1637, 1628, 6x8, .keys = &keys_tm1637, .quirks = LEDKEY_SEPARATE_READS);
 CHIP(tm1638, cms1628, 1628, 8x10, .keys = &keys_tm1638);
 CHIP(tm1650, tm1650, tm1650, 4x8, .keys = &keys_tm1650, .quirks = QUIRKS_TM1650);
+CHIP(tm1651, tm1637, 1628, 4x7, .keys = &keys_tm1651, .quirks = LEDKEY_SEPARATE_READS);
 
 const struct of_device_id ledkey_of_match[] = {
 	{ .compatible = "cmsemicon,cms1628", .data = &cms1628 },
@@ -218,19 +285,30 @@ const struct of_device_id ledkey_of_match[] = {
 	{ .compatible = "fdhisi,fd650", .data = &tm1650 },
 	{ .compatible = "fdhisi,fd655", .data = &fd655 },
 	{ .compatible = "fdhisi,fd6551", .data = &fd6551 },
+	{ .compatible = "princeton,pt6961", .data = &pt6961 },
 	{ .compatible = "princeton,pt6964", .data = &pt6964 },
 	{ .compatible = "sunmoon,sm1728", .data = &sm1728 },
+	{ .compatible = "titanmec,tm1616", .data = &tm1616 },
 	{ .compatible = "titanmec,tm1618", .data = &tm1618 },
 	{ .compatible = "titanmec,tm1620", .data = &tm1620 },
+	{ .compatible = "titanmec,tm1623", .data = &tm1623 },
+	{ .compatible = "titanmec,tm1624", .data = &tm1624 },
 	{ .compatible = "titanmec,tm1628", .data = &cms1628 },
+	{ .compatible = "titanmec,tm1629", .data = &tm1629 },
+	{ .compatible = "titanmec,tm1629a", .data = &tm1629a },
+	{ .compatible = "titanmec,tm1630", .data = &tm1630 },
+	{ .compatible = "titanmec,tm1636", .data = &tm1636 },
 	{ .compatible = "titanmec,tm1637", .data = &tm1637 },
 	{ .compatible = "titanmec,tm1638", .data = &tm1638 },
 	{ .compatible = "titanmec,tm1640", .data = &cms1640 },
 	{ .compatible = "titanmec,tm1650", .data = &tm1650 },
+	{ .compatible = "titanmec,tm1651", .data = &tm1651 },
 	{ .compatible = "titanmec,tm1668", .data = &cms1628 },
+	{ .compatible = "wch,ch455", .data = &tm1650 },
 	{ .compatible = "winrise,hbs658", .data = &hbs658 },
 	{ .compatible = "wxicore,aip1618", .data = &aip1618 },
 	{ .compatible = "wxicore,aip1628", .data = &cs1628 },
+	{ .compatible = "wxicore,aip1640", .data = &cms1640 },
 	{ .compatible = "wxicore,aip650", .data = &tm1650 },
 	{ .compatible = "wxicore,cs1628", .data = &cs1628 },
 	{ }

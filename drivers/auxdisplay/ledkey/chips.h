@@ -19,6 +19,7 @@
  * @strobe: STB frames the bytes; otherwise a start and a stop on DIO do
  * @ack: each byte has a ninth clock, in which the chip answers
  * @msb_first: the bit order
+ * @short_ack: the chip may end its ACK as soon as CLK rises
  * @max_hz: the fastest clock
  * @max_read_hz: the fastest clock of a key read, if that is lower
  * @pulse_ns: the shortest CLK high or low
@@ -30,6 +31,7 @@ struct ledkey_wire {
 	bool strobe;
 	bool ack;
 	bool msb_first;
+	bool short_ack;
 	u32 max_hz;
 	u32 max_read_hz;
 	u16 pulse_ns;
@@ -45,6 +47,8 @@ struct ledkey_wire {
  * @address: opens a write at RAM address 0
  * @address_step: what each further address adds to @address
  * @control_prefix: goes before a control byte; 0 if that is a command itself
+ * @i2c_addresses: 0 if the commands are not I2C addresses. Otherwise how many
+ *	the chip answers from that of @control_prefix on, besides those of its RAM.
  * @levels: the number of brightness levels
  * @control: the control byte for off, then for each level from the dimmest
  */
@@ -54,6 +58,7 @@ struct ledkey_commands {
 	u8 address;
 	u8 address_step;
 	u8 control_prefix;
+	u8 i2c_addresses;
 	u8 levels;
 	u8 control[9];
 };
@@ -77,7 +82,7 @@ struct ledkey_mode {
  * @gap_at: segments from this one on sit @gap bits higher in the word
  * @gap: see @gap_at
  * @charlieplexed: each pin is an anode for some grids and the cathode of one
- * @num_modes: the length of @modes; with one, there is no mode command
+ * @num_modes: the length of @modes; with one, there is usually no mode command
  * @modes: in order of preference
  */
 struct ledkey_geometry {
@@ -101,6 +106,7 @@ enum ledkey_key_coding {
  * @coding: how keys become bytes
  * @rows: the number of K inputs
  * @cols: the number of KS lines
+ * @first_col: the first KS line that the chip has a pin for
  * @bytes: the length of the answer
  * @zero: bits that the datasheet promises are 0 in each byte of a bitmap
  * @bit: each row's bit in a bitmap byte, for its first and second column
@@ -109,6 +115,7 @@ struct ledkey_key_format {
 	enum ledkey_key_coding coding;
 	u8 rows;
 	u8 cols;
+	u8 first_col;
 	u8 bytes;
 	u8 zero;
 	u8 bit[2][4];
@@ -127,6 +134,8 @@ enum ledkey_quirk {
 	LEDKEY_SCAN_NEEDS_ON	= 1 << 4,
 	/* Two key reads need another command between them */
 	LEDKEY_SEPARATE_READS	= 1 << 5,
+	/* The only mode is not the one at power-on, so its command is needed */
+	LEDKEY_SEND_MODE	= 1 << 6,
 };
 
 struct ledkey_chip {

@@ -7,11 +7,16 @@
  */
 #include <linux/bitops.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "describe.h"
 #include "property.h"
 
-#define MAX_PAIRS	15
+/* 16 segments and the point */
+#define MAX_PAIRS	17
+/* Where the second halves of a and d stand among 16 segments */
+#define INDEX_A2	1
+#define INDEX_D2	5
 
 /**
  * struct draft - a layout in the making
@@ -21,6 +26,7 @@
  * @grids: the grids that digit and LED nodes use, of any chip
  * @icons: LEDs that have a node
  * @taken: LEDs that the current walk has given out
+ * @colon: the LEDs of the icons whose function is "colon"
  * @seen: a flag for each digit that has a node
  */
 struct draft {
@@ -30,6 +36,7 @@ struct draft {
 	u16 grids;
 	u16 icons[LEDKEY_MAX_GRIDS];
 	u16 taken[LEDKEY_MAX_GRIDS];
+	struct ledkey_led_group colon;
 	bool seen[];
 };
 
@@ -46,6 +53,7 @@ static unsigned int read_pairs(struct fwnode_handle *node, const char *name,
 	return count / 2;
 }
 
+/* Note the grids that the LEDs of the property @name need, and light them in @picture if given */
 static void survey(struct draft *draft, struct fwnode_handle *node, const char *name,
 		   u16 *picture)
 {
@@ -103,7 +111,7 @@ static int take_led(struct draft *draft, struct fwnode_handle *node, const char 
 		    const u32 pair[2], struct ledkey_led *led)
 {
 	const struct ledkey_layout *layout = draft->layout;
-	/* The first mode has every segment */
+	/* Modes only give up segments, so the first has all that the chip has */
 	u16 all_segments = layout->chip->geometry->modes[0].segments;
 	unsigned int grids = ledkey_layout_grids(layout);
 	u32 grid = pair[0], segment = pair[1];
@@ -132,16 +140,76 @@ static int take_led(struct draft *draft, struct fwnode_handle *node, const char 
 	return 0;
 }
 
-static int take_leds(struct draft *draft, struct fwnode_handle *node, const char *name,
-		     const u32 *cells, unsigned int pairs, struct ledkey_led *leds)
+/* Read the LEDs of a colon or an icon from the property @name */
+static int take_group(struct draft *draft, struct fwnode_handle *node, const char *name,
+		      struct ledkey_led_group *group)
 {
-	unsigned int i;
-	int err = 0;
+	u32 cells[2 * MAX_PAIRS];
+	unsigned int i, pairs = read_pairs(node, name, cells);
+	int err;
 
-	for (i = 0; i < pairs && !err; i++)
-		err = take_led(draft, node, name, &cells[2 * i], &leds[i]);
+	if (!pairs || pairs > LEDKEY_MAX_GROUP)
+		return ledkey_refuse(draft->dev, "%pfwP: %s: must be 1 to %u pairs", node, name,
+				     LEDKEY_MAX_GROUP);
 
-	return err;
+	for (i = 0; i < pairs; i++) {
+		err = take_led(draft, node, name, &cells[2 * i], &group->leds[i]);
+		if (err)
+			return err;
+	}
+	group->count = pairs;
+
+	return 0;
+}
+
+/* Where the @index-th pair of a digit's segments belongs */
+static struct ledkey_led *segment_slot(struct ledkey_digit *digit, unsigned int index)
+{
+	if (!digit->has_halves)
+		return &digit->segments[index];
+	if (index == INDEX_A2)
+		return &digit->halves[0];
+	if (index == INDEX_D2)
+		return &digit->halves[1];
+
+	return &digit->segments[index - (index > INDEX_A2) - (index > INDEX_D2)];
+}
+
+static int take_segments(struct draft *draft, struct fwnode_handle *node,
+			 struct ledkey_digit *digit)
+{
+	struct ledkey_layout *layout = draft->layout;
+	u32 cells[2 * MAX_PAIRS];
+	unsigned int i, pairs = read_pairs(node, "segments", cells);
+	unsigned int kind = pairs < 14 ? 7 : 14;
+	int err;
+
+	if (pairs != 7 && pairs != 8 && pairs < 14)
+		return ledkey_refuse(draft->dev, "%pfwP: segments: must be 7, 8 or 14 to 17 pairs",
+				     node);
+	if (layout->num_segments && layout->num_segments != kind)
+		return ledkey_refuse(draft->dev,
+				     "%pfwP: segments: 7-segment digits cannot be mixed with others",
+				     node);
+	layout->num_segments = kind;
+	digit->has_halves = pairs >= 16;
+
+	digit->segments[kind].grid = LEDKEY_NO_LED;
+	for (i = 0; i < pairs; i++) {
+		struct ledkey_led *led = segment_slot(digit, i);
+		const u32 *pair = &cells[2 * i];
+
+		*led = (struct ledkey_led){ LEDKEY_NO_LED, LEDKEY_NO_LED };
+		if (pair[0] == LEDKEY_NO_LED && pair[1] == LEDKEY_NO_LED)
+			continue;
+
+		err = take_led(draft, node, "segments", pair, led);
+		if (err)
+			return err;
+	}
+	digit->has_point = digit->segments[kind].grid != LEDKEY_NO_LED;
+
+	return 0;
 }
 
 static int read_digit(struct fwnode_handle *node, void *context)
@@ -149,9 +217,6 @@ static int read_digit(struct fwnode_handle *node, void *context)
 	struct draft *draft = context;
 	struct ledkey_layout *layout = draft->layout;
 	struct device *dev = draft->dev;
-	struct ledkey_digit *digit;
-	u32 cells[2 * MAX_PAIRS];
-	unsigned int pairs, kind;
 	u32 reg;
 	int err;
 
@@ -162,43 +227,33 @@ static int read_digit(struct fwnode_handle *node, void *context)
 	if (draft->seen[reg])
 		return ledkey_refuse(dev, "%pfwP: reg: digit %u is described twice", node, reg);
 	draft->seen[reg] = true;
-	digit = &layout->digits[reg];
 
-	pairs = read_pairs(node, "segments", cells);
-	kind = pairs < 14 ? 7 : 14;
-	if (pairs != kind && pairs != kind + 1)
-		return ledkey_refuse(dev, "%pfwP: segments: must be 7, 8, 14 or 15 pairs", node);
-	if (layout->num_segments && layout->num_segments != kind)
-		return ledkey_refuse(dev,
-				     "%pfwP: segments: 7- and 14-segment digits cannot be mixed",
-				     node);
-	layout->num_segments = kind;
-	digit->has_point = pairs > kind;
-
-	err = take_leds(draft, node, "segments", cells, pairs, digit->segments);
+	err = take_segments(draft, node, &layout->digits[reg]);
 	if (err || !fwnode_property_present(node, "colon"))
 		return err;
 
-	pairs = read_pairs(node, "colon", cells);
-	if (!pairs || pairs > LEDKEY_MAX_COLON)
-		return ledkey_refuse(dev, "%pfwP: colon: must be 1 to %u pairs", node,
-				     LEDKEY_MAX_COLON);
-	digit->colon_leds = pairs;
-
-	return take_leds(draft, node, "colon", cells, pairs, digit->colon);
+	return take_group(draft, node, "colon", &layout->digits[reg].colon);
 }
 
 static int check_icon(struct fwnode_handle *node, void *context)
 {
 	struct draft *draft = context;
-	u32 cells[2 * MAX_PAIRS];
-	struct ledkey_led led;
+	struct ledkey_led_group *colon = &draft->colon;
+	struct ledkey_led_group icon = { };
+	const char *function = "";
+	unsigned int i;
+	int err;
 
-	if (read_pairs(node, "reg", cells) != 1)
-		return ledkey_refuse(draft->dev, "%pfwP: reg: must be one <grid segment> pair",
-				     node);
+	err = take_group(draft, node, "reg", &icon);
+	if (err)
+		return err;
 
-	return take_led(draft, node, "reg", cells, &led);
+	fwnode_property_read_string(node, "function", &function);
+	if (!strcmp(function, "colon"))
+		for (i = 0; i < icon.count && colon->count < LEDKEY_MAX_GROUP; i++)
+			colon->leds[colon->count++] = icon.leds[i];
+
+	return 0;
 }
 
 static int allocate_digits(struct draft *draft)
@@ -318,7 +373,7 @@ static int read_layout(struct draft *draft)
 	struct ledkey_layout *layout = draft->layout;
 	struct device *dev = draft->dev;
 	struct fwnode_handle *digits;
-	unsigned int i, j;
+	unsigned int i;
 	int err;
 
 	err = read_num_grids(draft);
@@ -336,18 +391,27 @@ static int read_layout(struct draft *draft)
 	if (!layout->num_segments)
 		layout->num_segments = 7;
 
-	/* An icon may share a point or a colon, but no stroke and no other icon */
+	/* An icon may share a point or a colon, but not with a segment or another icon */
 	memset(draft->taken, 0, sizeof(draft->taken));
 	for (i = 0; i < layout->num_digits; i++) {
-		for (j = 0; j < layout->num_segments; j++)
-			ledkey_light(draft->taken, layout->digits[i].segments[j]);
+		ledkey_layout_light_glyph(layout, &layout->digits[i], ~0UL, draft->taken);
 		if (layout->digits[i].has_point)
 			layout->marks |= LEDKEY_POINT;
-		if (layout->digits[i].colon_leds)
+		if (layout->digits[i].colon.count)
 			layout->marks |= LEDKEY_COLON;
 	}
 
-	return ledkey_walk_children(dev, "leds", check_icon, draft);
+	err = ledkey_walk_children(dev, "leds", check_icon, draft);
+	if (err)
+		return err;
+
+	/* An icon is the colon in the middle if no digit has a colon of its own */
+	if (draft->colon.count && !(layout->marks & LEDKEY_COLON) && layout->num_digits > 1) {
+		layout->digits[layout->num_digits / 2 - 1].colon = draft->colon;
+		layout->marks |= LEDKEY_COLON;
+	}
+
+	return 0;
 }
 
 static int count_digit(struct fwnode_handle *node, void *context)

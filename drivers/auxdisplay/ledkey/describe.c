@@ -18,6 +18,7 @@
 #define MAX_LABEL		(LED_MAX_NAME_SIZE / 2)
 #define DEFAULT_POLL_MS		20
 #define MIN_CLOCK_HZ		1000
+#define USE_GPIO_FORM		"use the GPIO form, a node at the root with clk-gpios and dio-gpios"
 
 static int describe_gpio_bus(struct device *dev, struct ledkey_description *desc)
 {
@@ -42,12 +43,55 @@ static int describe_gpio_bus(struct device *dev, struct ledkey_description *desc
 	return ledkey_read_u32(dev, "clock-frequency", MIN_CLOCK_HZ, U32_MAX, &desc->clock_hz);
 }
 
+static int check_i2c_address(struct device *dev, const struct ledkey_chip *chip)
+{
+	u32 address = chip->commands->control_prefix >> 1;
+	u32 reg;
+
+	if (device_property_read_u32(dev, "reg", &reg) || reg != address)
+		return ledkey_refuse(dev, "reg: must be 0x%02x, the chip's fixed address", address);
+
+	return 0;
+}
+
 static int describe_bus(struct device *dev, enum ledkey_bus_type type,
 			struct ledkey_description *desc)
 {
-	desc->layout.num_chips = 1;
+	const struct ledkey_chip *chip = desc->layout.chip;
 
-	return describe_gpio_bus(dev, desc);
+	desc->layout.num_chips = 1;
+	desc->write_only = device_property_present(dev, "dio-write-only");
+
+	if (type == LEDKEY_BUS_SPI && !chip->wire->strobe)
+		return ledkey_refuse(dev, "SPI cannot carry this chip: " USE_GPIO_FORM);
+	if (type == LEDKEY_BUS_I2C && !chip->commands->i2c_addresses)
+		return ledkey_refuse(dev, "I2C cannot carry this chip: " USE_GPIO_FORM);
+	if (type == LEDKEY_BUS_I2C)
+		return check_i2c_address(dev, chip);
+	if (type == LEDKEY_BUS_GPIO)
+		return describe_gpio_bus(dev, desc);
+
+	return 0;
+}
+
+static int describe_message(struct device *dev, struct ledkey_description *desc)
+{
+	const char *text;
+	size_t len;
+
+	desc->message = "";
+	if (!device_property_present(dev, "default-message"))
+		return 0;
+	if (device_property_read_string(dev, "default-message", &desc->message))
+		return ledkey_refuse(dev, "default-message: must be a string");
+
+	text = desc->message;
+	len = strlen(text);
+	if (ledkey_text_trim(&text, &len))
+		return ledkey_refuse(dev, "default-message: must be UTF-8 of at most %u bytes",
+				     LEDKEY_MAX_TEXT);
+
+	return 0;
 }
 
 static int describe_led(struct device *dev, struct ledkey_description *desc)
@@ -87,6 +131,8 @@ static int check_key(struct device *dev, const struct ledkey_layout *layout, con
 		return ledkey_refuse(dev,
 				     "%s: row %u, column %u is outside the %u rows and %u columns",
 				     KEYMAP, row, col, rows, format->cols);
+	if (col < format->first_col)
+		return ledkey_refuse(dev, KEYMAP ": the chip has no column %u", col);
 	if (KEY_VAL(keymap[index]) > KEY_MAX)
 		return ledkey_refuse(dev, KEYMAP ": key code %u is above the limit of %u",
 				     KEY_VAL(keymap[index]), KEY_MAX);
@@ -137,6 +183,8 @@ static int describe_keypad(struct device *dev, struct ledkey_description *desc)
 		return 0;
 	if (!desc->layout.chip->keys)
 		return ledkey_refuse(dev, KEYMAP ": the chip has no keys that can be read");
+	if (desc->write_only)
+		return ledkey_refuse(dev, KEYMAP ": keys cannot be read with dio-write-only");
 
 	keypad->autorepeat = device_property_present(dev, "autorepeat");
 
@@ -170,6 +218,10 @@ int ledkey_describe(struct device *dev, const struct ledkey_chip *chip, enum led
 		return err;
 
 	err = describe_led(dev, desc);
+	if (err)
+		return err;
+
+	err = describe_message(dev, desc);
 	if (err)
 		return err;
 

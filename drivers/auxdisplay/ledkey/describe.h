@@ -37,18 +37,22 @@ struct ledkey_keypad_description {
  * @keypad: the keys
  * @label: the name of the LED class device
  * @trigger: its default trigger, or NULL
+ * @message: the text to start with
  * @max_brightness: the highest level that may be set
  * @brightness: the level to start with
  * @clock_hz: the clock that is asked for on GPIO lines, or 0
+ * @write_only: DIO must never be read
  */
 struct ledkey_description {
 	struct ledkey_layout layout;
 	struct ledkey_keypad_description keypad;
 	const char *label;
 	const char *trigger;
+	const char *message;
 	u32 max_brightness;
 	u32 brightness;
 	u32 clock_hz;
+	bool write_only;
 };
 
 int ledkey_describe(struct device *dev, const struct ledkey_chip *chip, enum ledkey_bus_type type,

@@ -8,19 +8,42 @@
 
 #define DEFAULT_SCROLL_STEP	(HZ / 2)
 
-static void add_icons(struct ledkey_display *display, u16 *picture)
+/* A colon whose icon has a trigger is left to that, or a time could never blink it */
+static void hide_triggered_colons(const struct ledkey_display *display, u16 *picture)
+{
+	const struct ledkey_layout *layout = display->layout;
+	unsigned int i, j;
+
+	for (i = 0; i < layout->num_digits; i++) {
+		const struct ledkey_led_group *colon = &layout->digits[i].colon;
+
+		for (j = 0; j < colon->count; j++) {
+			struct ledkey_led led = colon->leds[j];
+
+			if (test_bit(led.segment, &display->triggered[led.grid]))
+				picture[led.grid] &= ~BIT(led.segment);
+		}
+	}
+}
+
+/* All that should be lit: the text or the frame, and the icons */
+static void compose_picture(const struct ledkey_display *display, u16 *picture)
 {
 	unsigned int i, grids = ledkey_layout_grids(display->layout);
 
+	memcpy(picture, display->picture, grids * sizeof(*picture));
+	if (display->message && display->layout->marks & LEDKEY_COLON)
+		hide_triggered_colons(display, picture);
+
 	for (i = 0; i < grids; i++)
-		picture[i] = display->picture[i] | READ_ONCE(display->icons[i]);
+		picture[i] |= READ_ONCE(display->icons[i]);
 }
 
 static int send_picture(struct ledkey_display *display)
 {
 	u16 picture[LEDKEY_MAX_GRIDS];
 
-	add_icons(display, picture);
+	compose_picture(display, picture);
 
 	return ledkey_controller_show(display->ctrl, picture, READ_ONCE(display->level));
 }
@@ -37,12 +60,16 @@ static int show_text(struct ledkey_display *display)
 	return send_picture(display);
 }
 
-static bool is_scrolling(const struct ledkey_display *display)
+static bool is_too_long(const struct ledkey_display *display, const struct ledkey_message *message)
 {
 	unsigned int width = display->layout->num_digits;
 
-	return display->message && display->scroll_step && width &&
-	       display->message->count > width;
+	return message && width && message->count > width;
+}
+
+static bool is_scrolling(const struct ledkey_display *display)
+{
+	return display->scroll_step && is_too_long(display, display->message);
 }
 
 static int scroll_one_step(struct ledkey_display *display)
@@ -87,6 +114,24 @@ static void replace_message(struct ledkey_display *display, struct ledkey_messag
 	display->next = 0;
 }
 
+static int show_new_message(struct ledkey_display *display, struct ledkey_message *message)
+{
+	bool carry_on = !display->scroll_restart && is_too_long(display, display->message) &&
+			is_too_long(display, message);
+	unsigned int place = display->first;
+
+	replace_message(display, message);
+
+	/* The pending step is left as it is, so that frequent writes cannot stall the scroll */
+	if (carry_on) {
+		display->first = place < message->count ? place : 0;
+		display->next = (display->first + 1) % message->count;
+		return show_text(display);
+	}
+
+	return is_scrolling(display) ? scroll_one_step(display) : show_text(display);
+}
+
 int ledkey_display_set_text(struct ledkey_display *display, const char *text, size_t len)
 {
 	struct ledkey_message *message = NULL;
@@ -109,8 +154,7 @@ int ledkey_display_set_text(struct ledkey_display *display, const char *text, si
 	}
 
 	mutex_lock(&display->lock);
-	replace_message(display, message);
-	err = is_scrolling(display) ? scroll_one_step(display) : show_text(display);
+	err = show_new_message(display, message);
 	mutex_unlock(&display->lock);
 
 	return err;
@@ -132,7 +176,7 @@ int ledkey_display_set_frame(struct ledkey_display *display, const u16 *picture)
 void ledkey_display_get_frame(struct ledkey_display *display, u16 *picture)
 {
 	mutex_lock(&display->lock);
-	add_icons(display, picture);
+	compose_picture(display, picture);
 	mutex_unlock(&display->lock);
 }
 
@@ -155,16 +199,25 @@ void ledkey_display_set_scroll_step(struct ledkey_display *display, unsigned lon
 	mutex_unlock(&display->lock);
 }
 
-/* May be called from any context */
-void ledkey_display_set_icon(struct ledkey_display *display, struct ledkey_led led, bool on)
+void ledkey_display_set_scroll_restart(struct ledkey_display *display, bool restart)
 {
+	mutex_lock(&display->lock);
+	display->scroll_restart = restart;
+	mutex_unlock(&display->lock);
+}
+
+/* May be called from any context */
+void ledkey_display_set_icon(struct ledkey_display *display, struct ledkey_led led, bool on,
+			     bool triggered)
+{
+	assign_bit(led.segment, &display->triggered[led.grid], triggered);
 	assign_bit(led.segment, &display->icons[led.grid], on);
 	queue_work(system_freezable_power_efficient_wq, &display->update);
 }
 
 /*
- * With brightness_set_blocking(), the LED core would log each failed blink of
- * an unplugged panel, and a write of text could overtake the new level.
+ * This is not a brightness_set_blocking(). With that, the LED core would log each
+ * failed blink of an unplugged panel, and later text could be sent before the level.
  */
 static void set_brightness(struct led_classdev *led, enum led_brightness level)
 {
@@ -200,6 +253,7 @@ int ledkey_display_init(struct ledkey_display *display, const struct ledkey_desc
 	display->ctrl = ctrl;
 	display->level = desc->brightness;
 	display->scroll_step = DEFAULT_SCROLL_STEP;
+	display->scroll_restart = true;
 	ledkey_layout_default_map(display->layout, &display->map);
 	mutex_init(&display->lock);
 	INIT_DELAYED_WORK(&display->scroll, ledkey_scroll_work);
@@ -209,7 +263,7 @@ int ledkey_display_init(struct ledkey_display *display, const struct ledkey_desc
 	if (err)
 		return err;
 
-	return send_picture(display);
+	return ledkey_display_set_text(display, desc->message, strlen(desc->message));
 }
 
 /*

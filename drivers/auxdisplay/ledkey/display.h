@@ -26,9 +26,11 @@ struct ledkey_message {
  * @first: the cell on the left
  * @next: the cell on the left after the next scroll step
  * @scroll_step: in jiffies; 0 stops scrolling
+ * @scroll_restart: new text scrolls from its start
  * @map: the segment map
  * @picture: the drawn text or the frame, without icons
  * @icons: the icons that are on; atomic, as triggers run in any context
+ * @triggered: the icons that a trigger drives; atomic too
  * @level: the brightness, which triggers set without @lock too
  * @scroll: takes a scroll step
  * @update: sends @icons and @level
@@ -42,9 +44,11 @@ struct ledkey_display {
 	unsigned int first;
 	unsigned int next;
 	unsigned long scroll_step;
+	bool scroll_restart;
 	union ledkey_map map;
 	u16 picture[LEDKEY_MAX_GRIDS];
 	unsigned long icons[LEDKEY_MAX_GRIDS];
+	unsigned long triggered[LEDKEY_MAX_GRIDS];
 	unsigned int level;
 	struct delayed_work scroll;
 	struct work_struct update;
@@ -60,6 +64,8 @@ int ledkey_display_set_frame(struct ledkey_display *display, const u16 *picture)
 void ledkey_display_get_frame(struct ledkey_display *display, u16 *picture);
 void ledkey_display_set_map(struct ledkey_display *display, const void *map);
 void ledkey_display_set_scroll_step(struct ledkey_display *display, unsigned long step);
-void ledkey_display_set_icon(struct ledkey_display *display, struct ledkey_led led, bool on);
+void ledkey_display_set_scroll_restart(struct ledkey_display *display, bool restart);
+void ledkey_display_set_icon(struct ledkey_display *display, struct ledkey_led led, bool on,
+			     bool triggered);
 
 #endif

@@ -7,14 +7,47 @@
 struct icon {
 	struct led_classdev led;
 	struct ledkey_display *display;
-	struct ledkey_led place;
+	struct ledkey_led_group group;
 };
 
-static void set_icon(struct led_classdev *led, enum led_brightness brightness)
+static bool has_trigger(const struct led_classdev *led)
+{
+#ifdef CONFIG_LEDS_TRIGGERS
+	return READ_ONCE(led->trigger);
+#else
+	return false;
+#endif
+}
+
+static void ledkey_icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct icon *icon = container_of(led, struct icon, led);
+	unsigned int i;
 
-	ledkey_display_set_icon(icon->display, icon->place, brightness);
+	for (i = 0; i < icon->group.count; i++)
+		ledkey_display_set_icon(icon->display, icon->group.leds[i], brightness,
+					has_trigger(led));
+}
+
+/* ledkey_describe() has checked the property */
+static int read_group(struct fwnode_handle *node, struct ledkey_led_group *group)
+{
+	u32 cells[2 * LEDKEY_MAX_GROUP];
+	int count = fwnode_property_count_u32(node, "reg");
+	int i, err;
+
+	if (count < 2 || count > ARRAY_SIZE(cells))
+		return -EINVAL;
+
+	err = fwnode_property_read_u32_array(node, "reg", cells, count);
+	if (err)
+		return err;
+
+	group->count = count / 2;
+	for (i = 0; i < group->count; i++)
+		group->leds[i] = (struct ledkey_led){ cells[2 * i], cells[2 * i + 1] };
+
+	return 0;
 }
 
 static int register_icon(struct fwnode_handle *node, void *context)
@@ -30,29 +63,27 @@ static int register_icon(struct fwnode_handle *node, void *context)
 	};
 	const char *state = "off";
 	struct icon *icon;
-	u32 reg[2];
 	int err;
-
-	/* ledkey_describe() has checked the values */
-	err = fwnode_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg));
-	if (err)
-		return err;
 
 	icon = devm_kzalloc(dev, sizeof(*icon), GFP_KERNEL);
 	if (!icon)
 		return -ENOMEM;
 
+	err = read_group(node, &icon->group);
+	if (err)
+		return err;
+
 	icon->display = display;
-	icon->place = (struct ledkey_led){ reg[0], reg[1] };
 	icon->led.max_brightness = 1;
-	icon->led.brightness_set = set_icon;
-	snprintf(unnamed, sizeof(unnamed), ":led-%u-%u", icon->place.grid, icon->place.segment);
+	icon->led.brightness_set = ledkey_icon_set;
+	snprintf(unnamed, sizeof(unnamed), ":led-%u-%u", icon->group.leds[0].grid,
+		 icon->group.leds[0].segment);
 
 	/* The chip cannot be read, so "keep" is "off" */
 	fwnode_property_read_string(node, "default-state", &state);
 	if (!strcmp(state, "on")) {
 		icon->led.brightness = 1;
-		set_icon(&icon->led, 1);
+		ledkey_icon_set(&icon->led, 1);
 	}
 
 	err = ledkey_register_led(dev, &icon->led, &init_data);

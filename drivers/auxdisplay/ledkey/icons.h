@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Single LEDs of the panel, as LED class devices */
+/* The icons of the panel, as LED class devices */
 #ifndef LEDKEY_ICONS_H
 #define LEDKEY_ICONS_H
 

@@ -35,7 +35,7 @@ static bool decode_bitmap(const struct ledkey_key_format *format, const u8 *byte
 
 		if (byte & format->zero)
 			return false;
-		for (row = 0; row < format->rows; row++)
+		for (row = 0; row < format->rows && col >= format->first_col; row++)
 			if (byte & BIT(format->bit[col % 2][row]))
 				*keys |= key_bit(format, row, col);
 	}
@@ -46,11 +46,11 @@ static bool decode_bitmap(const struct ledkey_key_format *format, const u8 *byte
 static bool decode_low_code(const struct ledkey_key_format *format, u8 byte, u32 *keys)
 {
 	u8 code = ~byte;
-	unsigned int row;
+	unsigned int row, col = FIELD_GET(LOW_CODE_COL, code);
 
-	for (row = 0; row < format->rows; row++)
+	for (row = 0; row < format->rows && col < format->cols; row++)
 		if (FIELD_GET(LOW_CODE_ROWS, code) == BIT(row))
-			*keys = key_bit(format, row, FIELD_GET(LOW_CODE_COL, code));
+			*keys = key_bit(format, row, col);
 
 	return *keys || !code;
 }

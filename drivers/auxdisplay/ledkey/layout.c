@@ -10,45 +10,55 @@
 #define SEG14_DEGREE	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | BIT(BIT_SEG14_F) | \
 			 BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2))
 
-/* A charlieplexed chip has its pins in groups, and a cathode's group has no anodes */
+/*
+ * A charlieplexed chip has its pins in groups of four. While a pin is the
+ * cathode, the anodes are the pins of the other groups.
+ */
 #define PIN_GROUP	4
 
-/* Segments that count up from 0 without a gap */
-static unsigned int plain_segments(const struct ledkey_mode *mode)
+/* The number of the @n-th grid or segment that a mode has, given its mask */
+static unsigned int nth_in_mask(unsigned long mask, unsigned int n)
 {
-	return ffz(mode->segments);
+	return find_nth_bit(&mask, LEDKEY_MAX_SEGMENTS, n);
 }
 
 /* How many digits one chip takes in the datasheet's wiring */
 unsigned int ledkey_layout_capacity(const struct ledkey_geometry *geometry,
 				    const struct ledkey_mode *mode, bool transposed)
 {
+	unsigned int segments = hweight16(mode->segments);
 	unsigned int grids = hweight16(mode->grids);
 
 	if (!transposed)
-		return plain_segments(mode) >= 7 ? grids : 0;
+		return segments >= 7 ? grids : 0;
 	if (geometry->charlieplexed)
 		return grids == geometry->grids ? grids : 0;
 
-	/* Each eight grids make a bank of digits, and seven do for one without points */
-	return (grids + 1) / 8 * plain_segments(mode);
+	/* Transposed digits come in banks of eight grids, or seven if they have no points */
+	return (grids + 1) / 8 * segments;
 }
 
+/* The LED of segment @part, from a, of digit @n in the datasheet's wiring */
 static struct ledkey_led standard_led(const struct ledkey_layout *layout, bool transposed,
-				      unsigned int n, unsigned int segment)
+				      unsigned int n, unsigned int part)
 {
-	unsigned int bank = plain_segments(layout->mode);
-	unsigned long grids = layout->mode->grids;
-	unsigned int grid;
+	const struct ledkey_mode *mode = layout->mode;
+	unsigned int bank = hweight16(mode->segments);
+	struct ledkey_led led;
 
-	if (!transposed)
-		return (struct ledkey_led){ find_nth_bit(&grids, LEDKEY_CHIP_GRIDS, n), segment };
-	if (!layout->chip->geometry->charlieplexed)
-		return (struct ledkey_led){ n / bank * 8 + segment, n % bank };
+	if (!transposed) {
+		led.grid = nth_in_mask(mode->grids, n);
+		led.segment = nth_in_mask(mode->segments, part);
+	} else if (!layout->chip->geometry->charlieplexed) {
+		led.grid = n / bank * 8 + part;
+		led.segment = nth_in_mask(mode->segments, n % bank);
+	} else {
+		/* Pin @n is the anode. Grids and segments both skip the other's pin group. */
+		led.grid = part / PIN_GROUP < n / PIN_GROUP ? part : part + PIN_GROUP;
+		led.segment = n < led.grid ? n : n - PIN_GROUP;
+	}
 
-	grid = segment / PIN_GROUP < n / PIN_GROUP ? segment : segment + PIN_GROUP;
-
-	return (struct ledkey_led){ grid, n < grid ? n : n - PIN_GROUP };
+	return led;
 }
 
 /* Digit @index of the short form, which spreads its digits evenly over the chips */
@@ -60,7 +70,7 @@ void ledkey_layout_standard_digit(const struct ledkey_layout *layout, bool trans
 	unsigned int i;
 
 	memset(digit, 0, sizeof(*digit));
-	digit->has_point = (transposed ? layout->mode->grids : layout->mode->segments) & BIT(7);
+	digit->has_point = hweight16(transposed ? layout->mode->grids : layout->mode->segments) > 7;
 
 	for (i = 0; i < 7 + digit->has_point; i++) {
 		digit->segments[i] = standard_led(layout, transposed, index % per_chip, i);
@@ -80,7 +90,7 @@ void ledkey_layout_default_map(const struct ledkey_layout *layout, union ledkey_
 /* Turn a glyph by 180 degrees. Bits above its segments are dropped. */
 u16 ledkey_layout_turn(u16 glyph, unsigned int num_segments)
 {
-	/* a b c d e f g1 g2 h i j k l m */
+	/* Where each of a b c d e f g1 g2 h i j k l m goes. The g of seven segments stays. */
 	static const u8 opposite[] = { 3, 4, 5, 0, 1, 2, 7, 6, 13, 12, 11, 10, 9, 8 };
 	unsigned int i;
 	u16 turned = 0;
@@ -100,15 +110,43 @@ static u16 look_up(const struct ledkey_layout *layout, union ledkey_map *map, u8
 	return glyph == LEDKEY_DEGREE ? SEG7_DEGREE : map_to_seg7(&map->seg7, glyph);
 }
 
-static void draw_marks(const struct ledkey_layout *layout, const struct ledkey_digit *digit,
-		       unsigned int marks, u16 *picture)
+/* Light the segments of @digit that have a bit in @glyph, as far as it has them */
+void ledkey_layout_light_glyph(const struct ledkey_layout *layout, const struct ledkey_digit *digit,
+			       unsigned long glyph, u16 *picture)
 {
 	unsigned int i;
 
+	for_each_set_bit(i, &glyph, layout->num_segments)
+		ledkey_light(picture, digit->segments[i]);
+
+	if (digit->has_halves && glyph & BIT(BIT_SEG14_A))
+		ledkey_light(picture, digit->halves[0]);
+	if (digit->has_halves && glyph & BIT(BIT_SEG14_D))
+		ledkey_light(picture, digit->halves[1]);
+}
+
+/*
+ * The digit whose point and colon are to the right of the character at
+ * @position, as the viewer sees it, or NULL. Upside down, a digit has them on
+ * its left, so they are those of the next character's digit.
+ */
+static const struct ledkey_digit *marks_after(const struct ledkey_layout *layout,
+					      unsigned int position)
+{
+	if (!layout->rotated)
+		return &layout->digits[position];
+	if (position + 1 == layout->num_digits)
+		return NULL;
+
+	return &layout->digits[layout->num_digits - 2 - position];
+}
+
+static void draw_marks(const struct ledkey_layout *layout, const struct ledkey_digit *digit,
+		       unsigned int marks, u16 *picture)
+{
 	if (marks & LEDKEY_COLON) {
-		for (i = 0; i < digit->colon_leds; i++)
-			ledkey_light(picture, digit->colon[i]);
-		if (!digit->colon_leds)
+		ledkey_light_group(picture, &digit->colon);
+		if (!digit->colon.count)
 			marks |= LEDKEY_POINT;
 	}
 
@@ -119,25 +157,58 @@ static void draw_marks(const struct ledkey_layout *layout, const struct ledkey_d
 static void draw_cell(const struct ledkey_layout *layout, union ledkey_map *map,
 		      struct ledkey_cell cell, unsigned int position, u16 *picture)
 {
-	unsigned long glyph = look_up(layout, map, cell.glyph);
+	const struct ledkey_digit *marked = marks_after(layout, position);
+	u16 glyph = look_up(layout, map, cell.glyph);
 	unsigned int marks = cell.mark;
-	unsigned int i;
 
 	/* A user's map may ask for the point, with the bit after the segments */
 	if (glyph & BIT(layout->num_segments))
 		marks |= LEDKEY_POINT;
+	if (marks && marked)
+		draw_marks(layout, marked, marks, picture);
 
 	if (layout->rotated) {
 		position = layout->num_digits - 1 - position;
 		glyph = ledkey_layout_turn(glyph, layout->num_segments);
 	}
+	ledkey_layout_light_glyph(layout, &layout->digits[position], glyph, picture);
+}
 
-	for_each_set_bit(i, &glyph, layout->num_segments)
-		ledkey_light(picture, layout->digits[position].segments[i]);
+/* How many colons of the text fall on a colon LED, with @indent blanks before it */
+static unsigned int colons_in_place(const struct ledkey_layout *layout,
+				    const struct ledkey_cell *cells, unsigned int count,
+				    unsigned int indent)
+{
+	const struct ledkey_digit *digit;
+	unsigned int i, found = 0;
 
-	/* Upside down, the LEDs after a character belong to the next one's digit */
-	if (marks && position >= layout->rotated)
-		draw_marks(layout, &layout->digits[position - layout->rotated], marks, picture);
+	for (i = 0; i < count; i++) {
+		digit = marks_after(layout, indent + i);
+		if (cells[i].mark == LEDKEY_COLON && digit && digit->colon.count)
+			found++;
+	}
+
+	return found;
+}
+
+/* The fewest blanks before a short text that put the most of its colons on colon LEDs */
+static unsigned int colon_indent(const struct ledkey_layout *layout,
+				 const struct ledkey_cell *cells, unsigned int count)
+{
+	unsigned int indent, found, best = 0, most = 0;
+
+	if (count >= layout->num_digits || !(layout->marks & LEDKEY_COLON))
+		return 0;
+
+	for (indent = 0; indent + count <= layout->num_digits; indent++) {
+		found = colons_in_place(layout, cells, count, indent);
+		if (found > most) {
+			most = found;
+			best = indent;
+		}
+	}
+
+	return best;
 }
 
 /**
@@ -154,8 +225,12 @@ void ledkey_layout_draw(const struct ledkey_layout *layout, union ledkey_map *ma
 			u16 *picture)
 {
 	static const struct ledkey_cell blank = { ' ', 0 };
-	unsigned int i;
+	unsigned int i, indent = colon_indent(layout, cells, count);
 
-	for (i = 0; i < layout->num_digits; i++)
-		draw_cell(layout, map, i < count ? cells[(first + i) % count] : blank, i, picture);
+	for (i = 0; i < layout->num_digits; i++) {
+		if (i < indent || i - indent >= count)
+			draw_cell(layout, map, blank, i, picture);
+		else
+			draw_cell(layout, map, cells[(first + i - indent) % count], i, picture);
+	}
 }

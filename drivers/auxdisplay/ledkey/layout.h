@@ -11,25 +11,34 @@
 #include "chips.h"
 #include "text.h"
 
-#define LEDKEY_MAX_COLON	4	/* LEDs in one colon */
+#define LEDKEY_MAX_GROUP	4	/* LEDs in one colon or icon */
+#define LEDKEY_NO_LED		255	/* as grid and segment: a digit lacks this LED */
 
 struct ledkey_led {
 	u8 grid;
 	u8 segment;
 };
 
+/* LEDs that light together */
+struct ledkey_led_group {
+	u8 count;
+	struct ledkey_led leds[LEDKEY_MAX_GROUP];
+};
+
 /**
  * struct ledkey_digit - the LEDs of one character position
  * @segments: in the order of the kernel's segment maps, then the point
+ * @halves: on a 16-segment digit, the second halves of a and d
  * @colon: the colon to its right
  * @has_point: @segments ends with a point
- * @colon_leds: the length of @colon
+ * @has_halves: @halves is in use
  */
 struct ledkey_digit {
 	struct ledkey_led segments[15];
-	struct ledkey_led colon[LEDKEY_MAX_COLON];
+	struct ledkey_led halves[2];
+	struct ledkey_led_group colon;
 	bool has_point;
-	u8 colon_leds;
+	bool has_halves;
 };
 
 /**
@@ -37,7 +46,7 @@ struct ledkey_digit {
  * @chip: the kind of chip
  * @mode: the mode of each
  * @num_chips: their number
- * @num_segments: 7 or 14, for each digit
+ * @num_segments: 7 or 14, for the segment map; 16-segment digits count as 14
  * @marks: LEDKEY_POINT and LEDKEY_COLON, if any digit has one
  * @rotated: the panel is mounted upside down
  * @num_digits: the length of @digits
@@ -61,8 +70,10 @@ union ledkey_map {
 
 static inline size_t ledkey_layout_map_size(const struct ledkey_layout *layout)
 {
-	return layout->num_segments == 14 ? sizeof(struct seg14_conversion_map) :
-					    sizeof(struct seg7_conversion_map);
+	if (layout->num_segments == 14)
+		return sizeof(struct seg14_conversion_map);
+
+	return sizeof(struct seg7_conversion_map);
 }
 
 static inline unsigned int ledkey_layout_grids(const struct ledkey_layout *layout)
@@ -80,7 +91,16 @@ static inline u16 ledkey_layout_segments(const struct ledkey_layout *layout, uns
 
 static inline void ledkey_light(u16 *picture, struct ledkey_led led)
 {
-	picture[led.grid] |= BIT(led.segment);
+	if (led.grid != LEDKEY_NO_LED)
+		picture[led.grid] |= BIT(led.segment);
+}
+
+static inline void ledkey_light_group(u16 *picture, const struct ledkey_led_group *group)
+{
+	unsigned int i;
+
+	for (i = 0; i < group->count; i++)
+		ledkey_light(picture, group->leds[i]);
 }
 
 static inline bool ledkey_is_lit(const u16 *picture, struct ledkey_led led)
@@ -94,6 +114,8 @@ void ledkey_layout_standard_digit(const struct ledkey_layout *layout, bool trans
 				  unsigned int index, struct ledkey_digit *digit);
 void ledkey_layout_default_map(const struct ledkey_layout *layout, union ledkey_map *map);
 u16 ledkey_layout_turn(u16 glyph, unsigned int num_segments);
+void ledkey_layout_light_glyph(const struct ledkey_layout *layout, const struct ledkey_digit *digit,
+			       unsigned long glyph, u16 *picture);
 void ledkey_layout_draw(const struct ledkey_layout *layout, union ledkey_map *map,
 			const struct ledkey_cell *cells, unsigned int count, unsigned int first,
 			u16 *picture);

@@ -82,7 +82,7 @@ int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigne
 	unsigned long all = BIT(ledkey_ram_size(chip)) - 1;
 	unsigned long stale = replace_ram(shadow, grids);
 	bool on_before_ram = chip->quirks & LEDKEY_ON_BEFORE_RAM;
-	bool has_mode = chip->geometry->num_modes > 1;
+	bool has_mode = chip->geometry->num_modes > 1 || chip->quirks & LEDKEY_SEND_MODE;
 	u8 control = chip->commands->control[level];
 	bool need_control = !shadow->known || control != shadow->control;
 	bool waking = level && !shadow->lit;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The first five attributes are the line-display ABI. Its core is private, is
- * off in stock kernels and knows no points, so they are implemented here.
+ * message, num_chars, scroll_step_ms and the maps are the line-display ABI. The
+ * kernel's line-display core has a private header, is off in stock kernels and
+ * knows no decimal points, so they are implemented here.
  */
 #include <linux/device.h>
 #include <linux/jiffies.h>
@@ -69,6 +70,27 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	return count;
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t scroll_restart_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_display(dev)->scroll_restart));
+}
+
+static ssize_t scroll_restart_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	bool restart;
+	int err;
+
+	err = kstrtobool(buf, &restart);
+	if (err)
+		return err;
+
+	ledkey_display_set_scroll_restart(to_display(dev), restart);
+
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_restart);
 
 static ssize_t map_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -185,6 +207,7 @@ static struct attribute *ledkey_attrs[] = {
 	&dev_attr_message.attr,
 	&dev_attr_num_chars.attr,
 	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_scroll_restart.attr,
 	&dev_attr_map_seg7.attr,
 	&dev_attr_map_seg14.attr,
 	&dev_attr_frame.attr,

@@ -9,7 +9,7 @@
 #define UTF16LE_BOM	"\xff\xfe"
 #define UTF16BE_BOM	"\xfe\xff"
 
-/* sysfs hands over a longer write in pieces of a page, with no sign of more */
+/* sysfs cuts a write to a page without saying so: a full page may be part of a longer text */
 #define MAX_WRITE	4095
 
 static bool starts_with(const char *text, size_t len, const char *prefix)

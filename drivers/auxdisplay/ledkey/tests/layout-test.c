@@ -61,16 +61,20 @@ static void random_layout(struct fixture *f, unsigned int num_digits)
 	memset(f->picture, 0, sizeof(f->picture));
 	memset(f->digits, 0, sizeof(f->digits));
 	f->layout.num_digits = num_digits;
+	f->layout.marks = LEDKEY_POINT | LEDKEY_COLON;
 	f->layout.num_segments = below(f, 2) ? 7 : 14;
 	ledkey_layout_default_map(&f->layout, &f->map);
 
 	for (digit = f->digits; digit < f->digits + num_digits; digit++) {
 		digit->has_point = below(f, 2);
-		digit->colon_leds = below(f, LEDKEY_MAX_COLON + 1);
+		digit->has_halves = f->layout.num_segments == 14 && below(f, 2);
+		digit->colon.count = below(f, LEDKEY_MAX_GROUP + 1);
+		for (i = 0; i < 2 * digit->has_halves; i++)
+			digit->halves[i] = unused_led(f);
 		for (i = 0; i < f->layout.num_segments + digit->has_point; i++)
 			digit->segments[i] = unused_led(f);
-		for (i = 0; i < digit->colon_leds; i++)
-			digit->colon[i] = unused_led(f);
+		for (i = 0; i < digit->colon.count; i++)
+			digit->colon.leds[i] = unused_led(f);
 	}
 }
 

@@ -50,7 +50,7 @@ static void any_bytes_stay_in_bounds(struct kunit *test)
 
 static unsigned int encode_utf8(u32 c, u8 *bytes)
 {
-	unsigned int i, size = c < 0x800 ? 2 : c < 0x10000 ? 3 : 4;
+	unsigned int i, size = 2 + (c >= 0x800) + (c >= 0x10000);
 
 	for (i = size - 1; i; i--, c >>= 6)
 		bytes[i] = 0x80 | (c & 0x3f);
