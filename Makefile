@@ -54,6 +54,10 @@ build/overlays/beaglebone/ledkey-%.dtbo: $(overlay-sources)
 ledkeyctl:
 	$(MAKE) -C tools/ledkeyctl
 
+build/check/ledkey-check: $(wildcard install/check/* drivers/auxdisplay/ledkey/*.[ch])
+	@$(MAKE) -s -C install/check
+	@touch $@
+
 # The environment carries these, so that no shell reads them twice.
 export OVERLAY PARAMS T
 install:
@@ -77,12 +81,13 @@ demo:
 
 test:
 	@scripts/setup.sh guest source
-	@$(MAKE) -s $(jobs) $(stock-guests) overlays build/linux/.unpacked
+	@$(MAKE) -s $(jobs) $(stock-guests) overlays build/check/ledkey-check \
+		build/linux/.unpacked
 	@tests/run.sh stock
 
 test-all:
 	@scripts/setup.sh guest source deb deb-test
-	@$(MAKE) -s $(jobs) $(stock-guests) $(debug-guests) overlays
+	@$(MAKE) -s $(jobs) $(stock-guests) $(debug-guests) overlays build/check/ledkey-check
 	@tests/run.sh $(or $(ONLY),stock debug)
 
 bench:
@@ -96,7 +101,7 @@ lint:
 	@scripts/lint.sh
 
 clean:
-	rm -rf build/guest build/ledkeyctl build/overlays build/test build/lint build/*.deb
+	rm -rf build/check build/guest build/ledkeyctl build/overlays build/test build/lint build/*.deb
 	rm -f ledkey.ko ledkey.mod* ledkey.o aliases.[co] .*.cmd .module-common.o Module.symvers modules.order
 	find drivers \( -name '*.o' -o -name '.*.cmd' \) -delete
 

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What "make install" does to copies of device trees. The first four commands change FILE. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "overlay.h"
+
+/* Far more than an overlay or its parameters add */
+#define ROOM	(1 << 20)
+
+static const char usage[] =
+	"usage: ledkey-tree COMMAND FILE [ARGUMENT...]\n"
+	"  configure OVERLAY PARAMETER...   apply parameters for good\n"
+	"  merge TREE OVERLAY PARAMETER...  apply an overlay; print the paths of its displays\n"
+	"  set TREE PARAMETER...            apply parameters of the tree itself\n"
+	"  forget TREE OVERLAY...           remove all displays, and the overlays' devices\n"
+	"  labels TREE OVERLAY              print the labels that the tree must be given\n"
+	"  pin TREE NAME                    print a line's GPIO specifier";
+
+static bool configure(void *overlay, char **parameters)
+{
+	for (; *parameters; parameters++)
+		if (!set_parameter(overlay, *parameters))
+			return refuse("cannot apply the parameter %s", *parameters);
+
+	drop_root_node(overlay, "/__overrides__");
+	/* U-Boot would add these to the board's labels, and might replace one */
+	drop_root_node(overlay, "/__symbols__");
+
+	return true;
+}
+
+/* The Pi's firmware also goes on after a parameter that it cannot apply */
+static void try_parameter(void *tree, const char *parameter)
+{
+	if (!set_parameter(tree, parameter))
+		fprintf(stderr, "the parameter %s was left out of the check\n", parameter);
+}
+
+static bool set(void *tree, char **parameters)
+{
+	for (; *parameters; parameters++)
+		try_parameter(tree, *parameters);
+
+	return true;
+}
+
+static bool merge(void *tree, char **arguments)
+{
+	void *overlay = tree_load(*arguments, ROOM);
+	int err, property, fixups;
+
+	while (*++arguments)
+		try_parameter(has_parameter(overlay, *arguments) ? overlay : tree, *arguments);
+
+	fixups = fdt_path_offset(overlay, "/__fixups__");
+	fdt_for_each_property_offset(property, overlay, fixups) {
+		const char *label;
+
+		fdt_getprop_by_offset(overlay, property, &label, NULL);
+		if (node_by_label(tree, label) < 0)
+			return refuse("the board's tree has no label &%s", label);
+	}
+
+	print_displays(tree, overlay);
+	err = fdt_overlay_apply(tree, overlay);
+	if (err == -FDT_ERR_NOTFOUND)
+		return refuse("it adds to a node that the board's tree lacks");
+	if (err)
+		return refuse("it cannot be applied (%s)", fdt_strerror(err));
+
+	return true;
+}
+
+static bool forget(void *tree, char **overlays)
+{
+	forget_displays(tree);
+	for (; *overlays; overlays++)
+		forget_overlay(tree, tree_load(*overlays, 0));
+
+	return true;
+}
+
+static bool labels(void *tree, char **arguments)
+{
+	return print_missing_labels(tree, tree_load(*arguments, 0));
+}
+
+static bool pin(void *tree, char **arguments)
+{
+	return print_pin(tree, *arguments);
+}
+
+static const struct command {
+	const char *name;
+	bool (*run)(void *tree, char **arguments);
+	int min_arguments;
+	bool saves;
+} commands[] = {
+	{ "configure", configure, 0, true },
+	{ "merge", merge, 1, true },
+	{ "set", set, 0, true },
+	{ "forget", forget, 0, true },
+	{ "labels", labels, 1, false },
+	{ "pin", pin, 1, false },
+};
+
+int main(int argc, char **argv)
+{
+	const struct command *command;
+	void *tree;
+
+	for (command = commands; command < commands + ARRAY_SIZE(commands); command++) {
+		if (argc < 3 + command->min_arguments || strcmp(argv[1], command->name))
+			continue;
+
+		tree = tree_load(argv[2], ROOM);
+		if (!command->run(tree, argv + 3))
+			return EXIT_FAILURE;
+		if (command->saves)
+			tree_save(tree, argv[2]);
+
+		return EXIT_SUCCESS;
+	}
+
+	quit(EXIT_TROUBLE, "%s", usage);
+}
