@@ -285,8 +285,9 @@ CHIP_TEST(autoloads_from_its_compatible, true)
 /* /readme.sh holds the README's own lines */
 TEST(readme_steps)
 {
-	shell(NULL,
-	      "rmmod ledkey; rmmod matrix_keymap; ! grep -E '^(ledkey|matrix_keymap) ' /proc/modules");
+	/* No guest has matrix-keymap, and the module must need no other either */
+	shell(NULL, "rmmod ledkey && ! grep matrix_keypad_build_keymap /proc/kallsyms");
+	shell(NULL, "grep -x ledkey.ko: /lib/modules/*/modules.dep");
 	wire("cms1628");
 	add_device("cms1628");
 	shell(NULL, "cd /lib/modules/*/ && sh -e /readme.sh");

@@ -35,7 +35,8 @@ get_stock() {
 	modules=$KERNEL_DIR/root/lib/modules/$release
 	mkdir -p "$modules"
 	cp "$deb/lib/modules/$release"/modules.{builtin,builtin.modinfo,order} "$modules"
-	for file in evdev matrix-keymap ledtrig-timer ledtrig-heartbeat; do
+	for file in evdev ledtrig-timer ledtrig-heartbeat ledtrig-netdev spi-gpio spi-bitbang \
+		i2c-gpio i2c-algo-bit; do
 		find "$deb/lib/modules" -name "$file.ko*" -exec cp {} "$modules" \;
 	done
 	find "$modules" -name '*.xz' -exec xz -d {} +

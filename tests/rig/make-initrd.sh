@@ -24,7 +24,8 @@ cp "$TOP/demo/profile" "$root/etc"
 install -D -t "$root/demo" "$TOP/demo/session.sh"
 
 modules=$(echo "$root"/lib/modules/*)
-cp "${3:-$built/driver/ledkey.ko}" "$modules/ledkey.ko"
+cp "$built"/driver/ledkey*.ko "$modules"
+[ -z "${3:-}" ] || cp "$3" "$modules/ledkey.ko"
 cp "$built/sim/ledkey-sim.ko" "$modules"
 if [ "$1" = debug ]; then
 	cp "$built/linedisp/linedisp-reference.ko" "$modules"

@@ -17,6 +17,7 @@
 #define __printf(f, a)	__attribute__((__format__(printf, f, a)))
 #define __noreturn	__attribute__((__noreturn__))
 
+#define EXPORT_SYMBOL_GPL(symbol)
 #define MODULE_DEVICE_TABLE(type, table)
 
 struct of_device_id {

@@ -8,3 +8,9 @@ ledkey-y += ram.o shadow.o sysfs.o text.o
 ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-timer.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/chip-test.o tests/layout-test.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/text-test.o
+
+obj-$(CONFIG_LEDKEY_SPI) += ledkey-spi.o
+ledkey-spi-y := spi.o
+
+obj-$(CONFIG_LEDKEY_I2C) += ledkey-i2c.o
+ledkey-i2c-y := i2c.o

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The platform driver, for a display on GPIO lines */
+#include <linux/input.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
@@ -39,6 +40,8 @@ static int ledkey_bitbang_probe(struct platform_device *pdev)
 	bb->read_ns = half_period_ns(wire, min_not_zero(hz, wire->max_read_hz));
 	bb->bus.dev = dev;
 	bb->bus.ops = &ledkey_bitbang_ops;
+	bb->bus.input_type = BUS_HOST;
+	bb->bus.can_read = !desc->write_only;
 
 	return ledkey_probe(&bb->bus, desc);
 }

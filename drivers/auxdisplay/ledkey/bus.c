@@ -1,22 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The core's calls into a bus, with what all buses have in common */
+/*
+ * The core's calls into a bus. Once the bus's controller has failed, frames are
+ * refused until a reset: each further one could take a whole timeout.
+ */
+#include <linux/errno.h>
+
 #include "bus.h"
+
+/* A missing ACK is the chip's failure, and leaves the bus usable */
+static int note_result(struct ledkey_bus *bus, int err)
+{
+	if (err != -ENXIO)
+		bus->error = err;
+
+	return err;
+}
 
 int ledkey_bus_write(struct ledkey_bus *bus, unsigned int chip, const u8 *frame, unsigned int len)
 {
-	return bus->ops->write(bus, chip, frame, len);
+	int err;
+
+	if (bus->error)
+		return bus->error;
+
+	err = bus->ops->write(bus, chip, frame, len);
+
+	return note_result(bus, err);
 }
 
 int ledkey_bus_read(struct ledkey_bus *bus, unsigned int chip, u8 command, u8 *answer,
 		    unsigned int len)
 {
-	return bus->ops->read(bus, chip, command, answer, len);
+	int err;
+
+	if (bus->error)
+		return bus->error;
+
+	err = bus->ops->read(bus, chip, command, answer, len);
+
+	return note_result(bus, err);
 }
 
 void ledkey_bus_reset(struct ledkey_bus *bus)
 {
-	if (bus->ops->reset)
-		bus->ops->reset(bus);
+	bus->error = bus->ops->reset ? bus->ops->reset(bus) : 0;
 }
 
 void ledkey_bus_release(struct ledkey_bus *bus)
@@ -31,6 +58,8 @@ struct ledkey_bus_health ledkey_bus_health(struct ledkey_bus *bus)
 
 	if (bus->ops->health)
 		health = bus->ops->health(bus);
+	if (health.status == LEDKEY_OK && bus->error)
+		health.status = LEDKEY_BUS_ERROR;
 
 	return health;
 }

@@ -16,6 +16,7 @@ enum ledkey_status {
 	LEDKEY_STUCK_HIGH,
 	LEDKEY_NO_ANSWER,
 	LEDKEY_GPIO_ERROR,
+	LEDKEY_BUS_ERROR,
 };
 
 /**
@@ -53,10 +54,16 @@ struct ledkey_bus_ops {
  * struct ledkey_bus - the bus of one display, embedded in the bus driver's data
  * @dev: the display's device
  * @ops: the operations
+ * @input_type: the BUS_* of <linux/input.h> for its keypad
+ * @can_read: it can carry a chip's answer to the host
+ * @error: the controller's first error since the last reset; private to bus.c
  */
 struct ledkey_bus {
 	struct device *dev;
 	const struct ledkey_bus_ops *ops;
+	u16 input_type;
+	bool can_read;
+	int error;
 };
 
 int ledkey_bus_write(struct ledkey_bus *bus, unsigned int chip, const u8 *frame, unsigned int len);

@@ -257,7 +257,8 @@ CHIP(cs1628, cs1628, 1628, 1628, .keys = &keys_1628);
 CHIP(fd620, cs1628, 1628, fd620, .keys = &keys_fd620, .quirks = LEDKEY_SCAN_NEEDS_ON);
 CHIP(fd628, cms1628, 1628, 1628, .keys = &keys_pt6964, .quirks = LEDKEY_SCAN_NEEDS_ON);
 CHIP(fd655, fd655, fd655, 5x7, .quirks = LEDKEY_WRITE_ONE_BYTE | LEDKEY_ON_BEFORE_RAM);
-CHIP(fd6551, sm1728, fd6551, 5x7);
+/* Its datasheet allows bursts, but only single bytes are known to work on real boxes */
+CHIP(fd6551, sm1728, fd6551, 5x7, .quirks = LEDKEY_WRITE_ONE_BYTE);
 CHIP(hbs658, hbs658, 1628, 5x7, .keys = &keys_hbs658, .quirks = LEDKEY_SEPARATE_READS);
 CHIP(pt6961, cs1628, 1628, pt6961, .keys = &keys_pt6961);
 CHIP(pt6964, cs1628, 1628, 1628, .keys = &keys_pt6964);
@@ -313,4 +314,5 @@ const struct of_device_id ledkey_of_match[] = {
 	{ .compatible = "wxicore,cs1628", .data = &cs1628 },
 	{ }
 };
+EXPORT_SYMBOL_GPL(ledkey_of_match);
 MODULE_DEVICE_TABLE(of, ledkey_of_match);

@@ -5,6 +5,14 @@
 
 #include <linux/compiler.h>
 #include <linux/gpio/consumer.h>
+#include <linux/version.h>
+
+/* The member of struct i2c_driver for a probe that takes only the client */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define LEDKEY_I2C_PROBE	probe_new
+#else
+#define LEDKEY_I2C_PROBE	probe
+#endif
 
 /*
  * Older kernels cannot report that setting a line failed. Stable trees

@@ -85,7 +85,7 @@ static void ledkey_stop(void *ctrl)
  */
 int ledkey_probe(struct ledkey_bus *bus, const struct ledkey_description *desc)
 {
-	bool has_keypad = desc->keypad.num_keys;
+	bool has_keypad = desc->keypad.num_keys && bus->can_read;
 	struct device *dev = bus->dev;
 	struct ledkey *lk;
 	int err;
@@ -119,6 +119,8 @@ int ledkey_probe(struct ledkey_bus *bus, const struct ledkey_description *desc)
 	if (err)
 		return err;
 
+	if (desc->keypad.num_keys && !bus->can_read)
+		dev_warn(dev, "linux,keymap: the bus controller cannot read, so there are no keys\n");
 	if (!has_keypad)
 		return 0;
 

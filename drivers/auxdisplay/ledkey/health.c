@@ -33,6 +33,10 @@ static const struct {
 		.name = "gpio-error",
 		.complaint = "the GPIO controller reports an error",
 	},
+	[LEDKEY_BUS_ERROR] = {
+		.name = "bus-error",
+		.complaint = "the bus controller reports an error",
+	},
 };
 
 static enum ledkey_status bus_status(const struct ledkey_health *health)

@@ -104,7 +104,7 @@ int ledkey_keypad_register(struct ledkey_keypad *keypad,
 	if (!input->name)
 		return -ENOMEM;
 
-	input->id.bustype = BUS_HOST;
+	input->id.bustype = ctrl->bus->input_type;
 	input_set_drvdata(input, keypad);
 	input_set_capability(input, EV_MSC, MSC_SCAN);
 	if (desc->autorepeat)

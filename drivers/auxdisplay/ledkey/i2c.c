@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The TM1650 and its kin under an I2C adapter. Their frames are a command and
+ * one byte, and the command has the form of an I2C address and direction bit.
+ * So one chip answers many addresses, and a bus can have only one such chip.
+ */
+#include <linux/i2c.h>
+#include <linux/input.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "compat.h"
+#include "core.h"
+
+/**
+ * struct ledkey_i2c - the bus of one display
+ * @bus: the core's handle
+ * @adapter: the adapter
+ * @chip: the kind of chip
+ * @can_ignore_nak: the adapter can finish a frame that is not acknowledged
+ * @ignore_nak: the adapter cannot be trusted to see the ACK, so it always does
+ */
+struct ledkey_i2c {
+	struct ledkey_bus bus;
+	struct i2c_adapter *adapter;
+	const struct ledkey_chip *chip;
+	bool can_ignore_nak;
+	bool ignore_nak;
+};
+
+#define to_ledkey_i2c(_bus)	container_of(_bus, struct ledkey_i2c, bus)
+
+/* One frame: @command, and a byte in the direction that its lowest bit gives */
+static int ledkey_i2c_frame(struct ledkey_i2c *li, u8 command, u8 *byte, bool ignore_nak)
+{
+	bool read = command & 1;
+	struct i2c_msg msg = {
+		.addr = command >> 1,
+		.flags = I2C_M_IGNORE_NAK | (read ? I2C_M_RD : 0),
+		.buf = byte,
+		.len = 1,
+	};
+	union i2c_smbus_data data = { };
+	int ret;
+
+	if (ignore_nak) {
+		ret = i2c_transfer(li->adapter, &msg, 1);
+	} else if (read) {
+		ret = i2c_smbus_xfer(li->adapter, msg.addr, 0, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE,
+				     &data);
+		*byte = data.byte;
+	} else {
+		ret = i2c_smbus_xfer(li->adapter, msg.addr, 0, I2C_SMBUS_WRITE, *byte,
+				     I2C_SMBUS_BYTE, NULL);
+	}
+
+	/* Adapters differ in how they report a missing ACK */
+	if (ret == -EREMOTEIO || ret == -EIO)
+		return -ENXIO;
+
+	return ret < 0 ? ret : 0;
+}
+
+static int ledkey_i2c_read(struct ledkey_bus *bus, unsigned int chip, u8 command, u8 *answer,
+			   unsigned int len)
+{
+	struct ledkey_i2c *li = to_ledkey_i2c(bus);
+
+	return ledkey_i2c_frame(li, command, answer, li->ignore_nak);
+}
+
+/* In place of an ACK: a key code is never all ones, which is what an empty bus reads as */
+static int ledkey_i2c_check_presence(struct ledkey_i2c *li)
+{
+	u8 code;
+	int err;
+
+	err = ledkey_i2c_frame(li, li->chip->commands->read, &code, true);
+	if (err)
+		return err;
+
+	return code == 0xff ? -ENXIO : 0;
+}
+
+static int ledkey_i2c_write(struct ledkey_bus *bus, unsigned int chip, const u8 *frame,
+			    unsigned int len)
+{
+	struct ledkey_i2c *li = to_ledkey_i2c(bus);
+	u8 byte = frame[1];
+	int err;
+
+	err = ledkey_i2c_frame(li, frame[0], &byte, li->ignore_nak);
+	if (!err && li->ignore_nak && bus->can_read)
+		return ledkey_i2c_check_presence(li);
+
+	/* The adapter gave up at the missing ACK, but the chip may be there and listening */
+	if (err == -ENXIO && li->can_ignore_nak && !li->ignore_nak)
+		ledkey_i2c_frame(li, frame[0], &byte, true);
+
+	return err;
+}
+
+static const struct ledkey_bus_ops ledkey_i2c_ops = {
+	.write = ledkey_i2c_write,
+	.read = ledkey_i2c_read,
+};
+
+static int ledkey_i2c_reserve(struct i2c_client *client, u16 first, unsigned int count)
+{
+	struct i2c_client *dummy;
+	u16 address;
+
+	for (address = first; address < first + count; address++) {
+		dummy = devm_i2c_new_dummy_device(&client->dev, client->adapter, address);
+		if (IS_ERR(dummy))
+			return dev_err_probe(&client->dev, PTR_ERR(dummy),
+					     "the chip also answers 0x%02x, which cannot be reserved\n",
+					     address);
+	}
+
+	return 0;
+}
+
+static int ledkey_i2c_probe(struct i2c_client *client)
+{
+	struct i2c_adapter *adapter = client->adapter;
+	const struct ledkey_description *desc;
+	struct device *dev = &client->dev;
+	const struct ledkey_chip *chip;
+	struct ledkey_i2c *li;
+	bool write_only;
+	int err;
+
+	desc = ledkey_read_description(dev, LEDKEY_BUS_I2C);
+	if (IS_ERR(desc))
+		return PTR_ERR(desc);
+	chip = desc->layout.chip;
+
+	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the adapter cannot send single bytes: use the GPIO form\n");
+
+	err = ledkey_i2c_reserve(client, client->addr + 1, chip->commands->i2c_addresses - 1);
+	if (err)
+		return err;
+
+	err = ledkey_i2c_reserve(client, chip->commands->address >> 1, chip->geometry->grids);
+	if (err)
+		return err;
+
+	li = devm_kzalloc(dev, sizeof(*li), GFP_KERNEL);
+	if (!li)
+		return -ENOMEM;
+
+	/* i2c-gpio claims that it can read even then, and before Linux 6.3 it tries to */
+	write_only = desc->write_only ||
+		     device_property_present(&adapter->dev, "i2c-gpio,sda-output-only");
+
+	li->adapter = adapter;
+	li->chip = chip;
+	li->can_ignore_nak = i2c_check_functionality(adapter,
+						     I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING);
+	/* A bit-banging adapter looks for the ACK after CLK rises, when a short one is over */
+	li->ignore_nak = li->can_ignore_nak && (write_only || chip->wire->short_ack);
+	li->bus.dev = dev;
+	li->bus.ops = &ledkey_i2c_ops;
+	li->bus.input_type = BUS_I2C;
+	li->bus.can_read = !write_only &&
+			   i2c_check_functionality(adapter, I2C_FUNC_SMBUS_READ_BYTE);
+
+	return ledkey_probe(&li->bus, desc);
+}
+
+static void ledkey_i2c_shutdown(struct i2c_client *client)
+{
+	ledkey_shutdown(&client->dev);
+}
+
+/*
+ * The chips that load this module. A device's alias does not name its bus, so the
+ * whole of ledkey_of_match would load it for every display on GPIO lines too. The
+ * HBS658 cannot work here, but existing trees have it here and must be told so.
+ */
+static const struct of_device_id ledkey_i2c_autoload[] __maybe_unused = {
+	{ .compatible = "fdhisi,fd650" },
+	{ .compatible = "fdhisi,fd655" },
+	{ .compatible = "fdhisi,fd6551" },
+	{ .compatible = "titanmec,tm1650" },
+	{ .compatible = "wch,ch455" },
+	{ .compatible = "winrise,hbs658" },
+	{ .compatible = "wxicore,aip650" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ledkey_i2c_autoload);
+
+static struct i2c_driver ledkey_i2c_driver = {
+	.LEDKEY_I2C_PROBE = ledkey_i2c_probe,
+	.shutdown = ledkey_i2c_shutdown,
+	.driver = {
+		.name = "ledkey-i2c",
+		.of_match_table = ledkey_of_match,
+		.pm = pm_sleep_ptr(&ledkey_pm_ops),
+	},
+};
+module_i2c_driver(ledkey_i2c_driver);
+
+MODULE_AUTHOR("The ledkey project");
+MODULE_DESCRIPTION("LED display and key-scan chips of the TM1650 kind, on I2C");
+MODULE_LICENSE("GPL");
