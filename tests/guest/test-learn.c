@@ -25,10 +25,12 @@ static const struct mystery {
 	const char *name, *chip, *plain;
 	enum { DIGIT_GRIDS, SEGMENT_GRIDS, NO_ORDER } kind;
 	unsigned int most_questions;
+	/* The user gives each of two answers for the other, and mends that in the preview */
+	const char *mixed_up[2], *correction;
 } mysteries[] = {
-	{ "salvaged", "cms1628", "cms1628-grids7", DIGIT_GRIDS, 40 },
-	{ "common-anode", "tm1638", "tm1638", SEGMENT_GRIDS, 40 },
-	{ "shuffled", "tm1637", "tm1637", NO_ORDER, 60 },
+	{ "salvaged", "cms1628", "cms1628-grids7", DIGIT_GRIDS, 40, { "f", "g" }, "swap f g" },
+	{ "common-anode", "tm1638", "tm1638", SEGMENT_GRIDS, 40, { "1", "4" }, "1 4" },
+	{ "shuffled", "tm1637", "tm1637", NO_ORDER, 60, { "2a", "3d" }, "3" },
 };
 
 static const struct { unsigned int row, col, code; const char *name; } keys[] = {
@@ -117,6 +119,30 @@ static const char *part_name(unsigned int parts)
 	return format("%c", "abcdefgp:"[fls(parts) - 1]);
 }
 
+/* Whether the panel shows the text in the question's first quotes */
+static bool shows_what_is_asked(const char *question)
+{
+	static const u8 font[128] = {
+		['1'] = 0x06, ['2'] = 0x5b, ['3'] = 0x4f, ['4'] = 0x66, ['7'] = 0x07, ['n'] = 0x54,
+	};
+	const char *text = strchr(question, '"') + 1;
+	struct view lit = view();
+	unsigned int digit = 0;
+	u16 wanted[5] = { };
+
+	if (strstr(question, "Is the icon"))
+		return !lit.strokes && strstr(question, format("\"%s\"", lit.icons));
+
+	for (; *text != '"'; text++) {
+		if (*text == '.' || *text == ':')
+			wanted[digit] |= BIT(*text == '.' ? POINT : COLON);
+		else if (++digit <= 4)
+			wanted[digit] = font[(u8)*text];
+	}
+
+	return digit == 4 && !*lit.icons && !memcmp(lit.glyphs, wanted, sizeof(wanted));
+}
+
 static const char *look_and_answer(const char *question)
 {
 	struct view lit = view();
@@ -126,9 +152,10 @@ static const char *look_and_answer(const char *question)
 		return lit.dark ? "n" : "y";
 	if (!lit.strokes && !*lit.icons)
 		return "-";
+	if (strstr(question, "Which LED") && *lit.icons)
+		return lit.icons;
 	if (strstr(question, "Which LED"))
-		return *lit.icons ? lit.icons :
-				    format("%u%s", fls(lit.digits) - 1, part_name(lit.parts));
+		return format("%u%s", fls(lit.digits) - 1, part_name(lit.parts));
 
 	EXPECT_HAS(question, "What is lit?");
 	if (plain && strstr(question, "digit 2") && __builtin_popcount(lit.digits) == 1 &&
@@ -166,10 +193,38 @@ static void press_key(unsigned int index)
 	sleep_ms(150);
 }
 
-/* Returns the number of questions about LEDs. The user slips twice. */
-static unsigned int play_user(int wanted_status, char text[4096])
+static const char *answer_with_slips(const struct mystery *mystery, const char *question,
+				     unsigned int number)
 {
-	unsigned int asked = 0, next_key = 0;
+	static const char * const slips[] = { [3] = "what?", [5] = "7", [6] = "<" };
+	const char *answer = look_and_answer(question);
+
+	if (number < ARRAY_SIZE(slips) && slips[number])
+		return slips[number];
+	if (!strcmp(answer, mystery->mixed_up[0]))
+		return mystery->mixed_up[1];
+	if (!strcmp(answer, mystery->mixed_up[1]))
+		return mystery->mixed_up[0];
+
+	return answer;
+}
+
+static const char *answer_preview(const struct mystery *mystery, const char *question,
+				  unsigned int *corrections)
+{
+	if (strstr(question, "Which LED"))
+		return look_and_answer(question);
+	if (shows_what_is_asked(question))
+		return "y";
+	EXPECT_EQ(++*corrections, 1);
+
+	return mystery->correction;
+}
+
+/* Returns the number of questions about LEDs, less three for the user's slips */
+static unsigned int play_user(const struct mystery *mystery, int wanted_status, char text[4096])
+{
+	unsigned int asked = 0, next_key = 0, corrections = 0;
 	FILE *from_tool;
 	int to_tool;
 
@@ -180,19 +235,19 @@ static unsigned int play_user(int wanted_status, char text[4096])
 	to_tool = open("/tmp/answers", O_WRONLY);
 
 	while (next_question(from_tool, text)) {
-		if (strstr(text, "next key") && next_key < ARRAY_SIZE(keys)) {
+		if (strstr(text, "next key") && next_key < ARRAY_SIZE(keys))
 			press_key(next_key++);
-		} else if (strstr(text, "next key")) {
+		else if (strstr(text, "next key"))
 			dprintf(to_tool, "\n");
-		} else if (strstr(text, "Its name")) {
+		else if (strstr(text, "Its name"))
 			dprintf(to_tool, "%s\n", keys[next_key - 1].name);
-		} else {
-			asked++;
-			dprintf(to_tool, "%s\r\n", asked == 3 ? "what?" : asked == 5 ? "7" :
-				asked == 6 ? "<" : look_and_answer(text));
-		}
+		else if (strstr(text, "[4/4 check "))
+			dprintf(to_tool, "%s\n", answer_preview(mystery, text, &corrections));
+		else
+			dprintf(to_tool, "%s\r\n", answer_with_slips(mystery, text, ++asked));
 	}
 	EXPECT_EQ(pclose(from_tool), wanted_status << 8);
+	EXPECT_EQ(corrections, !wanted_status);
 	close(to_tool);
 
 	return asked - 3;
@@ -215,7 +270,7 @@ TABLE_TEST(interview, mysteries)
 	start(row->chip, row->plain);
 	put("message", "12");
 
-	questions = play_user(0, text);
+	questions = play_user(row, 0, text);
 	EXPECT_HAS(text, "Wrote /tmp/panel.dts");
 	EXPECT_IN(questions, 1, row->most_questions);
 	EXPECT_STR(get("message"), "12");
@@ -229,7 +284,7 @@ TEST(says_when_to_try_other_grids)
 
 	build_panel(&mysteries[0]);
 	start("cms1628", "cms1628");
-	play_user(1, text);
+	play_user(&mysteries[0], 1, text);
 	EXPECT_HAS(text, "Retry in another mode, with the overlay parameter grids=7");
 	EXPECT(access("/tmp/panel.dts", F_OK));
 }
@@ -256,7 +311,7 @@ SUITE_TEST("debug", on_a_beaglebone)
 	use_panel("sleepy-sim", 0);
 	sim("wire tm1638 28 16 17");
 	start(NULL, "beaglebone");
-	play_user(0, text);
+	play_user(&mysteries[1], 0, text);
 	print_overlay("beaglebone");
 }
 

@@ -1,22 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ledkeyctl, but for "learn" and "doctor" */
-#include <signal.h>
+/* ledkeyctl: its command line, and the commands that set or print one thing */
+#include <ctype.h>
 #include <sys/wait.h>
-#include <time.h>
 
-#include "harness.h"
+#include "test-tool.h"
 
-static pid_t launch(const char *command)
+pid_t tool_launch(const char *command)
 {
 	pid_t child = fork();
 
 	if (!child)
-		exit(execl("/bin/sh", "sh", "-c", format("exec %s >/tmp/output", command), NULL));
+		exit(execl("/bin/sh", "sh", "-c", format("exec %s >/tmp/output 2>&1", command),
+			   NULL));
 
 	return child;
 }
 
-static const char *finish(pid_t child, int wanted)
+const char *tool_finish(pid_t child, int wanted)
 {
 	int status;
 
@@ -27,7 +27,7 @@ static const char *finish(pid_t child, int wanted)
 }
 
 /* Each picture that the first @grids grids show until @child ends, after the one before it */
-static const char *film(pid_t child, unsigned int grids, const char *before)
+const char *tool_film(pid_t child, unsigned int grids, const char *before)
 {
 	siginfo_t ended = { };
 	const char *all = "", *now;
@@ -44,45 +44,83 @@ static const char *film(pid_t child, unsigned int grids, const char *before)
 	return all;
 }
 
-static void expect_exit(const char *command, int wanted, const char *message)
+void tool_expect(const char *command, int wanted, const char *message)
 {
 	int status;
+	const char *output = shell(&status, "%s", command);
 
-	EXPECT_HAS(shell(&status, "%s", command), message);
-	EXPECT_EQ(status, wanted);
+	if (status != wanted || !strstr(output, message))
+		FAIL("\"%s\" gave %d and:\n%s\nnot %d and \"%s\"", command, status, output, wanted,
+		     message);
+}
+
+/* The levels that the chip has in the next @ms, as a bit for each */
+unsigned int tool_levels(unsigned int ms)
+{
+	unsigned int levels = 0;
+
+	for (settle(); ms >= 50; ms -= 50) {
+		levels |= BIT(first_chip()->level);
+		sleep_ms(50);
+	}
+
+	return levels;
 }
 
 static const struct misuse {
-	const char *name, *command;
+	const char *command;
 	int status;
 	const char *message;
 } misuses[] = {
-	{ "help", "ledkeyctl --help", 0, "usage: ledkeyctl" },
-	{ "version", "ledkeyctl -V", 0, "ledkeyctl 1." },
-	{ "nothing", "ledkeyctl", 2, "usage: ledkeyctl" },
-	{ "command", "ledkeyctl frobnicate", 2, "no command \"frobnicate\"" },
-	{ "option", "ledkeyctl list --right", 2, "\"list\" has no option -r" },
-	{ "arguments", "ledkeyctl brightness 1 2", 2, "too many arguments" },
-	{ "level", "ledkeyctl brightness 9", 2, "from 0 to 8, not \"9\"" },
-	{ "label", "ledkeyctl -d other text 1", 3,
+	{ "ledkeyctl --help", 0, "usage: ledkeyctl" },
+	{ "ledkeyctl -V", 0, "ledkeyctl 1." },
+	{ "ledkeyctl", 2, "usage: ledkeyctl" },
+	{ "ledkeyctl frobnicate", 2, "no command \"frobnicate\"" },
+	{ "ledkeyctl list --right", 2, "\"list\" has no option -r" },
+	{ "ledkeyctl brightness 1 2", 2, "too many arguments" },
+	{ "ledkeyctl brightness 9", 2, "from 0 to 8, not \"9\"" },
+	{ "ledkeyctl -d other text 1", 3,
 	  "no display is called \"other\"; there is: display" },
-	{ "utf-16", "printf '\\377\\3761\\0' | ledkeyctl text", 1, "UTF-16" },
-	{ "long", "ledkeyctl text $(seq 1200)", 1, "longer than 4000 bytes" },
-	{ "no-keys", "ledkeyctl keys", 1, "has no keys: its chip scans none" },
-	{ "learn-overwrite", "ledkeyctl learn /init", 1, "/init: File exists" },
+	{ "ledkeyctl text --rigth 5", 2, "--rigth" },
+	{ "ledkeyctl text -x 5", 2, "put -- before text" },
+	{ "ledkeyctl text --gap -1 5", 2, "the gap must be a number from 0" },
+	{ "ledkeyctl brightness 101%", 2, "not \"101%\"" },
+	{ "ledkeyctl brightness +-1", 2, "not \"+-1\"" },
+	{ "ledkeyctl blink maybe", 2, "takes on or off" },
+	{ "ledkeyctl icon usb on", 1, "display has no icons" },
+	{ "ledkeyctl font distinct bold", 2, "not \"bold\"" },
+	{ "ledkeyctl font 1=abh", 2, "the segments are a to g" },
+	{ "ledkeyctl clock -f +", 2, "the format must give" },
+	{ "ledkeyctl -d display import a b", 2, "must be the first word" },
+	{ "printf '1\\0002\\0\\n\\0' | ledkeyctl text", 1, "UTF-16" },
+	{ "ledkeyctl text </tmp", 1, "standard input: Is a directory" },
+	{ "ledkeyctl learn /tmp/new.dts </tmp", 1, "Is a directory" },
+	{ "ledkeyctl list >/dev/full", 1, "No space left" },
+	{ "ledkeyctl --help >/dev/full", 1, "No space left" },
+	{ "ledkeyctl brightness >/dev/full", 1, "No space left" },
+	{ "ledkeyctl font show >/dev/full", 1, "No space left" },
+	{ "ledkeyctl test >/dev/full", 1, "No space left" },
+	{ "ledkeyctl doctor >/dev/full", 1, "No space left" },
+	{ "ledkeyctl text $(seq 1200)", 1, "longer than 4000 bytes" },
+	{ "ledkeyctl keys", 1, "has no keys: its chip scans none" },
+	{ "ledkeyctl learn /init", 1, "/init: File exists" },
 };
 
-TABLE_TEST(exit_status_and_cause, misuses)
+TEST(exit_status_and_cause)
 {
+	size_t i;
+
 	start("cms6932", "cms6932");
 	put("message", "1234");
-	expect_exit(row->command, row->status, row->message);
-	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
+	for (i = 0; i < ARRAY_SIZE(misuses); i++) {
+		tool_expect(misuses[i].command, misuses[i].status, misuses[i].message);
+		EXPECT_STR(pins(0, 4), "06 5b 4f 66");
+	}
 }
 
 TEST(finds_the_only_display)
 {
-	expect_exit("ledkeyctl list", 3, "no display found");
+	tool_expect("ledkeyctl list", 3, "no display found");
 	start("tm1638", "tm1638-8key");
 	EXPECT_HAS(shell(NULL, "ledkeyctl list"),
 		   "display\ttitanmec,tm1638\t8 digits\t8 icons\t/dev/input/event");
@@ -92,58 +130,25 @@ TEST(finds_the_only_display)
 	sim("wire tm1637 5 6");
 	start(NULL, "tm1637-second");
 	EXPECT_EQ(count_lines(shell(NULL, "ledkeyctl list")), 2);
-	expect_exit("ledkeyctl text 8", 3, "choose one with -d: second, display");
+	tool_expect("ledkeyctl text 8", 3, "choose one with -d: second, display");
 	shell(NULL, "ledkeyctl -d second text 8");
 	EXPECT_STR(pins(0, 4), "00 00 00 7f");
 
 	sim("unplug 0");
-	expect_exit("ledkeyctl -d second text 1", 1, "second: the chip does not answer");
+	tool_expect("ledkeyctl -d second text 1", 1, "second: the chip does not answer");
 }
 
 TEST(without_permission)
 {
 	start("cms1628", "cms1628");
 	EXPECT_EQ(setuid(1000), 0);
-	expect_exit("ledkeyctl text 1", 4, "join the group \"ledkey\"");
-	expect_exit("ledkeyctl keys", 4, "permission denied");
-}
-
-TEST(text)
-{
-	start("cms1628", "cms1628");
-	shell(NULL, "ledkeyctl text 1 2");
-	EXPECT_STR(pins(0, 4), "06 00 5b 00");
-	shell(NULL, "ledkeyctl text --right -- -1.5");
-	EXPECT_STR(pins(0, 4), "00 40 86 6d");
-	shell(NULL, "ledkeyctl text -r .5℃");
-	EXPECT_STR(pins(0, 4), "80 6d 63 39");
-	shell(NULL, "ledkeyctl text -r .5");
-	EXPECT_STR(pins(0, 4), "00 00 80 6d");
-	shell(NULL, "ledkeyctl text ''");
-	EXPECT_STR(pins(0, 4), "00 00 00 00");
-}
-
-TEST(text_from_lines)
-{
-	pid_t tool;
-
-	start("cms1628", "cms1628");
-	shell(NULL, "%s", "echo \"echo 1; sleep 1; printf '7\\260\\r\\n'; sleep 1\" >/tmp/lines");
-	tool = launch("sh -c 'sh /tmp/lines | ledkeyctl text -r'");
-	EXPECT_STR(film(tool, 4, "00 00 00 00"), "00 00 00 06;00 00 07 63;");
-	finish(tool, 0);
-}
-
-TEST(text_scrolled_once)
-{
-	pid_t tool;
-
-	start("cms1628", "cms1628");
-	tool = launch("ledkeyctl text --once 1234.56");
-	EXPECT_STR(film(tool, 4, "00 00 00 00"), "06 5b 4f e6;5b 4f e6 6d;4f e6 6d 7d;");
-	finish(tool, 0);
-	sleep_ms(2000);
-	EXPECT_STR(pins(0, 4), "4f e6 6d 7d");
+	tool_expect("ledkeyctl text 1", 4, "join the group \"ledkey\"");
+	tool_expect("ledkeyctl keys", 4, "permission denied");
+	tool_expect("yes | ledkeyctl text", 4, "permission denied");
+	tool_expect("ledkeyctl clock", 4, "permission denied");
+	tool_expect("ledkeyctl test", 4, "permission denied");
+	tool_expect("ledkeyctl blink on", 4, "permission denied");
+	tool_expect("ledkeyctl font distinct", 4, "permission denied");
 }
 
 TEST(brightness)
@@ -155,12 +160,182 @@ TEST(brightness)
 	EXPECT_STR(shell(NULL, "ledkeyctl brightness"), "2\n");
 }
 
+TEST(brightness_in_steps_and_words)
+{
+	static const struct { const char *word; unsigned int level; } steps[] = {
+		{ "4", 4 }, { "+1", 5 }, { "-1", 4 }, { "+9", 8 }, { "25%", 2 }, { "-3", 0 },
+		{ "+1", 1 }, { "max", 8 }, { "50%", 4 }, { "+25%", 6 }, { "OFF", 0 }, { "1%", 1 },
+		{ "0%", 0 },
+	};
+	size_t i;
+
+	start("cms1628", "cms1628");
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		shell(NULL, "ledkeyctl brightness %s", steps[i].word);
+		EXPECT_STR(get("brightness"), format("%u", steps[i].level));
+	}
+}
+
+TEST(blink_keeps_the_brightness)
+{
+	unsigned int phase;
+
+	start("cms6932", "cms6932");
+	shell(NULL, "rmmod ledtrig-timer || true");
+	put("brightness", "3");
+
+	/* "off" comes once while the display is dark, and once while it is lit */
+	for (phase = 0; phase < 2; phase++) {
+		shell(NULL, "ledkeyctl blink on");
+		EXPECT_EQ(tool_levels(1200 + 500 * phase), BIT(0) | BIT(3));
+		EXPECT_EQ(!!first_chip()->level, phase);
+		EXPECT_STR(shell(NULL, "ledkeyctl blink; ledkeyctl blink off; ledkeyctl blink"),
+			   "on\noff\n");
+		EXPECT_EQ(tool_levels(1200), BIT(3));
+	}
+
+	shell(NULL, "ledkeyctl blink on -t 200; ledkeyctl brightness +1; ledkeyctl brightness +1");
+	EXPECT_STR(get("delay_off"), "200");
+	EXPECT_STR(shell(NULL, "ledkeyctl brightness"), "5\n");
+	shell(NULL, "ledkeyctl brightness 7; ledkeyctl blink off");
+	EXPECT_EQ(tool_levels(600), BIT(7));
+
+	/* The LED core still holds the 6 when the next blink starts */
+	shell(NULL, "ledkeyctl blink on");
+	put("brightness", "6");
+	put("brightness", "0");
+	tool_expect("ledkeyctl blink on", 1, "display is off");
+	shell(NULL, "ledkeyctl brightness 2; ledkeyctl blink on");
+	EXPECT_EQ(tool_levels(1200), BIT(0) | BIT(2));
+}
+
+/* The part of udev is played late, as on a busy board */
+TEST(waits_for_the_permissions_of_a_new_trigger)
+{
+	start("cms6932", "cms6932");
+	shell(NULL, "cd %s; chmod 666 brightness trigger", attribute(""));
+	tool_launch(format("sh -c 'sleep 1; chmod 666 %s'", attribute("delay_*")));
+	EXPECT_EQ(setuid(1000), 0);
+	shell(NULL, "ledkeyctl blink on --delay 123");
+	EXPECT_STR(get("delay_on"), "123");
+}
+
+TEST(icons)
+{
+	start("cms1628", "salvaged");
+	EXPECT_STR(shell(NULL, "ledkeyctl icon"),
+		   "colon\toff\nled-4-2\toff\nplay\toff\npoint\toff\ngreen:lan-2\ton\n");
+
+	shell(NULL, "ledkeyctl icon play on; ledkeyctl icon lan-2 off");
+	settle();
+	EXPECT_STR(pins(0, 5), "00 00 00 00 01");
+
+	shell(NULL, "ledkeyctl icon display::play blink -t 100");
+	EXPECT_STR(get("::play/delay_on"), "100");
+	EXPECT_HAS(tool_film(tool_launch("sleep 1"), 5, ""), "00 01;00 00 00 00 00;00 00 00 00 01");
+
+	shell(NULL, "ledkeyctl icon green:lan-2 heartbeat invert=1");
+	EXPECT_STR(get(":green:lan-2/invert"), "1");
+	EXPECT_HAS(shell(NULL, "ledkeyctl icon list"),
+		   "play\tblink\npoint\toff\ngreen:lan-2\theartbeat\n");
+
+	tool_expect("ledkeyctl icon wifi on", 2, "there is: colon, led-4-2, play");
+	tool_expect("ledkeyctl icon play nonesuch", 1, "there is no trigger \"nonesuch\"");
+	tool_expect("ledkeyctl icon play heartbeat invert", 2, "NAME=VALUE");
+	tool_expect("ledkeyctl icon play heartbeat speed=1", 2, "has no setting \"speed\"");
+	tool_expect("ledkeyctl icon play heartbeat invert=x", 2, "refuses invert=x");
+	EXPECT_STR(get("::play/delay_on"), "100");
+
+	shell(NULL, "ledkeyctl icon play on");
+	EXPECT_STR(shell(NULL, "ledkeyctl icon play"), "on\n");
+
+	put("message", "888");
+	shell(NULL, "ledkeyctl clear");
+	EXPECT_STR(tool_film(tool_launch("sleep 2"), 7, ""), "00 00 00 00 00 00 00;");
+	EXPECT_EQ(first_chip()->level, 8);
+}
+
+TEST(an_icon_name_of_two_colours)
+{
+	start("tm1638", "tm1638-bicolor");
+	tool_expect("ledkeyctl icon indicator-2 on", 2, "green:indicator-2, red:indicator-2");
+	shell(NULL, "ledkeyctl icon green:indicator-2 on");
+	settle();
+	EXPECT_STR(pins(0, 2), "00 200");
+}
+
+static void expect_distinct(const char *file, unsigned int bytes)
+{
+	size_t len;
+	const char *map = read_file(attribute(file), &len);
+	int a, b;
+
+	EXPECT_EQ(len, 128 * bytes);
+	for (a = 0; a < 128; a++)
+		for (b = 0; b < a; b++)
+			if (isalnum(a) && isalnum(b) && tolower(a) != tolower(b) &&
+			    !memcmp(map + a * bytes, map + b * bytes, bytes))
+				FAIL("%c and %c look the same", a, b);
+}
+
+TEST(fonts)
+{
+	start("tm1638", "tm1638-8key");
+	shell(NULL, "cp %s /tmp/font", attribute("map_seg7"));
+	put("message", "DEADBEEF");
+	EXPECT_STR(pins(0, 8), "3f 79 77 3f 7f 79 79 71");
+
+	shell(NULL, "ledkeyctl font distinct");
+	EXPECT_STR(pins(0, 8), "5e 79 77 5e 7c 79 79 71");
+	put("message", "PLAY4");
+	EXPECT_STR(pins(0, 5), "73 38 77 6e 66");
+	expect_distinct("map_seg7", 1);
+
+	shell(NULL, "ledkeyctl font 4=bcfgp L= ==ad");
+	put("message", "PL=Y4");
+	EXPECT_STR(pins(0, 5), "73 00 09 6e e6");
+	EXPECT_STR(shell(NULL, "ledkeyctl font show 2Y4"),
+		   " _\n _|  |_|  |_|\n|_    _|    |.\n 2    Y    4\n");
+	EXPECT_HAS(shell(NULL, "ledkeyctl font show"), "A    B    C");
+
+	shell(NULL, "ledkeyctl font kernel; cmp %s /tmp/font", attribute("map_seg7"));
+}
+
+TEST(fonts_of_14_segments)
+{
+	start("cms6932", "fourteen");
+	shell(NULL, "cp %s /tmp/font; ledkeyctl font distinct", attribute("map_seg14"));
+	expect_distinct("map_seg14", 2);
+
+	shell(NULL, "ledkeyctl font x=g y=g1hmp; ledkeyctl text xy");
+	EXPECT_STR(pins(0, 4), "c0 00 40 61");
+	EXPECT_STR(shell(NULL, "ledkeyctl font show y"), "\n \\\n --\n    \\\n      .\n  y\n");
+	shell(NULL, "ledkeyctl font kernel; cmp %s /tmp/font", attribute("map_seg14"));
+}
+
+TEST(keys_in_one_word)
+{
+	pid_t tool;
+
+	start("cms1628", "salvaged");
+	tool = tool_launch("ledkeyctl keys --word -n 2");
+	sleep_ms(500);
+	sim("press 0 0 9");
+	sleep_ms(100);
+	sim("release 0 0 9");
+	sim("press 0 1 2");
+	sleep_ms(100);
+	EXPECT_STR(get("/tmp/output"), "KEY_MACRO10");
+	sim("press 0 0 0");
+	EXPECT_STR(tool_finish(tool, 0), "KEY_MACRO10\nKEY_MACRO1");
+}
+
 TEST(keys)
 {
 	pid_t tool;
 
 	start("cms1628", "salvaged");
-	tool = launch("ledkeyctl keys --count 2");
+	tool = tool_launch("ledkeyctl keys --count 2");
 	sleep_ms(500);
 	sim("press 0 0 9");
 	sleep_ms(100);
@@ -168,104 +343,8 @@ TEST(keys)
 	sim("press 0 1 2");
 	sleep_ms(100);
 	sim("press 0 0 0");
-	EXPECT_STR(finish(tool, 0), "row 0 column 9 KEY_MACRO10 pressed\n"
+	EXPECT_STR(tool_finish(tool, 0), "row 0 column 9 KEY_MACRO10 pressed\n"
 		   "row 0 column 9 KEY_MACRO10 released\n"
 		   "row 1 column 2 unmapped\n"
 		   "row 0 column 0 KEY_MACRO1 pressed");
-}
-
-TEST(lamp_test)
-{
-	pid_t tool;
-
-	start("cms1628", "icon-on-grid-6");
-	put("message", "77");
-	tool = launch("ledkeyctl test");
-	EXPECT_STR(film(tool, 6, "07 07 00 00 00 00"),
-		   "bff bff bff bff bff bff;06 00 00 00 00 00;00 5b 00 00 00 00;"
-		   "00 00 00 00 00 01;07 07 00 00 00 00;");
-	EXPECT_HAS(finish(tool, 0), "The icon display::play should be lit.");
-}
-
-TEST(lamp_test_puts_all_back_when_stopped)
-{
-	pid_t tool;
-
-	start("cms1628", "salvaged");
-	put("frame", "1 2");
-	put("brightness", "0");
-	put("::play/trigger", "heartbeat");
-	tool = launch("ledkeyctl test");
-	sleep_ms(1000);
-	EXPECT(!is_dark());
-
-	kill(tool, SIGINT);
-	finish(tool, 1);
-	EXPECT_HAS(get("::play/trigger"), "[heartbeat]");
-	put("::play/brightness", "0");
-	settle();
-	EXPECT_STR(get("frame"), "01 02 00 00 02 00 00");
-	EXPECT(is_dark());
-}
-
-static void set_time(unsigned int hour, unsigned int minute, unsigned int second)
-{
-	struct timespec time = { 1800000000 / 86400 * 86400 + hour * 3600 + minute * 60 + second };
-
-	EXPECT_EQ(clock_settime(CLOCK_REALTIME, &time), 0);
-}
-
-static int wakeups(pid_t child)
-{
-	const char *field = "\nvoluntary_ctxt_switches:";
-
-	return atoi(strstr(get(format("/proc/%d/status", child)), field) + strlen(field));
-}
-
-TEST(clock)
-{
-	int before;
-	pid_t tool;
-
-	start("tm1637", "tm1637-clock");
-	put("refresh_ms", "0");
-	set_time(12, 34, 30);
-	tool = launch("ledkeyctl clock");
-	sleep_ms(1000);
-	EXPECT_STR(pins(0, 4), "06 db 4f 66");
-
-	before = wakeups(tool);
-	sleep_ms(28500);
-	EXPECT_STR(get("message"), "12:34");
-	sleep_ms(600);
-	EXPECT_STR(get("message"), "12:35");
-	sleep_ms(120000);
-	EXPECT_STR(get("message"), "12:37");
-	EXPECT_EQ(wakeups(tool) - before, 3);
-
-	set_time(7, 5, 0);
-	sleep_ms(100);
-	EXPECT_STR(get("message"), "07:05");
-
-	kill(tool, SIGTERM);
-	finish(tool, 0);
-	EXPECT(is_dark());
-}
-
-TEST(clock_formats)
-{
-	pid_t tool;
-
-	start("fd655", "fd655");
-	set_time(12, 34, 0);
-	tool = launch("ledkeyctl clock");
-	sleep_ms(500);
-	EXPECT_STR(get("message"), "1234");
-	kill(tool, SIGTERM);
-	finish(tool, 0);
-
-	set_time(12, 34, 0);
-	launch("ledkeyctl clock -f %M%S");
-	sleep_ms(2500);
-	EXPECT_STR(get("message"), "3402");
 }

@@ -12,7 +12,7 @@ brings_its_pinmux() {
 	"$TOP/tests/rig/board-tree.sh" beaglebone base.dtb
 	fdtoverlay -i base.dtb -o merged.dtb learned.dtbo
 
-	group=$(fdtget merged.dtb /__symbols__ am33xx_pinmux)/ledkey-pins
+	group=$(fdtget merged.dtb /__symbols__ am33xx_pinmux)/ledkey/ledkey-pins
 	same "$(fdtget -t x merged.dtb "$group" pinctrl-single,pins)" "44 8 7 78 8 7 40 30 7"
 	same "$(fdtget merged.dtb /ledkey-display pinctrl-0)" "$(fdtget merged.dtb "$group" phandle)"
 	same "$(fdtget merged.dtb /ledkey-display clk-gpios)" \

@@ -1,15 +1,47 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ledkeyctl clock: the time, with one wake-up for each change of the text */
+/* ledkeyctl clock: the time, with one wake-up for each change of what is shown */
 #include <errno.h>
 #include <string.h>
+#include <sys/inotify.h>
 #include <sys/timerfd.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "borrow.h"
+#include "colon.h"
 #include "commands.h"
+#include "console.h"
+#include "led.h"
+#include "printer.h"
 
 #define MAX_TEXT	256
 #define DAY		(24 * 60 * 60)
+#define SECOND_MS	1000
+#define BLINK_MS	(SECOND_MS / 2)
+
+/**
+ * struct clock - the state of the command
+ * @printer: the display
+ * @format: for strftime()
+ * @blink: the colon is lit only in the first half of each second
+ * @colon_icon: the icon that is also the colon, or NULL
+ * @colon_places: see colon_places()
+ * @started_ms: in CLOCK_MONOTONIC; a scroll counts its steps from here
+ * @cells: the time as it is shown, with room for a scroll's gap
+ * @count: the length of @cells
+ */
+struct clock {
+	struct printer printer;
+	const char *format;
+	bool blink;
+	const char *colon_icon;
+	const bool *colon_places;
+	u64 started_ms;
+	struct ledkey_cell cells[LEDKEY_MAX_TEXT];
+	unsigned int count;
+};
+
+static const struct ledkey_cell blank = { ' ', 0 };
 
 static void time_text(const char *time_format, time_t when, char text[MAX_TEXT])
 {
@@ -32,48 +64,203 @@ static time_t next_change(const char *time_format, time_t now, const char *shown
 	return when;
 }
 
-int run_clock(const struct request *request)
+static void lay_out(struct clock *clock, const char *text)
 {
-	const struct display *display = display_find(request->label);
-	const char *time_format = request->time_format;
-	int timer = timerfd_create(CLOCK_REALTIME, 0);
-	char text[MAX_TEXT];
-	u64 expiries;
-	int err;
+	clock->count = ledkey_text_to_cells(text, strlen(text), clock->printer.marks, clock->cells);
+}
 
-	if (timer < 0)
-		fail(EXIT_FAILED, "cannot make a timer: %s", strerror(errno));
+/* Returns false if there were none */
+static bool hide_colons(struct clock *clock)
+{
+	struct ledkey_cell *cell;
+	bool any = false;
+
+	for (cell = clock->cells; cell < clock->cells + clock->count; cell++) {
+		any |= cell->mark == LEDKEY_COLON || cell->glyph == ':';
+		if (cell->mark == LEDKEY_COLON)
+			cell->mark = 0;
+		if (cell->glyph == ':')
+			cell->glyph = ' ';
+	}
+
+	return any;
+}
+
+/* The driver moves 9:05 onto the colon LED, and would leave 905 where it is. So both get blanks. */
+static unsigned int blanks_for_colon(const struct clock *clock)
+{
+	unsigned int colon = 0, blanks;
+
+	while (colon < clock->count && clock->cells[colon].mark != LEDKEY_COLON)
+		colon++;
+
+	for (blanks = 0; colon < clock->count && blanks + clock->count <= clock->printer.width;
+	     blanks++)
+		if (clock->colon_places[blanks + colon])
+			return blanks;
+
+	return 0;
+}
+
+/*
+ * Each new text would send the driver's scroll back to its start, so the clock scrolls
+ * by itself. Returns the time until the next step.
+ */
+static u64 show_scrolled(struct clock *clock)
+{
+	struct printer *printer = &clock->printer;
+	u64 step_ms = display_number_or(printer->display, "scroll_step_ms", 0) ?: DEFAULT_STEP_MS;
+	u64 elapsed_ms = now_ns() / 1000000 - clock->started_ms;
+	struct ledkey_cell window[printer->width];
+	unsigned int i;
+
+	for (i = 0; i < DEFAULT_GAP; i++)
+		clock->cells[clock->count++] = blank;
+	for (i = 0; i < printer->width; i++)
+		window[i] = clock->cells[(elapsed_ms / step_ms + i) % clock->count];
+	printer_send_cells(printer, 0, window, printer->width);
+
+	return step_ms - elapsed_ms % step_ms;
+}
+
+/* A colon that the text lights would stay lit, whatever its icon's trigger does */
+static bool colon_is_left_to_icon(const struct clock *clock)
+{
+	return clock->colon_icon && !access(clock->colon_icon, F_OK) &&
+	       led_has_trigger(clock->colon_icon);
+}
+
+/* Returns when to show the time again, in milliseconds of CLOCK_REALTIME */
+static u64 show_time(struct clock *clock)
+{
+	u64 now_ms, next_ms, step_ms;
+	unsigned int blanks;
+	char text[MAX_TEXT];
+	struct timespec now;
+	bool dark_colon;
+
+	/* time() may lag the timer by a tick, and would show the old minute */
+	tzset();
+	clock_gettime(CLOCK_REALTIME, &now);
+	now_ms = (u64)now.tv_sec * SECOND_MS + now.tv_nsec / 1000000;
+	time_text(clock->format, now.tv_sec, text);
+	lay_out(clock, text);
+	blanks = blanks_for_colon(clock);
+
+	if (clock->blink)
+		next_ms = now_ms - now_ms % BLINK_MS + BLINK_MS;
+	else
+		next_ms = (u64)next_change(clock->format, now.tv_sec, text) * SECOND_MS;
+
+	dark_colon = colon_is_left_to_icon(clock) ||
+		     (clock->blink && now_ms % SECOND_MS >= BLINK_MS);
+	if (dark_colon)
+		hide_colons(clock);
+
+	if (clock->count > clock->printer.width) {
+		step_ms = show_scrolled(clock);
+		if (now_ms + step_ms < next_ms)
+			next_ms = now_ms + step_ms;
+	} else if (clock->blink || dark_colon) {
+		printer_send_cells(&clock->printer, blanks, clock->cells, clock->count);
+	} else {
+		printer_send(&clock->printer, text);
+	}
+
+	return next_ms;
+}
+
+/* @events are the timer, and the watch on the colon's icon */
+static void wait_until(struct pollfd events[2], u64 when_ms)
+{
+	struct itimerspec alarm = { .it_value = { when_ms / 1000, when_ms % 1000 * 1000000 } };
+	char ignored[1024];
+	unsigned int i;
+
+	/* A board with no clock of its own has its time set long after boot */
+	if (timerfd_settime(events[0].fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &alarm,
+			    NULL) && errno != ECANCELED)
+		fail(EXIT_FAILED, "cannot set a timer: %s", strerror(errno));
+
+	wait_for_input(events, 2, -1);
+	for (i = 0; i < 2; i++)
+		if (events[i].revents && read(events[i].fd, ignored, sizeof(ignored)) < 0 &&
+		    errno != ECANCELED)
+			fail(EXIT_FAILED, "cannot wait: %s", strerror(errno));
+}
+
+/* Without the watch, a new trigger of the colon is noticed at the next change of the time */
+static int watch_icon(const char *icon)
+{
+	int fd = icon ? inotify_init1(IN_CLOEXEC) : -1;
+
+	if (fd >= 0)
+		inotify_add_watch(fd, icon, IN_MODIFY);
+
+	return fd;
+}
+
+static const char *choose_format(const struct printer *printer, const char *given)
+{
+	/* date(1) wants a + before its format */
+	if (given)
+		return given + (*given == '+');
 
 	/* With no LED for it, a colon would take a digit */
-	if (!time_format)
-		time_format = *display_read(display, "marks") ||
-			      display_number(display, "num_chars") > 4 ? "%H:%M" : "%H%M";
+	return printer->marks || printer->width > 4 ? "%H:%M" : "%H%M";
+}
+
+static void check_format(struct clock *clock)
+{
+	char text[MAX_TEXT];
+
+	time_text(clock->format, time(NULL), text);
+	if (!*text)
+		fail(EXIT_USAGE, "the format must give 1 to %u bytes of text", MAX_TEXT - 1);
+
+	lay_out(clock, text);
+	if (clock->blink && !hide_colons(clock)) {
+		console_warn("the format %s has no colon to blink", clock->format);
+		clock->blink = false;
+	}
+}
+
+int run_clock(const struct request *request)
+{
+	struct pollfd events[2] = { { .events = POLLIN }, { .events = POLLIN } };
+	const struct display *display;
+	static struct clock clock;
+
+	clock.printer = printer_open(request->label);
+	display = clock.printer.display;
+	if (!clock.printer.width)
+		fail(EXIT_FAILED, "%s has no digits", display->label);
+
+	clock.format = choose_format(&clock.printer, request->time_format);
+	clock.blink = request->blink;
+	clock.colon_icon = colon_icon(display);
+	clock.colon_places = colon_places(display, clock.printer.width);
+	clock.started_ms = now_ns() / 1000000;
+	check_format(&clock);
+	if (clock.blink && clock.colon_icon)
+		led_set_steady(clock.colon_icon, 0);
+
+	events[0].fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
+	if (events[0].fd < 0)
+		fail(EXIT_FAILED, "cannot make a timer: %s", strerror(errno));
+	events[1].fd = watch_icon(clock.colon_icon);
 
 	catch_signals();
 	while (!interrupted()) {
-		struct itimerspec alarm = { };
-		struct timespec now;
+		int lock = wait_for_display(display);
+		u64 next_ms = show_time(&clock);
 
-		/* time() may lag the timer by a tick, and would show the old minute */
-		tzset();
-		clock_gettime(CLOCK_REALTIME, &now);
-		time_text(time_format, now.tv_sec, text);
-
-		/* The driver keeps the text until an unplugged panel is back */
-		err = display_try_message(display, text, strlen(text));
-		if (err && err != ENXIO)
-			display_fail(display, "message", err);
-
-		/* A board with no clock of its own has its time set long after boot */
-		alarm.it_value.tv_sec = next_change(time_format, now.tv_sec, text);
-		timerfd_settime(timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &alarm, NULL);
-		if (!interrupted() && read(timer, &expiries, sizeof(expiries)) < 0 &&
-		    errno != EINTR && errno != ECANCELED)
-			fail(EXIT_FAILED, "cannot wait: %s", strerror(errno));
+		close(lock);
+		wait_until(events, next_ms);
 	}
 
 	/* A stopped clock would be a wrong one */
-	display_try_message(display, "", 0);
+	printer_send(&clock.printer, "");
 
-	return EXIT_OK;
+	return clock.printer.fault ? EXIT_FAILED : EXIT_OK;
 }

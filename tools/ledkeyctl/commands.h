@@ -11,6 +11,9 @@ struct request {
 	bool right;
 	bool once;
 	bool report;
+	bool blink;
+	bool word;
+	const char *gap;
 	const char *count;
 	const char *delay;
 	const char *time_format;
@@ -20,9 +23,13 @@ struct request {
 	char **argv;
 };
 
+int run_blink(const struct request *request);
 int run_brightness(const struct request *request);
+int run_clear(const struct request *request);
 int run_clock(const struct request *request);
 int run_doctor(const struct request *request);
+int run_font(const struct request *request);
+int run_icon(const struct request *request);
 int run_import(int argc, char **argv);
 int run_keys(const struct request *request);
 int run_learn(const struct request *request);

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "display.h"
+#include "led.h"
 #include "node.h"
-#include "text.h"
 
 /* ledkey on the platform bus, ledkey-spi and ledkey-i2c on theirs */
 #define ALL_DRIVERS	"/sys/bus/*/drivers/ledkey*"
@@ -66,14 +66,7 @@ struct display *display_find(const char *label)
 
 char *display_read(const struct display *display, const char *name)
 {
-	char *path = format("%s/%s", display->dir, name);
-	char *text = read_line(path);
-
-	if (!text)
-		fail_on_file(path);
-	free(path);
-
-	return text;
+	return led_read(display->dir, name);
 }
 
 unsigned long display_number(const struct display *display, const char *name)
@@ -81,44 +74,40 @@ unsigned long display_number(const struct display *display, const char *name)
 	return strtoul(display_read(display, name), NULL, 10);
 }
 
-static int try_write(const struct display *display, const char *name, const char *data, size_t len)
+/* For a caller that outlives the display. Returns @fallback if the file cannot be read. */
+unsigned long display_number_or(const struct display *display, const char *name,
+				unsigned long fallback)
 {
-	char *path = format("%s/%s", display->dir, name);
-	/* sysfs ignores an empty write */
-	int err = len ? write_file(path, data, len) : write_file(path, "\n", 1);
+	char *text = led_try_read(display->dir, name);
+	unsigned long number = text ? strtoul(text, NULL, 10) : fallback;
 
-	free(path);
+	free(text);
 
-	return err;
+	return number;
 }
 
-int display_try_message(const struct display *display, const char *text, size_t len)
+/* Says what an errno of a write to "message" or "frame" means */
+const char *display_strerror(int err)
 {
-	return try_write(display, "message", text, len);
-}
-
-void display_fail(const struct display *display, const char *name, int err)
-{
-	if (err == ENXIO)
-		fail(EXIT_FAILED, "%s: the chip does not answer; \"ledkeyctl doctor\" can say why",
-		     display->label);
-	if (err == EMSGSIZE)
-		fail(EXIT_FAILED, "the text is longer than %u bytes", LEDKEY_MAX_TEXT);
-	if (err == EILSEQ)
-		fail(EXIT_FAILED, "the text is UTF-16; save it as UTF-8");
-	if (err == EINVAL && !strcmp(name, "message"))
-		fail(EXIT_FAILED, "the text holds a NUL byte; if it is UTF-16, save it as UTF-8");
-
-	errno = err;
-	fail_on_file(format("/sys/class/leds/%s/%s", display->label, name));
+	switch (err) {
+	case ENXIO:
+		return "the chip does not answer; \"ledkeyctl doctor\" can say why";
+	case ENOENT:
+	case ENODEV:
+		return "the display is gone";
+	default:
+		return strerror(err);
+	}
 }
 
 void display_write(const struct display *display, const char *name, const char *value)
 {
-	int err = try_write(display, name, value, strlen(value));
+	int err = led_try_write(display->dir, name, value);
 
+	if (err == ENXIO)
+		fail(EXIT_FAILED, "%s: %s", display->label, display_strerror(err));
 	if (err)
-		display_fail(display, name, err);
+		led_fail(display->dir, name, err);
 }
 
 /* Read "frame" or "frame_mask". Returns the number of grids. */
@@ -143,9 +132,38 @@ void display_write_frame(const struct display *display, const u16 *picture, unsi
 	display_write(display, "frame", text);
 }
 
+/* The folders of the device's other LEDs. A label may hold any character, so no pattern has it. */
 glob_t display_icons(const struct display *display)
 {
-	return find_paths(format("%s:*", display->dir));
+	glob_t found = find_paths(format("%s/leds/*", display->device));
+	size_t i, count = 0;
+
+	for (i = 0; i < found.gl_pathc; i++)
+		if (strcmp(found.gl_pathv[i], display->dir))
+			found.gl_pathv[count++] = found.gl_pathv[i];
+	found.gl_pathc = count;
+
+	return found;
+}
+
+/* What follows the display's label in an icon's name: "red:indicator-2", or "usb" */
+const char *display_icon_name(const struct display *display, const char *icon)
+{
+	const char *name = strrchr(icon, '/') + 1;
+
+	if (!strncmp(name, display->label, strlen(display->label)))
+		name += strlen(display->label);
+
+	return name + strspn(name, ":");
+}
+
+/* The same without the colour */
+const char *display_icon_function(const struct display *display, const char *icon)
+{
+	const char *name = display_icon_name(display, icon);
+	const char *colon = strrchr(name, ':');
+
+	return colon ? colon + 1 : name;
 }
 
 /* Returns NULL if the display has no keypad, or evdev is not loaded */
@@ -154,41 +172,4 @@ char *display_evdev(const struct display *display)
 	glob_t found = find_paths(format("%s/input/input*/event*", display->device));
 
 	return found.gl_pathc ? format("/dev/input/%s", basename(found.gl_pathv[0])) : NULL;
-}
-
-/* Note what is shown, and make sure that what comes next can be seen */
-struct display_state display_borrow(const struct display *display)
-{
-	struct display_state state = {
-		.message = display_read(display, "message"),
-		.frame = display_read(display, "frame"),
-		.brightness = display_read(display, "brightness"),
-	};
-
-	catch_signals();
-	display_write(display, "message", "");
-	if (!strcmp(state.brightness, "0"))
-		display_write(display, "brightness", display_read(display, "max_brightness"));
-
-	return state;
-}
-
-/* Call with the icons as they were when the display was borrowed */
-void display_give_back(const struct display *display, const struct display_state *state)
-{
-	u16 icons[LEDKEY_MAX_GRIDS], picture[LEDKEY_MAX_GRIDS];
-	char *words = format("%s", state->frame);
-	unsigned int i, grids;
-
-	display_write(display, "message", state->message);
-	if (!*state->message) {
-		/* Lit icons were read along with the frame, and must not become part of it */
-		grids = display_read_frame(display, "frame", icons);
-		for (i = 0; i < grids; i++)
-			picture[i] = strtoul(words, &words, 16) & ~icons[i];
-		display_write_frame(display, picture, grids);
-	}
-
-	if (!strcmp(state->brightness, "0"))
-		display_write(display, "brightness", "0");
 }

@@ -26,25 +26,19 @@ struct display {
 	const struct ledkey_chip *chip;
 };
 
-/* What a command that borrows the display puts back */
-struct display_state {
-	const char *message;
-	const char *frame;
-	const char *brightness;
-};
-
 size_t display_list(struct display **displays);
 struct display *display_find(const char *label);
 char *display_read(const struct display *display, const char *name);
 unsigned long display_number(const struct display *display, const char *name);
+unsigned long display_number_or(const struct display *display, const char *name,
+				unsigned long fallback);
 void display_write(const struct display *display, const char *name, const char *value);
-int display_try_message(const struct display *display, const char *text, size_t len);
-__noreturn void display_fail(const struct display *display, const char *name, int err);
+const char *display_strerror(int err);
 unsigned int display_read_frame(const struct display *display, const char *name, u16 *picture);
 void display_write_frame(const struct display *display, const u16 *picture, unsigned int grids);
 glob_t display_icons(const struct display *display);
+const char *display_icon_name(const struct display *display, const char *icon);
+const char *display_icon_function(const struct display *display, const char *icon);
 char *display_evdev(const struct display *display);
-struct display_state display_borrow(const struct display *display);
-void display_give_back(const struct display *display, const struct display_state *state);
 
 #endif

@@ -4,29 +4,51 @@
  * answer and starts again, with the others replayed in silence.
  */
 #include <ctype.h>
-#include <poll.h>
+#include <errno.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "console.h"
 #include "interview.h"
 #include "keys.h"
+#include "line-reader.h"
+#include "text.h"
 
 #define MAX_ANSWERS	4096
-#define MAX_LINE	40
 
 enum { AGAIN = 1, GIVE_UP };
 
 static const struct display *panel_display;
 static const char *answers[MAX_ANSWERS];
 static unsigned int given, used;
+static const char *progress = "";
 static jmp_buf restart;
+
+/* Whether @answer is one of @words, which have blanks between them */
+bool answer_is(const char *answer, const char *words)
+{
+	return !strchr(answer, ' ') && strstr(format(" %s ", words), format(" %s ", answer));
+}
+
+const char *answer_without_blanks(const char *answer)
+{
+	char *text = format("%s", answer), *end = text;
+
+	for (; *answer; answer++)
+		if (*answer != ' ')
+			*end++ = *answer;
+	*end = '\0';
+
+	return text;
+}
 
 static __noreturn void start_again_without_last(void)
 {
-	given -= given > 0;
+	if (given)
+		given--;
 	longjmp(restart, AGAIN);
 }
 
@@ -43,88 +65,147 @@ void interview_reject(const char *fmt, ...)
 
 void interview_give_up(const char *why)
 {
-	fprintf(stderr, "\nledkeyctl: %s\n", why);
+	console_print("\n");
+	console_warn("%s", why);
 	longjmp(restart, GIVE_UP);
 }
 
-/* Unbuffered, so that poll() tells the truth about what is left */
-static const char *read_answer(void)
+/* Print @text, unless the answers are being replayed */
+void interview_tell(const char *text)
 {
-	char line[MAX_LINE + 1];
-	size_t len = 0;
-	char c;
-
-	for (;;) {
-		if (interrupted() || read(STDIN_FILENO, &c, 1) != 1)
-			interview_give_up("stopped before the last question; nothing was written");
-		if (c == '\n')
-			break;
-		if (!isspace((u8)c) && len < MAX_LINE)
-			line[len++] = tolower((u8)c);
-	}
-	line[len] = '\0';
-
-	if (!strcmp(line, "<") || !strcmp(line, "back"))
-		start_again_without_last();
-
-	return format("%s", line);
+	if (used == given)
+		console_print("%s\n", text);
 }
 
-static void prompt(const char *question)
+/* For the questions from here on. @total is 0 if it is not known. */
+void interview_progress(const char *stage, unsigned int number, unsigned int total)
 {
+	progress = format("[%s %u%s] ", stage, number, total ? format(" of %u", total) : "");
+}
+
+/* The display's own text rules turn a pasted no-break space or dash into the plain one */
+static const char *tidy(const char *line, size_t len)
+{
+	static struct ledkey_cell cells[LEDKEY_MAX_TEXT];
+	char text[LEDKEY_MAX_TEXT];
+	unsigned int i, count;
+	int end = 0;
+
+	if (ledkey_text_trim(&line, &len))
+		return "(not text)";
+
+	count = ledkey_text_to_cells(line, len, 0, cells);
+	for (i = 0; i < count; i++)
+		if (cells[i].glyph != ' ' || (end && text[end - 1] != ' '))
+			text[end++] = tolower(cells[i].glyph);
+	if (end && text[end - 1] == ' ')
+		end--;
+
+	return format("%.*s", end, text);
+}
+
+/*
+ * Returns a typed line, or "#ROW,COLUMN" for a key of @keypad unless that is -1, or NULL
+ * if the input ends or a signal comes. A byte at a time, so that poll() sees what is left.
+ */
+static const char *read_answer(int keypad)
+{
+	struct pollfd fds[] = { { keypad, POLLIN }, { STDIN_FILENO, POLLIN } };
+	static struct line_reader reader;
+	struct key key;
+	ssize_t got;
+	u8 byte;
+
+	while (!interrupted()) {
+		wait_for_input(fds, ARRAY_SIZE(fds), -1);
+		if (fds[0].revents) {
+			if (keys_read(panel_display, keypad, &key) && (key.pressed || !key.code))
+				return format("#%u,%u", key.row, key.col);
+		} else if (fds[1].revents) {
+			got = read(STDIN_FILENO, &byte, 1);
+			if (got < 0)
+				fail(EXIT_FAILED, "cannot read standard input: %s",
+				     strerror(errno));
+			if (got ? line_reader_feed(&reader, byte) : line_reader_finish(&reader))
+				return tidy(reader.line, reader.len);
+			if (!got)
+				break;
+		}
+	}
+
+	return NULL;
+}
+
+static void prepare(const u16 *picture, int keypad)
+{
+	struct pollfd pending = { keypad, POLLIN };
+	u16 mask[LEDKEY_MAX_GRIDS];
+	struct key key;
+
+	if (picture)
+		display_write_frame(panel_display, picture,
+				    display_read_frame(panel_display, "frame_mask", mask));
+
+	/* Keys that were pressed before the question are no answer to it */
+	while (poll(&pending, 1, 0) > 0)
+		keys_read(panel_display, keypad, &key);
+}
+
+static const char *next_answer(const u16 *picture, int keypad, const char *question, bool optional)
+{
+	const char *answer;
+
+	if (used < given)
+		return answers[used++];
 	if (given == MAX_ANSWERS)
 		interview_give_up("too many questions");
 
-	printf("%s\n> ", question);
-	fflush(stdout);
+	prepare(picture, keypad);
+	console_print("%s%s\n> ", progress, question);
+	answer = read_answer(keypad);
+	if (!answer && optional && !interrupted() && !isatty(STDIN_FILENO))
+		return NULL;
+	if (!answer)
+		interview_give_up("stopped before the last question; nothing was written");
+
+	/* A typed answer has ended the prompt's line, and a pressed key has not */
+	if (*answer == '#' && keypad >= 0)
+		console_print("%s\n", answer);
+	if (answer_is(answer, "< back"))
+		start_again_without_last();
+
+	answers[given++] = answer;
+
+	return answers[used++];
 }
 
-/* Light @picture, unless it is NULL. The answer is in lower case, without blanks. */
+/* Light @picture, unless it is NULL */
 const char *interview_ask(const u16 *picture, const char *question)
 {
-	u16 mask[LEDKEY_MAX_GRIDS];
-
-	if (used == given) {
-		if (picture)
-			display_write_frame(panel_display, picture,
-					    display_read_frame(panel_display, "frame_mask", mask));
-		prompt(question);
-		answers[given] = read_answer();
-		given++;
-	}
-
-	return answers[used++];
+	return next_answer(picture, -1, question, false);
 }
 
-/* Returns true with a pressed key, or false when a line was typed */
-static bool wait_for_key(int keypad, struct key *key)
+/* The same, but returns NULL if the answers come from a file or a pipe, and have run out */
+const char *interview_ask_optional(const u16 *picture, const char *question)
 {
-	struct pollfd fds[] = { { keypad, POLLIN }, { STDIN_FILENO, POLLIN } };
-
-	while (poll(fds, ARRAY_SIZE(fds), -1) > 0 && fds[0].revents)
-		if (keys_read(panel_display, keypad, key) && (key->pressed || !key->code))
-			return true;
-
-	return false;
+	return next_answer(picture, -1, question, true);
 }
 
-/* Returns "ROW,COLUMN" after a # for a key of the panel, or else what was typed */
+/* Returns "#ROW,COLUMN" for a key of the panel, or else what was typed */
 const char *interview_ask_key(int keypad, const char *question)
 {
-	struct pollfd pending = { keypad, POLLIN };
-	struct key key;
+	return next_answer(NULL, keypad, question, false);
+}
 
-	if (used == given) {
-		while (poll(&pending, 1, 0) > 0)
-			keys_read(panel_display, keypad, &key);
+/* A question of its own, after the interview. Anything but a yes is a no. */
+bool interview_confirm(const char *question)
+{
+	const char *answer;
 
-		prompt(question);
-		answers[given] = wait_for_key(keypad, &key) ? format("#%u,%u", key.row, key.col) :
-							      read_answer();
-		given++;
-	}
+	console_print("%s\n> ", question);
+	answer = read_answer(-1);
 
-	return answers[used++];
+	return answer && answer_is(answer, "y yes");
 }
 
 /* @questions must start from nothing each time. Returns false if it gave up. */
@@ -135,6 +216,7 @@ bool interview_run(const struct display *display, void (*questions)(void *contex
 		return false;
 
 	used = 0;
+	progress = "";
 	questions(context);
 
 	return true;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The keypad, and ledkeyctl keys */
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -9,6 +10,7 @@
 #include <unistd.h>
 
 #include "commands.h"
+#include "console.h"
 #include "keys.h"
 
 static const struct {
@@ -53,7 +55,7 @@ int keys_open(const struct display *display)
 		fail(EXIT_FAILED, "%s has no keys: %s", display->label,
 		     display->chip->keys ? "its node has no linux,keymap" : "its chip scans none");
 
-	fd = open(path, O_RDONLY);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
 		fail_on_file(path);
 
@@ -85,6 +87,20 @@ bool keys_read(const struct display *display, int fd, struct key *key)
 	return named;
 }
 
+/* The driver does not tell whether an unmapped key went down or up, so it has no word */
+static void print_key(const struct key *key, bool word)
+{
+	if (word) {
+		if (key->pressed)
+			console_print("%s\n", key_name(key->code));
+	} else if (key->code == KEY_RESERVED) {
+		console_print("row %u column %u unmapped\n", key->row, key->col);
+	} else {
+		console_print("row %u column %u %s %s\n", key->row, key->col, key_name(key->code),
+			      key->pressed ? "pressed" : "released");
+	}
+}
+
 int run_keys(const struct request *request)
 {
 	long left = request->count ? parse_number(request->count, "the count", 1, INT_MAX) : -1;
@@ -96,11 +112,7 @@ int run_keys(const struct request *request)
 		if (!keys_read(display, fd, &key))
 			continue;
 
-		printf("row %u column %u ", key.row, key.col);
-		if (key.code == KEY_RESERVED)
-			puts("unmapped");
-		else
-			printf("%s %s\n", key_name(key.code), key.pressed ? "pressed" : "released");
+		print_key(&key, request->word);
 		if (left > 0 && key.pressed)
 			left--;
 	}

@@ -1,211 +1,155 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The source uses no header, so plain dtc compiles it. It replaces the overlay
- * that is running, so that one's pins and pinmux are copied from the live tree.
+ * The source uses no header, so plain dtc compiles it. It replaces the overlay that
+ * is running, so all else that this one may have done is copied from the live tree:
+ * the node's settings, its bus controller, its pins, and what had to be disabled.
  */
-#include <libgen.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "keys.h"
 #include "node.h"
 #include "overlay.h"
 
 #define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
-#define FOR_EACH_LED(grid, segment) \
-	for (unsigned int grid = 0; grid < LEDKEY_MAX_GRIDS; grid++) \
-		for (unsigned int segment = 0; segment < LEDKEY_MAX_SEGMENTS; segment++)
+/* Properties that the lesson replaces. It took the panel as it is mounted, so not rotated. */
+#define REPLACED	"compatible|label|status|display-width-chars|transposed|rotation|" \
+			"num-grids|linux,keymap|keypad,num-*"
+#define BIT_BANGED_BUS	"@(spi|i2c)-gpio"
+/* What an overlay sets on a controller that the board's tree has */
+#define BUS_SETTINGS	"@(#address-cells|#size-cells|pinctrl-*|cs-gpios|num-cs|" \
+			"clock-frequency|ti,pindir-*)"
 
-/* The LEDs of one part of a digit, as "<1 7>, <2 7>", or NULL */
-const char *panel_pairs(const struct panel *panel, unsigned int digit, unsigned int part)
+static bool is_on_gpio(const struct display *display)
 {
-	const char *pairs = NULL;
-
-	FOR_EACH_LED(g, s)
-		if (panel->leds[g][s].digit == digit && panel->leds[g][s].part == part)
-			pairs = format("%s%s<%u %u>", pairs ?: "", pairs ? ", " : "", g, s);
-
-	return pairs;
+	return node_has(display->node, "clk-gpios") || !node_has(display->node, "reg");
 }
 
-/* In a tree without symbols, the number is good until the tree changes */
-static const char *reference(const char *node)
+static void copy_properties(struct dts *dts, const char *node, const char *pattern,
+			    struct pin_groups *groups)
 {
-	const char *label = node_label(node);
-	u32 cells[MAX_CELLS] = { };
+	const char **name;
 
-	node_cells(node, "phandle", cells);
-
-	return label ? format("&%s", label) : format("0x%x", cells[0]);
-}
-
-static void write_gpios(FILE *out, const char *node, const char *name)
-{
-	struct node_gpio gpios[LEDKEY_MAX_CHIPS];
-	unsigned int i, j, count = node_gpios(node, name, gpios);
-
-	for (i = 0; i < count; i++) {
-		fprintf(out, "%s<%s", i ? ", " : format("\t\t%s-gpios = ", name),
-			reference(gpios[i].controller));
-		for (j = 0; j < gpios[i].count; j++)
-			fprintf(out, " %u", gpios[i].cells[j]);
-		fputs(i + 1 < count ? ">" : ">;\n", out);
-	}
-}
-
-static void copy_cells(FILE *out, const char *node, const char *property, const char *cell_format)
-{
-	u32 cells[MAX_CELLS];
-	unsigned int i, count = node_cells(node, property, cells);
-
-	for (i = 0; i < count; i++) {
-		fputs(i ? " " : format("\t\t%s = <", property), out);
-		fprintf(out, cell_format, cells[i]);
-	}
-	if (count)
-		fputs(">;\n", out);
-}
-
-static void write_keymap(FILE *out, const struct panel *panel)
-{
-	unsigned int i;
-
-	for (i = 0; i < panel->num_keys; i++)
-		fprintf(out, "%s\t\t\t<0x%02x%02x%04x>%c\t/* row %u, column %u: %s */\n",
-			i ? "" : "\t\tlinux,keymap =\n", panel->keys[i].row, panel->keys[i].col,
-			panel->keys[i].code, i + 1 < panel->num_keys ? ',' : ';',
-			panel->keys[i].row, panel->keys[i].col, key_name(panel->keys[i].code));
-}
-
-static void open_list(FILE *out, const char *name, unsigned int address_cells)
-{
-	fprintf(out, "\n\t\t%s {\n\t\t\t#address-cells = <%u>;\n\t\t\t#size-cells = <0>;\n", name,
-		address_cells);
-}
-
-static void write_digits(FILE *out, const struct panel *panel)
-{
-	unsigned int digit, part;
-
-	open_list(out, "digits", 1);
-	for (digit = 1; digit <= panel->num_digits; digit++) {
-		fprintf(out, "\n\t\t\tdigit@%x {\n\t\t\t\treg = <%u>;\n", digit - 1, digit - 1);
-		for (part = 0; part <= PART_POINT; part++)
-			if (panel_pairs(panel, digit, part))
-				fprintf(out, "%s%s", part ? ", " : "\t\t\t\tsegments = ",
-					panel_pairs(panel, digit, part));
-		fputs(";\n", out);
-		if (panel_pairs(panel, digit, PART_COLON))
-			fprintf(out, "\t\t\t\tcolon = %s;\n",
-				panel_pairs(panel, digit, PART_COLON));
-		fputs("\t\t\t};\n", out);
-	}
-	fputs("\t\t};\n", out);
-}
-
-/* Icons of one name count from 1. A name that is used once has no number. */
-static unsigned int enumerator(const struct panel *panel, const struct role *icon)
-{
-	unsigned int count = 0, own = 0;
-
-	FOR_EACH_LED(g, s) {
-		if (panel->leds[g][s].icon && !strcmp(panel->leds[g][s].icon, icon->icon))
-			count++;
-		if (&panel->leds[g][s] == icon)
-			own = count;
-	}
-
-	return count > 1 ? own : 0;
-}
-
-static void write_icons(FILE *out, const struct panel *panel)
-{
-	bool any = false;
-
-	FOR_EACH_LED(g, s) {
-		const struct role *role = &panel->leds[g][s];
-
-		if (!role->icon)
+	for (name = dts_properties(node); *name; name++) {
+		if (!dts_matches(*name, pattern))
 			continue;
-		if (!any)
-			open_list(out, "leds", 2);
-		any = true;
-
-		fprintf(out, "\n\t\t\tled@%x,%x {\n\t\t\t\treg = <%u %u>;\n", g, s, g, s);
-		fprintf(out, "\t\t\t\tfunction = \"%s\";\n", role->icon);
-		if (enumerator(panel, role))
-			fprintf(out, "\t\t\t\tfunction-enumerator = <%u>;\n",
-				enumerator(panel, role));
-		fputs("\t\t\t};\n", out);
-	}
-	if (any)
-		fputs("\t\t};\n", out);
-}
-
-static const char *fragment_for(const char *node)
-{
-	const char *label = node_label(node);
-
-	return label ? format("&%s", label) : format("&{%s}", node + strlen(TREE));
-}
-
-/* The BeagleBone's pins, and the helpers that must let go of them */
-static void write_pinmux(FILE *out, const char *group)
-{
-	glob_t helpers = find_paths(TREE "/ocp*/P[89]_*_pinmux");
-	size_t i;
-
-	fprintf(out, "\n%s {\n\tledkey_pins: ledkey-pins {\n",
-		fragment_for(dirname(format("%s", group))));
-	copy_cells(out, group, "pinctrl-single,pins", "0x%x");
-	fputs("\t};\n};\n", out);
-
-	for (i = 0; i < helpers.gl_pathc; i++) {
-		const char *status = read_line(format("%s/status", helpers.gl_pathv[i]));
-		char *parent = dirname(format("%s", helpers.gl_pathv[i]));
-
-		if (status && !strcmp(status, "disabled"))
-			fprintf(out, "\n%s {\n\t%s { status = \"disabled\"; };\n};\n",
-				fragment_for(parent), helpers.gl_pathv[i] + strlen(parent) + 1);
+		if (dts_matches(*name, "pinctrl-+([0-9])"))
+			overlay_write_pin_state(dts, node, *name, groups);
+		else
+			dts_copy_property(dts, node, *name);
 	}
 }
 
-static const char *referenced_node(const char *node, const char *property)
+static void write_display(struct dts *dts, const char *name, const struct display *display,
+			  const struct panel *panel, struct pin_groups *groups)
 {
-	u32 cells[MAX_CELLS];
-
-	return node_cells(node, property, cells) ? node_by_phandle(cells[0]) : NULL;
-}
-
-void write_overlay(FILE *out, const struct display *display, const struct panel *panel)
-{
-	const char *pins = referenced_node(display->node, "pinctrl-0");
-	const char *supply = referenced_node(display->node, "vdd-supply");
-	bool own_pins = pins && node_has(pins, "pinctrl-single,pins");
-
-	fputs("/* A panel that \"ledkeyctl learn\" has mapped */\n\n/dts-v1/;\n/plugin/;\n\n", out);
-	fprintf(out, "&{/} {\n\tledkey-%.*s {\n", (int)strspn(display->label, NAME_CHARACTERS),
-		display->label);
-	fprintf(out, "\t\tcompatible = \"%s\";\n", display->compatible);
-	fprintf(out, "\t\tlabel = \"%s\";\n", display->label);
-	if (pins)
-		fprintf(out, "\t\tpinctrl-names = \"default\";\n\t\tpinctrl-0 = <%s>;\n",
-			own_pins ? "&ledkey_pins" : reference(pins));
-	if (supply)
-		fprintf(out, "\t\tvdd-supply = <%s>;\n", reference(supply));
-	write_gpios(out, display->node, "clk");
-	write_gpios(out, display->node, "dio");
-	write_gpios(out, display->node, "stb");
-	copy_cells(out, display->node, "clock-frequency", "%u");
+	dts_begin(dts, "%s", name);
+	dts_copy_property(dts, display->node, "compatible");
+	dts_line(dts, "label = %s;", dts_string(display->label));
+	/* On GPIO, the Raspberry Pi's overlays have a "reg" only to name their node */
+	copy_properties(dts, display->node,
+			is_on_gpio(display) ? "!(" REPLACED "|reg)" : "!(" REPLACED ")", groups);
 	if (display->chip->geometry->num_modes > 1)
-		fprintf(out, "\t\tnum-grids = <%u>;\n", panel->mode_grids);
+		dts_line(dts, "num-grids = <%u>;", panel->mode_grids);
 
-	write_keymap(out, panel);
-	write_digits(out, panel);
-	write_icons(out, panel);
-	fputs("\t};\n};\n", out);
+	overlay_write_panel(dts, panel);
+	dts_end(dts);
+}
 
-	if (own_pins)
-		write_pinmux(out, pins);
+static void begin_controller(struct dts *dts, const char *controller, struct pin_groups *groups)
+{
+	if (dts_is_compatible(controller, BIT_BANGED_BUS)) {
+		dts_begin_fragment(dts, dts_parent(controller));
+		dts_begin(dts, "%s", dts_name(controller));
+		copy_properties(dts, controller, "!(status)", groups);
+	} else {
+		dts_begin_fragment(dts, controller);
+		copy_properties(dts, controller, BUS_SETTINGS, groups);
+	}
+	dts_line(dts, "status = \"okay\";");
+}
+
+static void write_on_bus(struct dts *dts, const struct display *display, const struct panel *panel,
+			 struct pin_groups *groups)
+{
+	const char *controller = dts_parent(display->node), *name, **sibling;
+	u32 own[MAX_CELLS] = { }, other[MAX_CELLS];
+
+	node_cells(display->node, "reg", own);
+	name = format("ledkey@%x", own[0]);
+	begin_controller(dts, controller, groups);
+
+	/* Such as spidev, which has each chip select in the Raspberry Pi's tree */
+	for (sibling = dts_children(controller); *sibling; sibling++) {
+		if (!node_cells(*sibling, "reg", other) || other[0] != own[0] ||
+		    !strcmp(dts_name(*sibling), name))
+			continue;
+		dts_begin(dts, "%s", dts_name(*sibling));
+		dts_copy_property(dts, *sibling, "reg");
+		dts_line(dts, "status = \"disabled\";");
+		dts_end(dts);
+	}
+
+	write_display(dts, name, display, panel, groups);
+}
+
+/* Whether @bus has the line that @node has as its CLK */
+static bool shares_clock(const char *bus, const char *node)
+{
+	static const char * const names[] = { "sck-gpios", "scl-gpios", "gpio-sck", "gpios" };
+	size_t clock_cells, count, i, pos;
+	const u32 *clock = dts_cells(node, "clk-gpios", &clock_cells), *cells;
+
+	for (i = 0; clock_cells && i < ARRAY_SIZE(names); i++) {
+		cells = dts_cells(bus, names[i], &count);
+		/* The last cell has the flags, which may differ */
+		for (pos = 0; pos + clock_cells <= count; pos += clock_cells)
+			if (!memcmp(cells + pos, clock, (clock_cells - 1) * sizeof(*cells)))
+				return true;
+	}
+
+	return false;
+}
+
+/* A TV box's tree may describe the panel for another driver, which must stay off its pins */
+static void disable_rivals(struct dts *dts, const char *display_node)
+{
+	const char **node;
+
+	for (node = dts_children(TREE); *node; node++) {
+		if (!dts_is_disabled(*node))
+			continue;
+		if (dts_is_compatible(*node, "open,vfd") ||
+		    (dts_is_compatible(*node, BIT_BANGED_BUS) && shares_clock(*node, display_node)))
+			dts_disable(dts, dts_name(*node));
+	}
+}
+
+const char *overlay_source(const struct display *display, const struct panel *panel)
+{
+	int name_len = strspn(display->label, NAME_CHARACTERS);
+	struct pin_groups groups = { };
+	struct dts dts = { };
+	size_t size;
+	char *text;
+
+	dts.out = open_memstream(&text, &size);
+	if (!dts.out)
+		fail(EXIT_FAILED, "out of memory");
+	dts_line(&dts, "/* A panel that \"ledkeyctl learn\" has mapped */\n\n/dts-v1/;\n/plugin/;");
+
+	if (is_on_gpio(display)) {
+		dts_begin_fragment(&dts, TREE);
+		disable_rivals(&dts, display->node);
+		write_display(&dts, format("ledkey-%.*s", name_len, display->label), display, panel,
+			      &groups);
+	} else {
+		write_on_bus(&dts, display, panel, &groups);
+	}
+	dts_end_fragment(&dts);
+	overlay_write_pin_groups(&dts, &groups);
+
+	if (fclose(dts.out))
+		fail(EXIT_FAILED, "out of memory");
+
+	return text;
 }

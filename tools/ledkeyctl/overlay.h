@@ -1,37 +1,29 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What "learn" finds out about a panel, and the overlay source that says it */
+/* The overlay source that "learn" writes */
 #ifndef OVERLAY_H
 #define OVERLAY_H
 
-#include <stdio.h>
-
 #include "display.h"
+#include "dts.h"
+#include "panel.h"
 
-#define MAX_DIGITS	LEDKEY_MAX_GRIDS
-#define MAX_KEYS	(32 * LEDKEY_MAX_CHIPS)
+#define MAX_PIN_GROUPS	16
 
-/* 0 to 13 are a digit's strokes, in the order of the kernel's maps */
-enum { PART_G = 6, PART_POINT = 14, PART_COLON, NUM_PARTS };
-
-/* With @digit 0 and no @icon, an LED is not there */
-struct role {
-	unsigned int digit;
-	unsigned int part;
-	const char *icon;
+/* The pin groups that the overlay refers to, and has to bring itself */
+struct pin_groups {
+	unsigned int count;
+	const char *nodes[MAX_PIN_GROUPS];
 };
 
-struct panel {
-	unsigned int mode_grids;
-	unsigned int num_digits;
-	unsigned int num_strokes;
-	struct role leds[LEDKEY_MAX_GRIDS][LEDKEY_MAX_SEGMENTS];
-	unsigned int num_keys;
-	struct {
-		unsigned int row, col, code;
-	} keys[MAX_KEYS];
-};
+/* overlay.c */
+const char *overlay_source(const struct display *display, const struct panel *panel);
 
-const char *panel_pairs(const struct panel *panel, unsigned int digit, unsigned int part);
-void write_overlay(FILE *out, const struct display *display, const struct panel *panel);
+/* overlay-panel.c */
+void overlay_write_panel(struct dts *dts, const struct panel *panel);
+
+/* overlay-pins.c */
+void overlay_write_pin_state(struct dts *dts, const char *node, const char *property,
+			     struct pin_groups *groups);
+void overlay_write_pin_groups(struct dts *dts, const struct pin_groups *groups);
 
 #endif

@@ -12,7 +12,8 @@
 
 #include "util.h"
 
-#define MAX_FILE	4096	/* a sysfs attribute */
+#define READ_SIZE	4096
+#define MAX_FILE	(256 * READ_SIZE)
 
 static atomic_bool signalled;
 
@@ -67,20 +68,34 @@ long parse_number(const char *text, const char *what, long min, long max)
 /* Returns the contents with a NUL added, or NULL and errno */
 char *read_file(const char *path, size_t *len)
 {
-	int fd = open(path, O_RDONLY);
-	char buf[MAX_FILE], *data;
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	char *data = NULL;
+	size_t total = 0;
 	ssize_t got;
+	int err;
 
 	if (fd < 0)
 		return NULL;
-	got = read(fd, buf, sizeof(buf));
+
+	do {
+		data = realloc(data, total + READ_SIZE + 1);
+		if (!data)
+			fail(EXIT_FAILED, "out of memory");
+		got = read(fd, data + total, READ_SIZE);
+		err = got < 0 ? errno : EFBIG;
+		if (got > 0)
+			total += got;
+	} while (got > 0 && total <= MAX_FILE);
 	close(fd);
 
-	data = got < 0 ? NULL : calloc(1, got + 1);
-	if (data) {
-		memcpy(data, buf, got);
-		*len = got;
+	if (got) {
+		free(data);
+		errno = err;
+		return NULL;
 	}
+
+	data[total] = '\0';
+	*len = total;
 
 	return data;
 }
@@ -99,7 +114,7 @@ char *read_line(const char *path)
 /* In one write, as sysfs needs. Returns 0 or an errno. */
 int write_file(const char *path, const char *data, size_t len)
 {
-	int fd = open(path, O_WRONLY);
+	int fd = open(path, O_WRONLY | O_CLOEXEC);
 	int err;
 
 	if (fd < 0)
@@ -139,6 +154,7 @@ void catch_signals(void)
 	struct sigaction action = { .sa_handler = note_signal };
 
 	sigaction(SIGINT, &action, NULL);
+	sigaction(SIGQUIT, &action, NULL);
 	sigaction(SIGTERM, &action, NULL);
 	sigaction(SIGHUP, &action, NULL);
 }
@@ -146,6 +162,24 @@ void catch_signals(void)
 bool interrupted(void)
 {
 	return signalled;
+}
+
+/* As poll(), but a signal that was caught just before the call ends it too */
+void wait_for_input(struct pollfd *fds, unsigned int count, long long timeout_ms)
+{
+	struct timespec timeout = { timeout_ms / 1000, timeout_ms % 1000 * 1000000 };
+	sigset_t all, usual;
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		fds[i].revents = 0;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &usual);
+	if (!signalled && ppoll(fds, count, timeout_ms < 0 ? NULL : &timeout, &usual) < 0 &&
+	    errno != EINTR)
+		fail(EXIT_FAILED, "cannot wait: %s", strerror(errno));
+	sigprocmask(SIG_SETMASK, &usual, NULL);
 }
 
 /* Returns false if a signal was caught */

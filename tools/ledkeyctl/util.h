@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Errors, small files and time. The program is short-lived, so strings are never freed. */
+/* Errors, small files and time. Strings are freed only in loops that may run for days. */
 #ifndef UTIL_H
 #define UTIL_H
 
 #include <glob.h>
+#include <poll.h>
 #include <stdbool.h>
 #include <sys/types.h>
 
@@ -28,6 +29,7 @@ glob_t find_paths(const char *pattern);
 u64 now_ns(void);
 void catch_signals(void);
 bool interrupted(void);
+void wait_for_input(struct pollfd *fds, unsigned int count, long long timeout_ms);
 bool sleep_ms(unsigned long ms);
 
 #endif

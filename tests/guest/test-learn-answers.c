@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* "ledkeyctl learn" with answers that are written beforehand */
+#include <fcntl.h>
+#include <pty.h>
+
+#include "test-tool.h"
+
+/* For a TM1637, with a blank for each line end and _ for a blank within an answer */
+#define TWO_DIGITS	"1 2 - - - - "
+#define STROKES		"a b c d e f g p "
+#define NO_KEYS		"_ "
+#define ODD_GRID	"1 2 ? - - - " STROKES
+
+static const char *learn(int wanted_status, const char *answers)
+{
+	const char *output;
+	int status;
+
+	unlink("/tmp/new.dts");
+	output = shell(&status, "printf '%%s\\n' '%s' | xargs -n 1 printf '%%s\\n' | tr _ ' ' | %s",
+		       answers, "ledkeyctl learn /tmp/new.dts");
+	if (status != wanted_status)
+		FAIL("the exit status is %d after:\n%s", status, output);
+	EXPECT_EQ(!access("/tmp/new.dts", F_OK), !status);
+
+	return output;
+}
+
+static const char *overlay(void)
+{
+	return get("/tmp/new.dts");
+}
+
+static void expect_two_digits(void)
+{
+	EXPECT_HAS(overlay(), "reg = <1>;\n"
+		   "\t\t\t\tsegments = <1 0>, <1 1>, <1 2>, <1 3>, <1 4>, <1 5>, <1 6>, <1 7>;\n"
+		   "\t\t\t};\n\t\t};");
+}
+
+TEST(progress_and_answers_that_end_before_the_check)
+{
+	const char *output;
+
+	start("tm1637", "tm1637");
+	output = learn(0, TWO_DIGITS STROKES NO_KEYS);
+	EXPECT_HAS(output, "[1/4 grid 6 of 6] What is lit?");
+	EXPECT_HAS(output, "[2/4 line 3 of 8] What is lit?");
+	EXPECT_HAS(output, "[3/4 key 1] Press");
+	EXPECT_HAS(output, "[4/4 check 1 of 4] Does the panel show \"12\", like this?\n"
+		   "      _\n  |   _|\n  |  |_\n");
+	EXPECT_HAS(output, "sudo make install OVERLAY=/tmp/new.dts\nRun that in ledkey's source");
+	expect_two_digits();
+}
+
+TEST(wrong_answers_are_refused_at_once)
+{
+	static const char * const rows[][2] = {
+		{ "1 1 2 - - - - " STROKES NO_KEYS, "Digit 1 was seen already" },
+		{ "a a < " TWO_DIGITS STROKES NO_KEYS, "Segment a was seen already" },
+		{ TWO_DIGITS "a " STROKES NO_KEYS, "1a was seen already" },
+		{ TWO_DIGITS STROKES "#9,99 " NO_KEYS, "rows go to 1, and columns to 7" },
+		{ TWO_DIGITS STROKES "#1,1x " NO_KEYS, "not a key of the panel" },
+		{ TWO_DIGITS STROKES "#1,7 reserved up " NO_KEYS, "has no such key" },
+		{ ODD_GRID "dp - - - - - - - - " NO_KEYS, "Of which digit?" },
+		{ ODD_GRID "g2 none NONE nothing - - - - - " NO_KEYS, "as in 2g2" },
+		{ TWO_DIGITS STROKES NO_KEYS "n y", "Say what is wrong" },
+		{ TWO_DIGITS STROKES NO_KEYS "1_f y", "Name two of a kind" },
+		{ TWO_DIGITS STROKES NO_KEYS "1_3 y", "The digits are 1 to 2" },
+	};
+	size_t i;
+
+	start("tm1637", "tm1637");
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		EXPECT_HAS(learn(0, rows[i][0]), rows[i][1]);
+		expect_two_digits();
+		EXPECT(!strstr(overlay(), "leds"));
+	}
+}
+
+TEST(corrections_in_the_check)
+{
+	start("tm1637", "tm1637");
+	learn(0, "1 2 - - - - a b c e d f g dp " NO_KEYS "y 2d_2e");
+	EXPECT_HAS(overlay(), "<0 2>, <0 4>, <0 3>, <0 5>");
+	expect_two_digits();
+
+	EXPECT_HAS(learn(0, ODD_GRID "wify usb - - - - - - " NO_KEYS "y y y y wifi y y y y y n 1:"),
+		   "[4/4 check 5 of 6] Is the icon \"wify\" lit?");
+	EXPECT_HAS(overlay(), "reg = <2 0>;\n\t\t\t\tfunction = \"wifi\";\n\t\t\t};\n\t\t};");
+	EXPECT_HAS(overlay(), "colon = <2 1>;");
+}
+
+TEST(a_dark_or_incomplete_panel_gives_no_overlay)
+{
+	start("tm1637", "tm1637");
+	EXPECT_HAS(learn(1, "- - - - - - " NO_KEYS), "no LED was seen");
+	EXPECT_HAS(learn(1, TWO_DIGITS "a b c d e f - p _"), "digit 1 lacks segment g");
+	EXPECT_HAS(learn(1, "1 3 - - - - " STROKES "y"), "digit 2 is missing");
+
+	learn(0, "- - - - - - #0,1 up " NO_KEYS);
+	EXPECT_HAS(overlay(), "<0x00010067>");
+}
+
+TEST(answers_in_utf_16)
+{
+	const char *answers =
+		"1\r\n2\r\n-\r\n-\r\n-\r\n-\r\nA\r\nb\r\nc\r\nd\r\ne\r\nf\r\ng\r\np\r\n\r\n";
+	FILE *file = fopen("/tmp/utf-16", "w");
+
+	fputs("\xff\xfe", file);
+	for (; *answers; answers++)
+		fprintf(file, "%c%c", *answers, 0);
+	fclose(file);
+
+	start("tm1637", "tm1637");
+	shell(NULL, "rm -f /tmp/new.dts; ledkeyctl learn /tmp/new.dts </tmp/utf-16");
+	expect_two_digits();
+}
+
+/* In a stand-in for the source folder, whose "make" prints its arguments */
+static const char *learn_in_source(const char *input, const char *file, int *status)
+{
+	shell(NULL, "%s", "rm -rf /tmp/source; mkdir -p /tmp/source/drivers/auxdisplay/ledkey\n"
+	      "cd /tmp/source; mkdir dts-overlays; touch Makefile\n"
+	      "printf '#!/bin/sh\\nprintf \"[%%s]\" \"$@\"; test ! -e /tmp/source/bad.dts' >make\n"
+	      "chmod +x make");
+
+	return shell(status, "cd /tmp/source; PATH=/tmp/source:$PATH ledkeyctl learn %s <%s", file,
+		     input);
+}
+
+/* Returns the name of a terminal on which the whole interview and then @last were typed */
+static const char *typed(const char *last)
+{
+	int master, terminal;
+
+	EXPECT_EQ(openpty(&master, &terminal, NULL, NULL, NULL), 0);
+	dprintf(master, "1\n2\n-\n-\n-\n-\na\nb\nc\nd\ne\nf\ng\np\n\ny\ny\ny\ny\n%s\n", last);
+
+	return format("&%d", terminal);
+}
+
+TEST(offers_to_install)
+{
+	const char *output;
+	int status;
+
+	start("tm1637", "tm1637");
+	shell(NULL, "mkdir -p /dev/pts; mount -t devpts pts /dev/pts || true");
+
+	output = learn_in_source(typed("y"), "'my $x.dts'", NULL);
+	EXPECT_HAS(output, "sudo make install 'OVERLAY=/tmp/source/my $$x.dts'\n");
+	EXPECT_HAS(output, "[-C][/tmp/source][install][OVERLAY=/tmp/source/my $$x.dts]");
+
+	output = learn_in_source(typed(""), "front.dts", NULL);
+	EXPECT_HAS(output, "Run that now, in /tmp/source?");
+	EXPECT(!strstr(output, "[install]"));
+
+	EXPECT_HAS(learn_in_source(typed("y"), "bad.dts", &status), "bad.dts is kept");
+	EXPECT_EQ(status, 1);
+
+	/* A script's spare answers install nothing */
+	shell(NULL, "%s", "printf '%s\\n' 1 2 - - - - a b c d e f g p '' y y y y y y >/tmp/spare");
+	output = learn_in_source("/tmp/spare", "front.dts", NULL);
+	EXPECT(!strstr(output, "Run that") && !strstr(output, "[install]"));
+}

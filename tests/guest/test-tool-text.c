@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl text */
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include "test-tool.h"
+
+TEST(text)
+{
+	start("cms1628", "cms1628");
+	shell(NULL, "ledkeyctl text 1 2");
+	EXPECT_STR(pins(0, 4), "06 00 5b 00");
+	shell(NULL, "ledkeyctl text --right -- -1.5");
+	EXPECT_STR(pins(0, 4), "00 40 86 6d");
+	shell(NULL, "ledkeyctl text -r .5℃");
+	EXPECT_STR(pins(0, 4), "80 6d 63 39");
+	shell(NULL, "ledkeyctl text -r .5");
+	EXPECT_STR(pins(0, 4), "00 00 80 6d");
+	shell(NULL, "ledkeyctl text ''");
+	EXPECT_STR(pins(0, 4), "00 00 00 00");
+}
+
+TEST(text_from_lines)
+{
+	pid_t tool;
+
+	start("cms1628", "cms1628");
+	shell(NULL, "%s", "echo \"echo 1; sleep 1; printf '7\\260\\r\\n'; sleep 1\" >/tmp/lines");
+	tool = tool_launch("sh -c 'sh /tmp/lines | ledkeyctl text -r'");
+	EXPECT_STR(tool_film(tool, 4, "00 00 00 00"), "00 00 00 06;00 00 07 63;");
+	tool_finish(tool, 0);
+}
+
+TEST(text_scrolled_once)
+{
+	pid_t tool;
+
+	start("cms1628", "cms1628");
+	tool = tool_launch("ledkeyctl text --once 1234.56");
+	EXPECT_STR(tool_film(tool, 4, "00 00 00 00"), "06 5b 4f e6;5b 4f e6 6d;4f e6 6d 7d;");
+	tool_finish(tool, 0);
+	sleep_ms(2000);
+	EXPECT_STR(pins(0, 4), "4f e6 6d 7d");
+}
+
+TEST(dashes_that_are_text)
+{
+	static const char * const rows[][2] = {
+		{ "-5", "40 6d 00 00" }, { "5 -3", "6d 00 40 4f" }, { "----", "40 40 40 40" },
+		{ "-3.1 -r", "00 40 cf 06" }, { "-.5", "c0 6d 00 00" }, { "-- -r", "40 50 00 00" },
+		{ "-5C", "40 6d 39 00" }, { "-", "40 00 00 00" }, { "--.--", "40 c0 40 40" },
+	};
+	size_t i;
+
+	start("cms1628", "cms1628");
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		shell(NULL, "ledkeyctl text %s", rows[i][0]);
+		EXPECT_STR(pins(0, 4), rows[i][1]);
+	}
+}
+
+TEST(a_scroll_has_a_gap)
+{
+	static const char * const rows[][2] = {
+		{ "--gap 0 12345", "12345" }, { "-g 1 12345", "12345 " },
+		{ "1.2.3.4.", "1.2.3.4." }, { "' 12345 '", " 12345  " },
+		{ "12345 .", "12345 .   " },
+	};
+	size_t i;
+
+	start("tm1637", "tm1637-4digit");
+	put("scroll_step_ms", "100");
+	shell(NULL, "ledkeyctl text 192.168.100.120");
+	EXPECT_HAS(tool_film(tool_launch("sleep 2"), 4, ""),
+		   "06 5b 3f 00;5b 3f 00 00;3f 00 00 00;00 00 00 06;00 00 06 6f;");
+
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		shell(NULL, "ledkeyctl text %s", rows[i][0]);
+		EXPECT_STR(get("message"), rows[i][1]);
+	}
+
+	/* The gap does not make the longest text too long */
+	shell(NULL, "ledkeyctl text %03999d", 0);
+	EXPECT_EQ(strlen(get("message")), 4000);
+}
+
+static pid_t start_stream(const char *options, int *input)
+{
+	pid_t tool;
+
+	unlink("/tmp/stream");
+	EXPECT_EQ(mkfifo("/tmp/stream", 0600), 0);
+	tool = tool_launch(format("ledkeyctl text %s </tmp/stream", options));
+	*input = open("/tmp/stream", O_WRONLY | O_CLOEXEC);
+
+	return tool;
+}
+
+static void send_line(int input, const char *line)
+{
+	dprintf(input, "%s\n", line);
+	sleep_ms(200);
+}
+
+TEST(a_stream_survives_faults_and_bad_lines)
+{
+	const char *warnings;
+	pid_t tool;
+	int input;
+
+	start("tm1637", "tm1637-4digit");
+	tool = start_stream("", &input);
+	send_line(input, "1");
+	send_line(input, format("%09000d", 0));
+	EXPECT_STR(pins(0, 4), "06 00 00 00");
+
+	sim("unplug 0");
+	send_line(input, "2");
+	send_line(input, "3");
+	sim("plug 0");
+	send_line(input, "4");
+	EXPECT_STR(get("message"), "4");
+
+	remove_device("tm1637-4digit");
+	send_line(input, "5");
+	start(NULL, "tm1637-4digit");
+	send_line(input, "7");
+	EXPECT_STR(pins(0, 4), "07 00 00 00");
+
+	close(input);
+	warnings = tool_finish(tool, 1);
+	EXPECT_HAS(warnings, "line 2: the text is longer than 4000 bytes\n"
+		   "ledkeyctl: display: the chip does not answer");
+	EXPECT_HAS(warnings, "display: the display is gone");
+	EXPECT_EQ(count_lines(warnings), 2);
+}
+
+TEST(a_stream_skips_to_the_newest_line)
+{
+	start("tm1637", "tm1637-6digit");
+	put("refresh_ms", "0");
+	sim("clear");
+	shell(NULL, "seq 100000 | ledkeyctl text");
+	EXPECT_STR(get("message"), "100000");
+	/* One text takes up to 100 clocks */
+	EXPECT_IN(look()->traffic.clocks, 1, 500 * 100);
+}
+
+TEST(a_stream_lets_a_scroll_reach_its_end)
+{
+	pid_t tool;
+
+	start("tm1637", "tm1637-4digit");
+	tool = tool_launch("sh -c '(echo 1234567; sleep 1; echo 8; echo 9) | ledkeyctl text'");
+	EXPECT_HAS(tool_film(tool, 4, ""), "06 5b 4f 66;5b 4f 66 6d;4f 66 6d 7d;66 6d 7d 07;");
+	tool_finish(tool, 0);
+	EXPECT_STR(pins(0, 4), "6f 00 00 00");
+}
+
+TEST(a_repeated_line_scrolls_on)
+{
+	unsigned int i;
+	int input;
+
+	start("tm1637", "tm1637-4digit");
+	start_stream("", &input);
+	for (i = 0; i < 11; i++)
+		send_line(input, "12345");
+	EXPECT_STR(pins(0, 4), "6d 00 00 00");
+}
+
+TEST(once_shows_every_long_line)
+{
+	pid_t tool;
+
+	start("tm1637", "tm1637-4digit");
+	tool = tool_launch("sh -c \"printf '11117\\n77771\\n' | ledkeyctl text --once\"");
+	EXPECT_STR(tool_film(tool, 4, "00 00 00 00"),
+		   "06 06 06 06;06 06 06 07;07 07 07 07;07 07 07 06;");
+	tool_finish(tool, 0);
+}
+
+TEST(files_as_people_save_them)
+{
+	static const char * const files[] = {
+		"\\377\\3761\\0\\r\\0\\n\\0002\\0\\260\\0\\r\\0\\n\\0",	/* UTF-16 LE */
+		"\\376\\377\\0001\\0\\n\\0002\\0\\260",			/* UTF-16 BE */
+		"\\357\\273\\2772\\302\\260\\r\\n",
+		"1\\r2\\260\\r",
+		"1\\r\\r\\n2\\260\\r\\r\\n",
+	};
+	size_t i;
+
+	start("tm1637", "tm1637-4digit");
+	for (i = 0; i < ARRAY_SIZE(files); i++) {
+		put("message", "8888");
+		shell(NULL, "printf '%s' | ledkeyctl text", files[i]);
+		EXPECT_STR(pins(0, 4), "5b 63 00 00");
+	}
+
+	/* A minus sign, a pair of surrogates, and a letter that has the byte of an LF */
+	shell(NULL, "%s",
+	      "printf '\\377\\376\\022\\042\\075\\330\\0\\336\\n\\001' | ledkeyctl text");
+	EXPECT_STR(get("message"), "−\ufffdĊ");
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Running ledkeyctl in a test */
+#ifndef TEST_TOOL_H
+#define TEST_TOOL_H
+
+#include "harness.h"
+
+pid_t tool_launch(const char *command);
+const char *tool_finish(pid_t child, int wanted);
+const char *tool_film(pid_t child, unsigned int grids, const char *before);
+void tool_expect(const char *command, int wanted, const char *message);
+unsigned int tool_levels(unsigned int ms);
+void tool_set_time(unsigned int hour, unsigned int minute, unsigned int second);
+
+#endif
