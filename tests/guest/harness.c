@@ -35,7 +35,7 @@ void skip(const char *why)
 }
 
 /* Returns the exit status of @fn, run in a process group of its own */
-static int isolated(void (*fn)(const void *row), const void *row)
+static int isolated(void (*fn)(const void *row), const void *row, const struct condition *condition)
 {
 	pid_t child = fork();
 	int status;
@@ -43,6 +43,8 @@ static int isolated(void (*fn)(const void *row), const void *row)
 	if (!child) {
 		setpgid(0, 0);
 		alarm(TIMEOUT_S);
+		if (condition)
+			enter_condition(condition);
 		fn(row);
 		exit(0);
 	}
@@ -86,10 +88,11 @@ static bool kernel_is_well(void)
 	return true;
 }
 
-static bool run_one(unsigned int number, const char *name, const struct test *test, const void *row)
+static bool run_one(unsigned int number, const char *name, const struct test *test, const void *row,
+		    const struct condition *condition)
 {
-	int status = isolated(test->run, row);
-	bool clean = !isolated(tear_down, NULL);
+	int status = isolated(test->run, row, condition);
+	bool clean = !isolated(tear_down, NULL, NULL);
 	bool ok = kernel_is_well() && clean && (!status || status == EXIT_SKIP);
 
 	printf("%sok %u - %s%s%s\n", ok ? "" : "not ", number, name,
@@ -98,42 +101,71 @@ static bool run_one(unsigned int number, const char *name, const struct test *te
 	return ok;
 }
 
-/* Returns the number of chosen tests, and runs them if @failures is given */
-static unsigned int for_chosen(const char *suite, const char *pattern, unsigned int *failures)
+struct selection {
+	const char *pattern;
+	bool run;
+	unsigned int count;
+	unsigned int failures;
+};
+
+static void consider(struct selection *selection, const struct test *test, const void *row,
+		     const struct condition *condition)
 {
+	const char *file = strstr(test->file, "test-") + strlen("test-");
+	char name[128];
+
+	snprintf(name, sizeof(name), "%.*s/%s%s%s%s%s", (int)strcspn(file, "."), file, test->name,
+		 row ? "/" : "", row ? *(const char * const *)row : "", condition ? "+" : "",
+		 condition ? condition->name : "");
+	if (fnmatch(selection->pattern, name, FNM_EXTMATCH))
+		return;
+
+	selection->count++;
+	if (selection->run)
+		selection->failures += !run_one(selection->count, name, test, row, condition);
+}
+
+/* The chip, key and fault tests run again under each condition, for each kind of bus */
+static bool runs_under_conditions(const struct test *test, const void *row)
+{
+	return test->rows == chips && stands_for_its_bus(row) &&
+	       !fnmatch("*/test-@(chips|keys|faults).c", test->file, FNM_EXTMATCH);
+}
+
+static void select_tests(const char *suite, struct selection *selection)
+{
+	bool conditional = !strcmp(suite, "conditions");
 	const struct test *test;
-	unsigned int count = 0;
-	size_t i;
+	size_t i, j;
 
 	for (test = tests; test; test = test->next) {
-		const char *file = strstr(test->file, "test-") + strlen("test-");
+		if (strcmp(test->suite, conditional ? "main" : suite))
+			continue;
+		if (!test->rows && !conditional)
+			consider(selection, test, NULL, NULL);
 
-		for (i = 0; !strcmp(test->suite, suite) && i < (test->rows ? *test->num_rows : 1);
-		     i++) {
-			const void *row = test->rows ? test->rows + i * test->row_size : NULL;
-			char name[128];
+		for (i = 0; test->rows && i < *test->num_rows; i++) {
+			const void *row = test->rows + i * test->row_size;
 
-			snprintf(name, sizeof(name), "%.*s/%s%s%s", (int)strcspn(file, "."), file,
-				 test->name, row ? "/" : "", row ? *(const char * const *)row : "");
-			if ((row && !test->applies(row)) || fnmatch(pattern, name, FNM_EXTMATCH))
+			if (!test->applies(row))
 				continue;
-
-			count++;
-			if (failures)
-				*failures += !run_one(count, name, test, row);
+			if (!conditional)
+				consider(selection, test, row, NULL);
+			else if (runs_under_conditions(test, row))
+				for (j = 0; j < num_conditions; j++)
+					consider(selection, test, row, &conditions[j]);
 		}
 	}
-
-	return count;
 }
 
 int run_tests(const char *suite, const char *pattern)
 {
-	unsigned int failures = 0;
+	struct selection plan = { .pattern = format("*%s*", pattern) };
+	struct selection run = { .pattern = plan.pattern, .run = true };
 
-	pattern = format("*%s*", pattern);
-	printf("1..%u\n", for_chosen(suite, pattern, NULL));
-	for_chosen(suite, pattern, &failures);
+	select_tests(suite, &plan);
+	printf("1..%u\n", plan.count);
+	select_tests(suite, &run);
 
-	return !!failures;
+	return !!run.failures;
 }

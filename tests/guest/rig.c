@@ -7,7 +7,17 @@
 
 #define SIMULATOR	"/sys/kernel/debug/ledkey-sim"
 
+const struct condition conditions[] = {
+	{ "posted", .controller = "posted 1" },
+	{ "old-latch", .controller = "old-latch 1" },
+	{ "read-latch", .controller = "read-latch 1" },
+	{ "shifter", .panel = "shifter 1700 2400 6100" },
+};
+
+const size_t num_conditions = ARRAY_SIZE(conditions);
+
 struct shared *shared;
+static struct condition condition = { "" };
 static const char *panel_path = SIMULATOR "/sim/panel0";
 static int panel = -1;
 
@@ -89,6 +99,21 @@ bool is_dark(void)
 void wire(const char *chip)
 {
 	sim("wire %s 17 27%s", chip, find_chip(chip)->wires == 3 ? " 22" : "");
+	if (condition.panel)
+		sim("%s", condition.panel);
+}
+
+/* For the rest of this process */
+void enter_condition(const struct condition *which)
+{
+	condition = *which;
+	if (condition.controller)
+		sim("%s", condition.controller);
+}
+
+bool is_under(const char *name)
+{
+	return !strcmp(condition.name, name);
 }
 
 static int tell_devices(char what, const char *name)
@@ -165,6 +190,10 @@ bool clear_rig(void)
 		}
 		sim("unwire");
 		sim("calm");
+		sim("posted 0");
+		sim("old-latch 0");
+		sim("read-latch 0");
+		sim("output-only 0");
 	}
 
 	return clean;

@@ -19,6 +19,21 @@ struct shared {
 
 extern struct shared *shared;
 
+/**
+ * struct condition - a real board's awkwardness, under which tests run again
+ * @name: goes at the end of a test's name
+ * @controller: a command for the simulator's GPIO controller, or NULL
+ * @panel: a command for each panel that is wired, or NULL
+ */
+struct condition {
+	const char *name;
+	const char *controller;
+	const char *panel;
+};
+
+extern const struct condition conditions[];
+extern const size_t num_conditions;
+
 /* expect.c */
 __noreturn __printf(3, 4) void failed(const char *file, int line, const char *fmt, ...);
 void expect_range(const char *file, int line, const char *what, long long value, long long min,
@@ -37,6 +52,8 @@ void expect_text(const char *file, int line, const char *what, const char *text,
 /* rig.c: the simulator */
 void rig_init(void);
 bool clear_rig(void);
+void enter_condition(const struct condition *condition);
+bool is_under(const char *name);
 void use_panel(const char *controller, unsigned int index);
 __printf(1, 2) void sim(const char *fmt, ...);
 const struct sim_report *look(void);
@@ -70,6 +87,9 @@ int open_keypad(const char *name);
 const char *key_events(int fd, unsigned int ms);
 const char *key_event(const struct chip *chip, unsigned int row, unsigned int col, int value);
 unsigned int macro_key(unsigned int number);
+
+/* exercise.c */
+void exercise(const struct chip *chip, const char *name, unsigned int rounds, unsigned int key_ms);
 
 /* test-device.c */
 void fail_each_gpio_request(void);

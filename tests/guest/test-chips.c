@@ -234,32 +234,6 @@ CHIP_TEST(sends_only_what_changed, true)
 		EXPECT_EQ(look()->traffic.clocks, two_bytes);
 }
 
-static void exercise(const struct chip *chip, const char *name, unsigned int rounds,
-		     unsigned int key_ms)
-{
-	int keypad = chip->rows ? open_keypad(name) : -1;
-	unsigned int i;
-
-	for (i = 0; i < rounds; i++) {
-		/* Bytes that end in 1, in either bit order, come right before an ACK */
-		put("message", has_points(chip) ? "8.0.2.3." : "8023");
-		EXPECT_STR(glyphs(chip), has_points(chip) ? "ff bf db cf" : "7f 3f 5b 4f");
-		put("message", "1234");
-		EXPECT_STR(glyphs(chip), "06 5b 4f 66");
-		if (!chip->rows)
-			continue;
-
-		sim("press 0 %u %u", chip->rows - 1, chip->cols - 1 - i);
-		EXPECT_STR(key_events(keypad, key_ms),
-			   key_event(chip, chip->rows - 1, chip->cols - 1 - i, 1));
-		sim("release 0 %u %u", chip->rows - 1, chip->cols - 1 - i);
-		EXPECT_STR(key_events(keypad, key_ms),
-			   key_event(chip, chip->rows - 1, chip->cols - 1 - i, 0));
-	}
-	EXPECT_STR(get("bus_status"), "ok");
-	close(keypad);
-}
-
 CHIP_TEST(timing_holds_at_full_speed, true)
 {
 	int log = open_kernel_log(true);
@@ -291,7 +265,7 @@ static void on_slow_lines(const struct chip *chip, const char *name)
 		sim("rise %u", rises[i]);
 		start(NULL, name);
 		EXPECT_IN(atoi(get("bus_rise_ns")), rises[i], rises[i] * 3 / 2 + 50000);
-		exercise(chip, name, 1, rises[i] > 10000 ? 200 : 40);
+		exercise(chip, name, 1, rises[i] > 10000 ? 400 : 40);
 		remove_device(name);
 		EXPECT_STR(look()->first_violation, "");
 	}

@@ -94,6 +94,16 @@ TEST(unanswered_text_is_sent_again_with_refresh_off)
 	EXPECT_EQ(look()->traffic.edges, 0);
 }
 
+/* A write fails if it gets no ACK, or if DIO is known to be stuck */
+static bool write_fails(const struct chip *chip, const char *fault)
+{
+	if (strstr(fault, "stuck") && !is_under("read-latch"))
+		return true;
+
+	/* A DIO that is stuck low passes for an ACK */
+	return chip->flags & ACKS && strcmp(fault, "stuck 0");
+}
+
 /* One line when it goes and one when it returns; no press; held keys let go */
 static void survive(const struct chip *chip, const char *fault, const char *cure,
 		    const char *complaint)
@@ -117,8 +127,7 @@ static void survive(const struct chip *chip, const char *fault, const char *cure
 	sleep_ms(REFRESH_MS);
 
 	began = now_ns();
-	EXPECT_EQ(try_put("message", "5678"),
-		  chip->flags & ACKS || strstr(fault, "stuck") ? ENXIO : 0);
+	EXPECT_EQ(try_put("message", "5678"), write_fails(chip, fault) ? ENXIO : 0);
 	EXPECT_IN(now_ns() - began, 0, 50 * MS);
 	sleep_ms(REFRESH_MS);
 	lines = read_kernel_log(log, "ledkey ");
@@ -155,7 +164,11 @@ CHIP_TEST(dio_stuck_low, true)
 
 CHIP_TEST(dio_stuck_high, true)
 {
-	survive(chip, "stuck 1", "unstuck", "stuck high");
+	/* With a latch read back, only a chip that should answer shows the fault */
+	if (is_under("read-latch") && !chip->rows && !(chip->flags & ACKS))
+		skip("nothing can show this fault: the chip is silent, and so is the controller");
+
+	survive(chip, "stuck 1", "unstuck", is_under("read-latch") ? "not answer" : "stuck high");
 }
 
 CHIP_TEST(no_pull_up, true)

@@ -179,3 +179,48 @@ TEST(interval_debounce_and_autorepeat)
 	EXPECT_STR(key_events(keypad, 50), "scan 0 key 290=1;");
 	EXPECT_HAS(key_events(keypad, 400), " key 290=2; key 290=2;");
 }
+
+/* On a TM1638, a cut after the first byte reads as 00 ff ff ff */
+CHIP_TEST(read_that_is_cut_short_makes_no_event, chip->rows && !(chip->flags & ONE_KEY))
+{
+	unsigned int bits, last_byte = (chip->cols - 1) / 2 * 8;
+	int keypad;
+
+	start(chip->name, chip->name);
+	keypad = open_keypad(chip->name);
+	for (bits = 4; bits <= last_byte; bits += 4) {
+		sim("cut %u", bits);
+		EXPECT_STR(key_events(keypad, 50), "");
+		EXPECT_STR(get("bus_status"), "no-answer");
+	}
+
+	sim("cut 0");
+	sim("press 0 0 1");
+	EXPECT_STR(key_events(keypad, 50), key_event(chip, 0, 1, 1));
+}
+
+/* Inside the last byte, a cut can look like real keys, and only the second read tells */
+CHIP_TEST(one_cut_anywhere_makes_no_event, chip->rows)
+{
+	unsigned int bits, size = chip->flags & ONE_KEY ? 8 : (chip->cols + 1) / 2 * 8;
+	int keypad;
+
+	start(chip->name, chip->name);
+	keypad = open_keypad(chip->name);
+	for (bits = size - 7; bits < size; bits++) {
+		sim("cut %u 1", bits);
+		EXPECT_STR(key_events(keypad, 50), "");
+	}
+}
+
+CHIP_TEST(bits_are_sampled_late, chip->rows)
+{
+	int keypad;
+
+	wire(chip->name);
+	sim("late-data");
+	start(NULL, variant(chip, "fast"));
+	keypad = open_keypad(variant(chip, "fast"));
+	sim("press 0 0 1");
+	EXPECT_STR(key_events(keypad, POLL_MS), key_event(chip, 0, 1, 1));
+}

@@ -55,7 +55,7 @@ static bool clock_bit(enum gpio_state state, unsigned int high)
 	return gpio_get(&dio);
 }
 
-static u8 clock_byte(u8 byte, enum gpio_state one, unsigned int last_high)
+static u8 clock_byte(u8 byte, enum gpio_state one, unsigned int last_high, enum gpio_state ninth)
 {
 	bool msb_first = chip->grids == 12 || chip->control[0] != 0x80;
 	unsigned int i;
@@ -68,26 +68,37 @@ static u8 clock_byte(u8 byte, enum gpio_state one, unsigned int last_high)
 			seen |= mask;
 	}
 	if (chip->flags & ACKS)
-		clock_bit(GPIO_RELEASED, span(NINTH, HALF));
+		clock_bit(ninth, span(NINTH, HALF));
 
 	return seen;
 }
 
-static void end_frame(void)
+static void end_frame(bool needs_clock)
 {
 	if (chip->wires == 3) {
 		gpio_set(&stb, GPIO_HIGH);
 	} else {
-		clock_bit(GPIO_LOW, span(STOP, NONE));
+		if (needs_clock)
+			clock_bit(GPIO_LOW, span(STOP, NONE));
 		gpio_set(&dio, GPIO_RELEASED);
 	}
 	pass(span(GAP, NONE));
 }
 
+/* How long the eighth clock of the byte at @script stays high */
+static unsigned int last_high(const char *script)
+{
+	if (script[2] == '|' && spans[LAST])
+		return spans[LAST];
+
+	return strncmp(script, "42", 2) ? span(HIGH, HALF) : span(WAIT, NONE);
+}
+
 /*
  * A script has bytes in hex and "|" after each frame, as the simulator's log.
- * "rr" reads a byte. "!" drives the next byte's ones high, and "+" selects a
- * second chip too. Returns the last byte that was read.
+ * "rr" reads a byte, and "RR" also prepares a stop within its ninth clock.
+ * "!" drives the next byte's ones high, and "+" selects a second chip too.
+ * Returns the last byte that was read.
  */
 static u8 play(const char *script)
 {
@@ -97,7 +108,7 @@ static u8 play(const char *script)
 
 	for (; *script; script++) {
 		if (*script == '|') {
-			end_frame();
+			end_frame(script[-1] != 'R');
 			in_frame = false;
 		} else if (*script == '!') {
 			one = GPIO_HIGH;
@@ -110,10 +121,9 @@ static u8 play(const char *script)
 			}
 			in_frame = true;
 
-			byte = clock_byte(*script == 'r' ? 0xff : strtoul(script, NULL, 16), one,
-					  script[2] == '|' && spans[LAST] ? spans[LAST] :
-					  !strncmp(script, "42", 2) ? span(WAIT, NONE) :
-					  span(HIGH, HALF));
+			byte = clock_byte(strchr("rR", *script) ? 0xff : strtoul(script, NULL, 16),
+					  one, last_high(script),
+					  *script == 'R' ? GPIO_LOW : GPIO_RELEASED);
 			script++;
 		}
 	}
@@ -168,7 +178,7 @@ static const struct timing_rule {
 	{ "clk-to-stb", "cms1628", "80|", SIM_CLK_TO_STB, LAST, 1000 },
 	{ "read-wait", "cms1628", "42 rr|", SIM_READ_WAIT, WAIT, 2000 },
 	{ "read-wait-cs1628", "cs1628", "42 rr|", SIM_READ_WAIT, WAIT, 1000 },
-	{ "read-wait-sm1728", "sm1728", "42 rr rr rr rr|", SIM_READ_WAIT, WAIT, 1000 },
+	{ "read-wait-sm1728", "sm1728", "42 rr rr rr RR|", SIM_READ_WAIT, WAIT, 1000 },
 	{ "ack-pulse", "sm1728", "80|", SIM_ACK_PULSE, NINTH, 1000 },
 	{ "start-hold", "cms1640", "80|", SIM_START_HOLD, START, 100 },
 	{ "stop-setup", "cms1640", "80|", SIM_STOP_SETUP, STOP, 100 },
@@ -214,10 +224,11 @@ static const struct protocol_rule {
 	{ "fd650-read", "fd650", "4f rr|", "49|", SIM_NO_SUCH_COMMAND },
 	{ "two-commands-in-a-frame", "cms1628", "40|80|", "40 80|", SIM_FRAME_LENGTH },
 	{ "tm1650-burst", "tm1650", "68 01|", "68 01 02|", SIM_FRAME_LENGTH },
+	{ "fd6551-burst", "fd6551", "68 01|", "68 01 02|", SIM_FRAME_LENGTH },
 	{ "write-in-read-mode", "cms1628", "42 rr|40|c0 01|", "42 rr|c0 01|",
 	  SIM_WRITE_IN_READ_MODE },
 	{ "long-read", "cms1628", "42 rr rr rr rr rr|", "42 rr rr rr rr rr rr|", SIM_LONG_READ },
-	{ "long-read-sm1728", "sm1728", "42 rr rr rr rr|", "42 rr rr rr rr rr|", SIM_LONG_READ },
+	{ "long-read-sm1728", "sm1728", "42 rr rr rr RR|", "42 rr rr rr rr|", SIM_LONG_READ },
 	{ "long-write", "cms1628", "40|cd 00|", "cd 00 00|", SIM_LONG_WRITE },
 	{ "long-write-fixed", "cms1628", "44|c0 00|", "c0 00 00|", SIM_LONG_WRITE },
 	{ "short-burst", "sm1728", "00|40|c0 " TWELVE "|ca 01 02|", "ca 01|", SIM_BURST_LENGTH },
@@ -247,6 +258,68 @@ TEST(high_line_without_supply)
 	expect_only(SIM_UNPOWERED);
 }
 
+TEST(old_latch_shows_as_an_empty_frame)
+{
+	take_lines("tm1637");
+	sim("old-latch 1");
+	play("40|");
+	EXPECT_EQ(look()->violations, 0);
+	gpio_set(&dio, GPIO_HIGH);
+	expect_only(SIM_EMPTY_FRAME);
+}
+
+TEST(latch_read_back_hides_a_short)
+{
+	take_lines("cms1628");
+	sim("stuck 0");
+	gpio_set(&dio, GPIO_HIGH);
+	EXPECT(!gpio_get(&dio));
+	sim("read-latch 1");
+	gpio_set(&dio, GPIO_LOW);
+	gpio_set(&dio, GPIO_HIGH);
+	EXPECT(gpio_get(&dio));
+}
+
+TEST(posted_write_lands_late_after_a_rest)
+{
+	u64 direct, began;
+
+	take_lines("cms1628");
+	sim("clear");
+	began = now_ns();
+	gpio_set(&clk, GPIO_LOW);
+	direct = look()->traffic.last_edge_ns - began;
+
+	sim("posted 1");
+	sleep_ms(1);
+	began = now_ns();
+	gpio_set(&clk, GPIO_HIGH);
+	EXPECT_IN(look()->traffic.last_edge_ns - began - direct, 1500, 12000);
+}
+
+TEST(shifter_looks_fast_to_the_host_alone)
+{
+	take_lines("cms1628");
+	gpio_set(&clk, GPIO_LOW);
+	sim("shifter %llu %llu %llu", 10 * MS, 20 * MS, 50 * MS);
+	sim("clear");
+	gpio_set(&clk, GPIO_HIGH);
+	EXPECT(gpio_get(&clk));
+	sleep_ms(15);
+	EXPECT_EQ(look()->traffic.clocks, 0);
+	sleep_ms(10);
+	EXPECT_EQ(look()->traffic.clocks, 1);
+}
+
+TEST(repeated_mode_blanks_a_tm1628)
+{
+	take_lines("tm1628");
+	play("03|8f|");
+	EXPECT_EQ(first_chip()->level, 8);
+	play("03|");
+	EXPECT_EQ(first_chip()->level, 0);
+}
+
 TEST(interrupts_off)
 {
 	wire("cms1628");
@@ -256,7 +329,7 @@ TEST(interrupts_off)
 
 TEST(every_rule_is_tried)
 {
-	unsigned long tried = BIT(SIM_UNPOWERED) | BIT(SIM_IRQS_OFF);
+	unsigned long tried = BIT(SIM_UNPOWERED) | BIT(SIM_IRQS_OFF) | BIT(SIM_EMPTY_FRAME);
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(timing_rules); i++)

@@ -107,6 +107,17 @@ static void add_key(const struct sim_model *model, u8 *answer, unsigned int k, u
 	}
 }
 
+/* A chip that stops sending leaves DIO to its pull-up */
+static void cut_answer(struct sim_panel *panel, struct sim_chip *chip)
+{
+	unsigned int bit;
+
+	for (bit = panel->cut_after; bit && bit < 8 * sizeof(chip->answer); bit++)
+		chip->answer[bit / 8] |= BIT(panel->model->flags & MSB_FIRST ? 7 - bit % 8 : bit % 8);
+	if (panel->cut_once)
+		panel->cut_after = 0;
+}
+
 static void latch_keys(struct sim_panel *panel, struct sim_chip *chip)
 {
 	const struct sim_model *model = panel->model;
@@ -139,6 +150,7 @@ static void latch_keys(struct sim_panel *panel, struct sim_chip *chip)
 	chip->last_code = chip->answer[0];
 	if (panel->garbled)
 		chip->answer[0] = 0xc0;
+	cut_answer(panel, chip);
 	chip->answering = true;
 	panel->traffic.key_reads++;
 	panel->ones = panel->ones_armed;
@@ -292,12 +304,13 @@ static void data_1650(struct sim_panel *panel, struct sim_chip *chip, u8 byte)
 {
 	const struct sim_model *model = panel->model;
 
-	if (chip->bytes > 1 && (chip->command == 0x48 || model->dialect != DIALECT_6551))
+	/* The FD6551's datasheet allows a burst, which no real box is known to have taken */
+	if (chip->bytes > 1)
 		refuse(panel, chip, SIM_FRAME_LENGTH, "a frame has two bytes", byte);
 	else if (chip->command == 0x48)
 		control_1650(panel, chip, byte);
 	else
-		store(panel, chip, digit_address(model, chip->command) + chip->bytes - 1, byte);
+		store(panel, chip, digit_address(model, chip->command), byte);
 }
 
 /* @chip->bytes counts the bytes of the frame before this one */

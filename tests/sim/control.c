@@ -97,11 +97,21 @@ static bool controller_command(struct sim *sim, const char *name, const unsigned
 		sim->extra_ns = 0;
 		sim->interrupt_ns = 0;
 		memset(sim->fail_in, 0, sizeof(sim->fail_in));
+	} else if (!strcmp(name, "posted")) {
+		sim->posted = arg[0];
+	} else if (!strcmp(name, "old-latch")) {
+		sim->old_latch = arg[0];
+	} else if (!strcmp(name, "read-latch")) {
+		sim->reads_latch = arg[0];
+	} else if (!strcmp(name, "output-only")) {
+		sim->output_only = arg[0];
 	} else {
 		return false;
 	}
 
-	sim->tampered = sim->gc.can_sleep || strcmp(name, "calm");
+	sim->tampered = sim->gc.can_sleep || sim->extra_ns || sim->interrupt_ns || sim->posted ||
+			sim->old_latch || sim->reads_latch || sim->output_only ||
+			memchr_inv(sim->fail_in, 0, sizeof(sim->fail_in));
 
 	return true;
 }
@@ -135,6 +145,14 @@ static bool chip_command(struct sim_panel *panel, const char *name, const unsign
 	return true;
 }
 
+static void set_rise_times(struct sim_panel *panel, u64 released_ns, u32 host_ns, u32 driven_ns)
+{
+	panel->rise_ns = released_ns;
+	panel->host_rise_ns = host_ns;
+	panel->driven_rise_ns = driven_ns;
+	panel->pull_down = false;
+}
+
 static bool panel_command(struct sim_panel *panel, const char *name, const unsigned int *arg)
 {
 	if (!strcmp(name, "unwire")) {
@@ -145,9 +163,25 @@ static bool panel_command(struct sim_panel *panel, const char *name, const unsig
 		memset(panel->broken, 0, sizeof(panel->broken));
 		panel->first_violation[0] = '\0';
 	} else if (!strcmp(name, "rise")) {
-		panel->rise_ns = arg[0];
+		set_rise_times(panel, arg[0], 0, 0);
+	} else if (!strcmp(name, "shifter")) {
+		set_rise_times(panel, arg[2], arg[0], arg[1]);
 	} else if (!strcmp(name, "no-pull-up")) {
-		panel->rise_ns = SIM_NEVER;
+		set_rise_times(panel, SIM_NEVER, 0, 0);
+	} else if (!strcmp(name, "pull-down")) {
+		set_rise_times(panel, SIM_NEVER, 0, 0);
+		panel->pull_down = true;
+	} else if (!strcmp(name, "resistor")) {
+		panel->resistor = true;
+	} else if (!strcmp(name, "one-way")) {
+		panel->one_way = arg[0];
+	} else if (!strcmp(name, "late-data")) {
+		panel->late_data = true;
+	} else if (!strcmp(name, "miso") && arg[0] < SIM_LINES) {
+		panel->miso = arg[0];
+	} else if (!strcmp(name, "cut")) {
+		panel->cut_after = arg[0];
+		panel->cut_once = arg[1];
 	} else if (!strcmp(name, "threshold") && arg[0] <= 100) {
 		panel->host_threshold = arg[0];
 	} else if (!strcmp(name, "stuck")) {
@@ -187,8 +221,11 @@ static int run_command(struct sim_panel *panel, int argc, char **argv)
 		if (i > ARRAY_SIZE(arg) || kstrtouint(argv[i], 0, &arg[i - 1]))
 			return -EINVAL;
 
-	return controller_command(panel->sim, argv[0], arg) || panel_command(panel, argv[0], arg) ||
-	       chip_command(panel, argv[0], arg) ? 0 : -EINVAL;
+	if (controller_command(panel->sim, argv[0], arg) || panel_command(panel, argv[0], arg) ||
+	    chip_command(panel, argv[0], arg))
+		return 0;
+
+	return -EINVAL;
 }
 
 static int get_line(char line[MAX_COMMAND], const char __user *buf, size_t len)
@@ -212,8 +249,10 @@ static ssize_t panel_write(struct file *file, const char __user *buf, size_t len
 	if (err)
 		return err;
 
-	if (sysfs_streq(line, "calibrate"))
-		return sim_calibrate(sim) ?: len;
+	if (sysfs_streq(line, "calibrate")) {
+		err = sim_calibrate(sim);
+		return err ? err : len;
+	}
 
 	/* The one rule that user space cannot break by itself */
 	if (sysfs_streq(line, "call-with-irqs-off")) {

@@ -4,17 +4,13 @@
  * that it is as quick as a real register write; the chips catch up when
  * someone looks.
  */
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/machine.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/random.h>
 #include <linux/regulator/driver.h>
 #include <linux/slab.h>
-
-#include <asm/arch_timer.h>
 
 #include "sim.h"
 
@@ -24,17 +20,6 @@ static bool counted;
 module_param(counted, bool, 0444);
 MODULE_PARM_DESC(counted, "The clock counts instructions, so a GPIO call has a fixed cost");
 
-/* The timer's own register, which is ten times as quick to read as the kernel's clock */
-static __always_inline u64 ticks(void)
-{
-	return __arch_counter_get_cntvct();
-}
-
-static u64 ticks_to_ns(const struct sim *sim, u64 count)
-{
-	return count * sim->tick_ns + sim->clock_offset_ns;
-}
-
 static void replay(struct sim *sim)
 {
 	struct sim_event *event;
@@ -42,7 +27,7 @@ static void replay(struct sim *sim)
 
 	for (event = sim->queue; event < sim->queue + sim->queued; event++) {
 		sim->drives[event->line] = event->drive;
-		event->time = ticks_to_ns(sim, event->time);
+		event->time = sim_ticks_to_ns(sim, event->time) + event->late_ns;
 		for (i = 0; i < SIM_PANELS; i++)
 			if (sim->panels[i].model)
 				sim_wires_drive(&sim->panels[i], event);
@@ -53,7 +38,8 @@ static void replay(struct sim *sim)
 /* Call with the lock held */
 void sim_catch_up(struct sim *sim)
 {
-	u64 now = ticks_to_ns(sim, ticks());
+	/* Writes that are still on their way count as landed */
+	u64 now = max(sim_now(sim), sim->lands_at);
 	struct sim_panel *panel;
 
 	replay(sim);
@@ -67,52 +53,50 @@ void sim_catch_up(struct sim *sim)
 	sim->irqs_were_off = false;
 }
 
-/* Half of a call's extra cost; the edge comes between the halves */
-static void dawdle(struct sim *sim)
-{
-	u64 end = ticks_to_ns(sim, ticks()) + sim->extra_ns / 2;
-
-	if (sim->gc.can_sleep)
-		usleep_range(10, 20);
-
-	/* A slow CPU that turns fast at a stroke, and interrupts on either side of the edge */
-	if (sim->interrupt_ns) {
-		if (sim->calls++ % 600 < 400)
-			end += 600;
-		if (get_random_u32() % 16 == 0)
-			end += sim->interrupt_ns;
-	}
-
-	while (ticks_to_ns(sim, ticks()) < end)
-		cpu_relax();
-}
-
 static bool fails(struct sim *sim, enum sim_op op)
 {
 	return sim->fail_in[op] && !--sim->fail_in[op];
 }
 
-static __always_inline void record(struct sim *sim, unsigned int line, enum sim_drive drive)
+static __always_inline void record(struct sim *sim, unsigned int line, enum sim_drive drive,
+				   bool posted)
 {
+	struct sim_event event;
+	u64 now;
+
 	if (unlikely(irqs_disabled()))
 		sim->irqs_were_off = true;
 
 	spin_lock(&sim->lock);
-	sim->queue[sim->queued] = (struct sim_event){ ticks(), line, drive };
+	event = (struct sim_event){ sim_ticks(), line, drive };
+	if (posted) {
+		now = sim_ticks_to_ns(sim, event.time);
+		event.late_ns = sim_post(sim, now) - now;
+	}
+	sim->queue[sim->queued] = event;
 	if (unlikely(++sim->queued == SIM_QUEUE))
 		replay(sim);
 	spin_unlock(&sim->lock);
 }
 
-static noinline int drive_slowly(struct sim *sim, enum sim_op op, unsigned int line,
-				 enum sim_drive drive)
+static noinline int drive_awkwardly(struct sim *sim, enum sim_op op, unsigned int line,
+				    enum sim_drive drive)
 {
+	bool was_input = !test_bit(line, &sim->outputs);
+
 	if (fails(sim, op))
 		return -EIO;
+	if (sim->output_only && drive == DRIVE_NONE)
+		return -EINVAL;
 
-	dawdle(sim);
-	record(sim, line, drive);
-	dawdle(sim);
+	sim_dawdle(sim);
+	if (sim->old_latch && was_input && drive != DRIVE_NONE)
+		record(sim, line, test_bit(line, &sim->latches) ? DRIVE_HIGH : DRIVE_LOW,
+		       sim->posted);
+	if (drive != DRIVE_NONE)
+		assign_bit(line, &sim->latches, drive == DRIVE_HIGH);
+	record(sim, line, drive, sim->posted);
+	sim_dawdle(sim);
 
 	return 0;
 }
@@ -121,9 +105,9 @@ static __always_inline int drive(struct sim *sim, enum sim_op op, unsigned int l
 				 enum sim_drive drive)
 {
 	if (unlikely(sim->tampered))
-		return drive_slowly(sim, op, line, drive);
+		return drive_awkwardly(sim, op, line, drive);
 
-	record(sim, line, drive);
+	record(sim, line, drive, false);
 
 	return 0;
 }
@@ -175,27 +159,49 @@ static int sim_get_direction(struct gpio_chip *gc, unsigned int line)
 						      GPIO_LINE_DIRECTION_IN;
 }
 
+/* The level of a pin. Call with the lock held. */
+static bool read_pin(struct sim *sim, unsigned int line)
+{
+	struct sim_panel *panel;
+	unsigned int i;
+
+	sim_catch_up(sim);
+	for (panel = sim->panels; panel < sim->panels + SIM_PANELS; panel++) {
+		if (panel->miso && panel->miso == line)
+			return sim_wires_sample(panel, WIRE_DIO);
+		for (i = 0; i < panel->num_wires; i++)
+			if (panel->wires[i].line == line)
+				return sim_wires_sample(panel, i);
+	}
+
+	return sim->drives[line] == DRIVE_HIGH;
+}
+
 static int sim_get(struct gpio_chip *gc, unsigned int line)
 {
 	struct sim *sim = to_sim(gc);
-	struct sim_panel *panel;
-	unsigned int i;
 	int value;
 
 	if (sim->tampered) {
-		if (fails(sim, OP_GET))
+		if (fails(sim, OP_GET) || sim->output_only)
 			return -EIO;
-		dawdle(sim);
+		sim_dawdle(sim);
+		if (sim->posted)
+			sim_posted_read_begin(sim);
 	}
 
 	spin_lock(&sim->lock);
-	sim_catch_up(sim);
-	value = sim->drives[line] == DRIVE_HIGH;
-	for (panel = sim->panels; panel < sim->panels + SIM_PANELS; panel++)
-		for (i = 0; i < panel->num_wires; i++)
-			if (panel->wires[i].line == line)
-				value = sim_wires_sample(panel, i);
+	if (sim->reads_latch && test_bit(line, &sim->outputs))
+		value = test_bit(line, &sim->latches);
+	else
+		value = read_pin(sim, line);
 	spin_unlock(&sim->lock);
+
+	if (sim->tampered) {
+		if (sim->posted)
+			sim_posted_read_end(sim);
+		sim_dawdle(sim);
+	}
 
 	return value;
 }
@@ -216,7 +222,7 @@ static void sim_free(struct gpio_chip *gc, unsigned int line)
 {
 	struct sim *sim = to_sim(gc);
 
-	record(sim, line, DRIVE_NONE);
+	record(sim, line, DRIVE_NONE, sim->posted);
 	clear_bit(line, &sim->outputs);
 	clear_bit(line, &sim->requested);
 }
@@ -319,7 +325,7 @@ static int sim_probe(struct platform_device *pdev)
 	if (NSEC_PER_SEC % arch_timer_get_cntfrq())
 		return dev_err_probe(dev, -EINVAL, "the timer's tick is not whole nanoseconds\n");
 	sim->tick_ns = NSEC_PER_SEC / arch_timer_get_cntfrq();
-	sim->clock_offset_ns = ktime_get_ns() - ticks_to_ns(sim, ticks());
+	sim->clock_offset_ns = ktime_get_ns() - sim_now(sim);
 
 	spin_lock_init(&sim->lock);
 	for (i = 0; i < SIM_LINES; i++)
@@ -337,16 +343,26 @@ static int sim_probe(struct platform_device *pdev)
 	sim->gc.direction_input = sim_direction_input;
 	sim->gc.direction_output = sim_direction_output;
 	sim->gc.get = sim_get;
-	/* It returns nothing before 6.17 */
+	/* The set callback returns nothing before Linux 6.17 */
 	sim->gc.set = __builtin_choose_expr(__same_type(sim->gc.set, &sim_set), sim_set,
 					    sim_set_unchecked);
 	sim->tampered = sim->gc.can_sleep;
 	vdd.driver_data = sim;
 	platform_set_drvdata(pdev, sim);
 
-	return devm_gpiochip_add_data(dev, &sim->gc, sim) ?: sim_calibrate(sim) ?:
-	       PTR_ERR_OR_ZERO(devm_regulator_register(dev, &vdd_desc, &vdd)) ?:
-	       sim_control_add(sim, dev);
+	err = devm_gpiochip_add_data(dev, &sim->gc, sim);
+	if (err)
+		return err;
+
+	err = sim_calibrate(sim);
+	if (err)
+		return err;
+
+	err = PTR_ERR_OR_ZERO(devm_regulator_register(dev, &vdd_desc, &vdd));
+	if (err)
+		return err;
+
+	return sim_control_add(sim, dev);
 }
 
 /* The board sleeps, and takes the panels' power with it */
@@ -387,9 +403,13 @@ static struct platform_driver sim_driver = {
 
 static int __init sim_init(void)
 {
+	static struct platform_driver * const drivers[] = {
+		&sim_driver, &sim_spi_driver, &sim_smbus_driver,
+	};
+
 	sim_control_init();
 
-	return platform_driver_register(&sim_driver);
+	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }
 module_init(sim_init);
 

@@ -31,7 +31,7 @@ static const struct sim_limits tm1637 = {
 static const struct sim_limits hbs588 = { TWO_WIRE_LIMITS, .period = 1000, .read_wait = 1000 };
 static const struct sim_limits fd6551 = { TWO_WIRE_LIMITS, .period = 1000, .ack_pulse = 1000 };
 
-/* A scope showed the ACK lasting half a clock too long: here, one at 500 kHz */
+/* A scope showed a real ACK lasting half a clock too long, which is 1 us at 500 kHz */
 #define TM1650_LIMITS								\
 	.pulse = 100, .setup = 30, .hold = 10, .start_stop = 100,		\
 	.output_delay = 40, .ack_release = 1000
@@ -112,7 +112,7 @@ static const struct sim_mode modes_1728[] = {
 static const struct sim_model models[] = {
 	LIKE_1628("cms1628", slow_strobe, 7, 0x24, SAME_MODE_BLANKS),
 	LIKE_1628("cs1628", fast_strobe, 7, 0x24, 0),
-	LIKE_1628("tm1628", slow_strobe, 7, 0x24, 0),
+	LIKE_1628("tm1628", slow_strobe, 7, 0x24, SAME_MODE_BLANKS),
 	LIKE_1628("tm1668", slow_strobe, 7, 0x24, 0),
 	LIKE_1628("aip1628", fast_strobe, 0, 0x24, 0),
 	LIKE_1628("pt6964", fast_strobe, 7, 0xe4, 0),
@@ -123,7 +123,7 @@ static const struct sim_model models[] = {
 	{ "aip1640", BUS_START_STOP, DIALECT_1628, &cms1640, 16, 1, ONE_MODE(16, 8), 16 },
 	{ "sm1728", BUS_ACK, DIALECT_1628, &sm1728, 12, 1, modes_1728, 0, KEYS_1728, 4,
 	  .flags = MSB_FIRST | NO_FIXED_ADDRESS | SAME_MODE_BLANKS | RAM_STARTS_ZERO |
-		   EXACT_BURSTS },
+		   EXACT_BURSTS | SENDS_ON },
 	{ "tm1618", BUS_STROBE, DIALECT_1628, &fast_strobe, 14, 2, modes_1618, 0, KEYS_1618, 3,
 	  { 0x00, 0x00, 0x10 } },
 	{ "aip1618", BUS_STROBE, DIALECT_1628, &fast_strobe, 14, 2, modes_1618, 0, KEYS_1618, 5,

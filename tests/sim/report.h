@@ -32,6 +32,7 @@ enum sim_rule {
 	SIM_BURST_LENGTH,
 	SIM_UNUSED_BIT,
 	SIM_READ_TWICE,
+	SIM_EMPTY_FRAME,
 	SIM_UNPOWERED,
 	SIM_IRQS_OFF,
 	SIM_RULES
@@ -68,6 +69,9 @@ struct sim_chip_report {
  * @edges: the host's changes of a line
  * @clocks: rises of CLK
  * @key_reads: read commands
+ * @dio_samples: the host's reads of DIO
+ * @dio_releases: how often the host let go of DIO
+ * @dio_highs: how often it drove DIO high
  * @dark_suspends: system suspends that found the first chip off
  * @unpowered_suspends: those that found its supply off
  * @log: the bytes that the host sent, in hex, with "|" after each frame
@@ -79,6 +83,10 @@ struct sim_traffic {
 	__u32 edges;
 	__u32 clocks;
 	__u32 key_reads;
+	__u32 dio_samples;
+	__u32 dio_releases;
+	__u32 dio_highs;
+	__u32 padding;
 	__u32 dark_suspends;
 	__u32 unpowered_suspends;
 	char log[1024];

@@ -192,6 +192,9 @@ static void clk_falls(struct sim_panel *panel, struct sim_chip *chip)
 		unsigned int bit = model->flags & MSB_FIRST ? 7 - chip->bits : chip->bits;
 
 		begin_output(panel, !(chip->answer[chip->bytes - 1] & BIT(bit)));
+	} else if (chip->answering && model->flags & SENDS_ON) {
+		sim_violation(panel, SIM_LONG_READ, "the read did not end within its last clock");
+		begin_output(panel, true);
 	} else {
 		end_output(panel, model->limits->ack_release);
 	}
@@ -227,7 +230,9 @@ static void dio_edge(struct sim_panel *panel)
 		if (panel->sampled)
 			CHECK(panel, HOLD, panel->clk_rose_at, hold, 1);
 	} else if (panel->wires[WIRE_DIO].level) {
-		if (chip->selected)
+		if (chip->selected && !panel->clocked)
+			sim_violation(panel, SIM_EMPTY_FRAME, "a start and a stop with no clock");
+		else if (chip->selected)
 			CHECK(panel, STOP_SETUP, panel->clk_rose_at, start_stop, 1);
 		end_frame(panel, chip);
 	} else {

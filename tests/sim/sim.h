@@ -5,12 +5,16 @@
  * does not pass the other.
  *
  * gpio.c -> wires.c (levels in time) -> serial.c (bits) -> chip.c (commands)
+ *
+ * quirks.c makes the controller worse. spi.c and smbus.c are bus controllers on its lines.
  */
 #ifndef SIM_H
 #define SIM_H
 
 #include <linux/gpio/driver.h>
 #include <linux/spinlock.h>
+
+#include <asm/arch_timer.h>
 
 #include "report.h"
 
@@ -57,13 +61,14 @@ enum sim_keys {
 #define ACK_ENDS_AT_RISE	BIT(9)
 #define SEG8_IS_BIT_13		BIT(10)
 #define TAKES_ONLY_MODE		BIT(11)	/* has a mode command, though only one mode */
+#define SENDS_ON		BIT(12)	/* a read that is not ended in time gets another byte */
 
 /* Shortest times in ns, and 0 where the datasheet gives none */
 struct sim_limits {
 	u32 pulse, period, read_period, setup, hold;
 	u32 stb_pulse, clk_to_stb, read_wait, ack_pulse, start_stop, stop_to_start;
 	u32 output_delay;	/* the longest, and what the model takes */
-	u32 ack_release;	/* likewise, after the ninth fall */
+	u32 ack_release;	/* the same for letting go after the ninth fall */
 	u32 power_on_ms;
 };
 
@@ -153,11 +158,20 @@ struct sim_panel {
 
 	/* Set by tests */
 	u64 rise_ns;		/* SIM_NEVER without a pull-up */
+	u32 host_rise_ns;	/* behind a level shifter, what the host sees of rise_ns */
+	u32 driven_rise_ns;	/* behind a level shifter, until the chip sees a driven high */
 	unsigned int host_threshold;
+	bool pull_down;
+	bool resistor;		/* in series with the host's DIO, so that the chip wins */
+	bool one_way;		/* the chip's output does not reach the host */
+	bool late_data;		/* key data is valid only once CLK has been high for a pulse */
+	unsigned int miso;	/* a line that is joined to DIO, or 0 */
+	unsigned int cut_after;	/* key reads are ones after this many bits, unless it is 0 */
 	enum sim_drive stuck;
 	unsigned int scale;
 	bool on_vdd;
 	unsigned int flip_sample;
+	bool cut_once;
 	bool garbled;
 	bool ones_armed;
 	bool ones;
@@ -174,6 +188,7 @@ struct sim_event {
 	u64 time;
 	u8 line;
 	u8 drive;
+	u32 late_ns;		/* of a posted write */
 };
 
 struct sim {
@@ -182,6 +197,7 @@ struct sim {
 	struct sim_panel panels[SIM_PANELS];
 	enum sim_drive drives[SIM_LINES];
 	unsigned long outputs;
+	unsigned long latches;
 	unsigned long requested;
 	bool vdd;
 	bool irqs_were_off;
@@ -189,9 +205,15 @@ struct sim {
 	u64 clock_offset_ns;
 	u32 call_ns;
 	u32 discount_ns;
+	u64 accessed_at;
+	u64 lands_at;		/* of the last posted access */
 
 	/* Set by tests */
-	bool tampered;		/* calls are slow or may fail */
+	bool tampered;		/* anything below is set */
+	bool posted;
+	bool old_latch;		/* a pin becomes an output before it takes its value */
+	bool reads_latch;	/* an output reads as its latch, not as its pin */
+	bool output_only;
 	u32 extra_ns;
 	u32 interrupt_ns;
 	unsigned int fail_in[SIM_OPS];
@@ -228,10 +250,36 @@ bool sim_wires_sample(struct sim_panel *panel, unsigned int wire);
 void sim_catch_up(struct sim *sim);
 int sim_calibrate(struct sim *sim);
 
+/* quirks.c */
+void sim_dawdle(struct sim *sim);
+u64 sim_post(struct sim *sim, u64 now);
+void sim_posted_read_begin(struct sim *sim);
+void sim_posted_read_end(struct sim *sim);
+
+/* spi.c and smbus.c */
+extern struct platform_driver sim_spi_driver;
+extern struct platform_driver sim_smbus_driver;
+
 /* control.c */
 int sim_control_add(struct sim *sim, struct device *dev);
 void sim_control_init(void);
 void sim_power_cycle(struct sim_panel *panel);
+
+/* The timer's own register, which is ten times as quick to read as the kernel's clock */
+static __always_inline u64 sim_ticks(void)
+{
+	return __arch_counter_get_cntvct();
+}
+
+static inline u64 sim_ticks_to_ns(const struct sim *sim, u64 ticks)
+{
+	return ticks * sim->tick_ns + sim->clock_offset_ns;
+}
+
+static inline u64 sim_now(const struct sim *sim)
+{
+	return sim_ticks_to_ns(sim, sim_ticks());
+}
 
 static inline bool sim_powered(const struct sim_panel *panel)
 {

@@ -15,6 +15,14 @@ static void expect_change(struct sim_panel *panel, u64 time)
 	panel->next_change = min(panel->next_change, time);
 }
 
+static enum sim_rule pulse_rule(unsigned int index, bool high)
+{
+	if (index != WIRE_CLK)
+		return SIM_STB_PULSE;
+
+	return high ? SIM_CLK_HIGH : SIM_CLK_LOW;
+}
+
 /* Work out where @index is heading, after anything that acts on it has changed */
 static void settle(struct sim_panel *panel, unsigned int index)
 {
@@ -25,7 +33,8 @@ static void settle(struct sim_panel *panel, unsigned int index)
 
 	if (wire->drive == DRIVE_HIGH && !sim_powered(panel))
 		sim_violation(panel, SIM_UNPOWERED, "line %u is high with no supply", wire->line);
-	if (index == WIRE_DIO && wire->drive == DRIVE_HIGH && panel->now < panel->may_pull_until)
+	if (index == WIRE_DIO && wire->drive == DRIVE_HIGH && panel->now < panel->may_pull_until &&
+	    !panel->resistor)
 		sim_violation(panel, SIM_CONTENTION, "DIO is driven high while the chip may pull");
 
 	if (index == WIRE_DIO && panel->stuck != DRIVE_NONE) {
@@ -34,8 +43,11 @@ static void settle(struct sim_panel *panel, unsigned int index)
 		target = false;
 	} else if (wire->drive == DRIVE_HIGH) {
 		target = true;
+		delay = max_t(u64, delay, panel->driven_rise_ns);
+	} else if (index == WIRE_DIO && panel->pull_down) {
+		target = false;
 	} else {
-		/* A floating line keeps its charge */
+		/* Without a pull-up, the line floats and keeps its charge */
 		target = pull_up || wire->level;
 		delay = panel->rise_ns;
 	}
@@ -47,8 +59,7 @@ static void settle(struct sim_panel *panel, unsigned int index)
 	}
 
 	if (wire->flips_at != SIM_NEVER && index != WIRE_DIO)
-		sim_violation(panel, index != WIRE_CLK ? SIM_STB_PULSE :
-			      wire->level ? SIM_CLK_LOW : SIM_CLK_HIGH,
+		sim_violation(panel, pulse_rule(index, !wire->level),
 			      "a pulse on line %u ended before it arrived", wire->line);
 	wire->flips_at = SIM_NEVER;
 }
@@ -123,6 +134,8 @@ void sim_wires_drive(struct sim_panel *panel, const struct sim_event *event)
 		panel->host_moved_dio = i == WIRE_DIO;
 		settle(panel, i);
 
+		traffic->dio_releases += i == WIRE_DIO && event->drive == DRIVE_NONE;
+		traffic->dio_highs += i == WIRE_DIO && event->drive == DRIVE_HIGH;
 		if (!traffic->edges++)
 			traffic->first_edge_ns = event->time;
 		traffic->last_edge_ns = event->time;
@@ -130,21 +143,52 @@ void sim_wires_drive(struct sim_panel *panel, const struct sim_event *event)
 	}
 }
 
+/* The host can see a rise before the chip does: it has its own threshold, or a level shifter */
+static bool host_sees_rise(const struct sim_panel *panel, const struct sim_wire *wire)
+{
+	u64 left = wire->flips_at - panel->now;
+
+	if (wire->level || wire->flips_at == SIM_NEVER)
+		return false;
+	if (wire->drive == DRIVE_HIGH)
+		return panel->driven_rise_ns;
+	if (wire->drive == DRIVE_LOW)
+		return false;
+	if (panel->host_rise_ns)
+		return left <= panel->rise_ns - panel->host_rise_ns;
+
+	return left * 100 <= panel->rise_ns * (100 - panel->host_threshold);
+}
+
+static bool key_bit_is_unsettled(const struct sim_panel *panel)
+{
+	const struct sim_chip *chip = &panel->chips[0];
+	bool in_ninth_clock = chip->bits == (panel->wires[WIRE_CLK].level ? 9 : 8);
+
+	if (!panel->late_data || !chip->answering || in_ninth_clock)
+		return false;
+
+	return !panel->wires[WIRE_CLK].level ||
+	       panel->now < panel->clk_rose_at + (u64)panel->model->limits->pulse * panel->scale;
+}
+
 /* What the host reads now */
 bool sim_wires_sample(struct sim_panel *panel, unsigned int index)
 {
 	const struct sim_wire *wire = &panel->wires[index];
-	bool level = wire->level;
+	bool level = wire->level || host_sees_rise(panel, wire);
 
-	/* With a lower threshold, the host sees a rise before the chip does */
-	if (!level && wire->flips_at != SIM_NEVER && wire->drive == DRIVE_NONE)
-		level = (wire->flips_at - panel->now) * 100 <=
-			panel->rise_ns * (100 - panel->host_threshold);
-
+	panel->traffic.dio_samples += index == WIRE_DIO;
 	if (index != WIRE_DIO || panel->may_pull_until != SIM_NEVER)
 		return level;
+
+	/* The chip has DIO */
+	if (panel->one_way)
+		return wire->drive != DRIVE_LOW;
 	if (panel->ones || (panel->ack_hidden && panel->stuck == DRIVE_NONE))
 		return true;
+	if (key_bit_is_unsettled(panel))
+		return !level;
 	if (panel->flip_sample && !--panel->flip_sample)
 		return !level;
 

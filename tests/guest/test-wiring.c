@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What lies between the host and the chip: shifters, buffers and inverters */
+#include "harness.h"
+
+/*
+ * A BSS138 shifter with 200 pF, 1 nF and 10 nF on the module: the released rise
+ * as the host sees it, and the driven and the released rise as the chip does.
+ */
+static const char * const shifters[] = {
+	"shifter 600 500 1800", "shifter 1700 2400 6100", "shifter 14500 24000 55200",
+};
+
+static void behind_each_shifter(const struct chip *chip, const char *name)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(shifters); i++) {
+		wire(chip->name);
+		sim("%s", shifters[i]);
+		start(NULL, name);
+		exercise(chip, name, 1, 70);
+		remove_device(name);
+		EXPECT_STR(look()->first_violation, "");
+	}
+}
+
+CHIP_TEST(level_shifter, true)
+{
+	behind_each_shifter(chip, chip->name);
+}
+
+CHIP_TEST(level_shifter_open_drain, stands_for_its_bus(chip))
+{
+	behind_each_shifter(chip, variant(chip, "open-drain"));
+}
+
+CHIP_TEST(level_shifter_with_posted_writes, stands_for_its_bus(chip))
+{
+	sim("posted 1");
+	behind_each_shifter(chip, chip->name);
+}
+
+/* The 1 nF line is high before the host can look, and its calls hide nothing else */
+CHIP_TEST(level_shifter_on_a_slow_host, stands_for_its_bus(chip))
+{
+	wire(chip->name);
+	sim("%s", shifters[1]);
+	sim("extra 2000");
+	start(NULL, chip->name);
+	put("refresh_ms", "0");
+	sim("extra 0");
+	exercise(chip, chip->name, 1, 70);
+}
+
+CHIP_TEST(lost_ack_leaves_it_lit, chip->flags & ACKS)
+{
+	int log = open_kernel_log(true);
+
+	wire(chip->name);
+	sim("one-way 1");
+	start(NULL, chip->name);
+	EXPECT_EQ(try_put("message", "1234"), ENXIO);
+	EXPECT_STR(glyphs(chip), "06 5b 4f 66");
+	EXPECT_STR(get("bus_status"), "no-answer");
+	EXPECT_HAS(read_kernel_log(log, "ledkey "), "does not answer");
+
+	/* The retries must not make it flicker */
+	sim("clear");
+	sleep_ms(2000);
+	EXPECT_IN(first_chip()->longest_dark_ns, 0, is_debug_kernel() ? 1000000 : 100000);
+
+	sim("one-way 0");
+	put("message", "5678");
+	EXPECT_STR(get("bus_status"), "ok");
+}
+
+CHIP_TEST(write_only_is_only_ever_driven, stands_for_its_bus(chip))
+{
+	int log = open_kernel_log(true);
+	const char *lines;
+
+	wire(chip->name);
+	sim("resistor");
+	start(NULL, variant(chip, "driven"));
+	sim("reset 0");
+	sleep_ms(1000);
+	put("message", "8.0.2.3.");
+	EXPECT_STR(glyphs(chip), "ff bf db cf");
+	EXPECT_STR(get("bus_status"), "ok");
+	EXPECT_STR(get("bus_rise_ns"), "0");
+	EXPECT_EQ(look()->traffic.dio_samples + look()->traffic.dio_releases, 0);
+
+	lines = read_kernel_log(log, "ledkey ");
+	if (chip->flags & ACKS)
+		EXPECT_HAS(lines, "fights the chip's ACK");
+	else
+		EXPECT_STR(lines, "");
+}
+
+CHIP_TEST(write_only_on_output_only_pins, stands_for_its_bus(chip))
+{
+	sim("output-only 1");
+	wire(chip->name);
+	sim("resistor");
+	start(NULL, variant(chip, "driven"));
+	put("message", "1234");
+	EXPECT_STR(glyphs(chip), "06 5b 4f 66");
+}
+
+/* The driver's warning must be true: only a byte that ends in 1 meets the ACK driven high */
+TEST(write_only_does_fight_an_ack)
+{
+	start("tm1637", "tm1637-driven");
+	put("message", "8.");
+	EXPECT(look()->broken[SIM_CONTENTION]);
+	EXPECT_EQ(look()->violations, look()->broken[SIM_CONTENTION]);
+	remove_device("tm1637-driven");
+	sim("forgive");
+}
+
+/* On the datasheets' own 100 pF, which it cannot measure */
+CHIP_TEST(write_only_open_drain_is_only_pulled_low, stands_for_its_bus(chip))
+{
+	int log = open_kernel_log(true);
+
+	wire(chip->name);
+	sim("rise 2800");
+	start(NULL, variant(chip, "pulled"));
+	put("message", "8.0.2.3.");
+	sleep_ms(1000);
+	EXPECT_STR(glyphs(chip), "ff bf db cf");
+	EXPECT_EQ(look()->traffic.dio_samples + look()->traffic.dio_highs, 0);
+	EXPECT_STR(read_kernel_log(log, "ledkey "), "");
+}
+
+TEST(stb_that_is_not_active_low_gets_a_warning)
+{
+	int log = open_kernel_log(true);
+
+	start(NULL, "stb-active-high");
+	EXPECT_HAS(read_kernel_log(log, "ledkey "), "stb-gpios: GPIO_ACTIVE_LOW is missing");
+}
