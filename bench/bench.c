@@ -35,6 +35,23 @@ static const struct work {
 	    { 0x06, 0, 0x5b, 0, 0x4f, 0, 0x66, 0, 0x6d, 0, 0x7d, 0, 0x07 } }, 0 },
 };
 
+static const struct setup {
+	const char *name;
+	const char *device;
+	unsigned int call_ns;
+	const char *command;
+} setups[] = {
+	{ "1 MHz, quick calls", "bench" },
+	{ "1 MHz", "bench", SLOWER_CALL_NS },
+	{ "1 MHz, posted writes", "bench", SLOWER_CALL_NS, "posted 1" },
+	{ "default clock", "bench-default", SLOWER_CALL_NS },
+	{ "default clock, posted writes", "bench-default", SLOWER_CALL_NS, "posted 1" },
+	{ "default clock, 100 pF", "bench-default", SLOWER_CALL_NS, "rise 1200" },
+	{ "default clock, 10 nF", "bench-default", SLOWER_CALL_NS, "rise 120000" },
+	{ "default clock, 10 nF behind a shifter", "bench-default", SLOWER_CALL_NS,
+	  "shifter 14500 24000 55200" },
+};
+
 static struct gpio clk = { .offset = 17 }, dio = { .offset = 27 }, stb = { .offset = 22 };
 static int file;
 
@@ -104,43 +121,84 @@ static void print_works(const char *who, void (*show)(const struct work *, unsig
 	for (work = works; work < works + ARRAY_SIZE(works); work++) {
 		struct cost cost = measure(show, work);
 
-		printf("%-19s %-30s %6u %8.1f %10u\n", work->name, who, cost.clocks, cost.ns / 1e3,
+		printf("%-19s %-38s %6u %9.1f %10u\n", work->name, who, cost.clocks, cost.ns / 1e3,
 		       look()->violations);
 		sim("forgive");
 	}
 }
 
-static void start_bench_display(void)
+static void open_display(const char *device)
 {
-	start("cms1628", "bench");
+	start(NULL, device);
 	put("refresh_ms", "0");
 	file = open(attribute("message"), O_WRONLY);
 }
 
-static void bench_writes(void)
+static void start_bench_display(void)
 {
-	glob_t chip = find_paths("/sys/bus/platform/devices/sim/gpiochip*");
+	wire("cms1628");
+	open_display("bench");
+}
+
+static void slow_calls_down(unsigned int call_ns)
+{
 	unsigned int extra;
-	const struct work *work;
 
-	printf("A GPIO call takes %u ns.\n\n", look()->call_ns);
-	printf("%-19s %-30s %6s %8s %10s\n", "work", "by", "clocks", "us", "violations");
-
-	/* Whole periods but for the last half, then 1 us from the last rise to STB */
-	for (work = works; work < works + ARRAY_SIZE(works); work++)
-		printf("%-19s %-30s %6u %8.1f %10u\n", work->name, "the datasheet's floor",
-		       work->floor_clocks, work->floor_clocks ? work->floor_clocks + 0.5 : 0, 0);
-
-	start_bench_display();
-	print_works("ledkey", show_by_driver);
-	for (extra = 0; look()->call_ns < SLOWER_CALL_NS; extra += 2) {
+	sim("calibrate");
+	for (extra = 0; look()->call_ns < call_ns; extra += 2) {
 		sim("extra %u", extra);
 		sim("calibrate");
 	}
-	print_works(format("ledkey, GPIO calls of %u ns", look()->call_ns), show_by_driver);
-	sim("calm");
-	remove_device("bench");
+}
 
+/* A key read, from its first edge to its last */
+static void print_key_read(const char *what, const char *who, const char *device)
+{
+	const struct sim_report *report;
+
+	sim("clear");
+	close(open_keypad(device));
+	report = look();
+	printf("%-19s %-38s %6u %9.1f %10u\n\n", what, who, report->traffic.clocks,
+	       (report->traffic.last_edge_ns - report->traffic.first_edge_ns) / 1e3,
+	       report->violations);
+}
+
+static void bench_setup(const struct setup *setup)
+{
+	wire("cms1628");
+	slow_calls_down(setup->call_ns);
+	if (setup->command)
+		sim("%s", setup->command);
+	open_display(setup->device);
+
+	print_works(setup->name, show_by_driver);
+	print_key_read("a key read", setup->name, setup->device);
+
+	remove_device(setup->device);
+	sim("calm");
+	sim("posted 0");
+}
+
+static void bench_expander(void)
+{
+	use_panel("sleepy-sim", 0);
+	bench_setup(&(struct setup){ "expander, calls of 0.35 ms", "bench-expander", 0,
+				     "extra 350000" });
+
+	wire("tm1638");
+	sim("extra 350000");
+	open_display("tm1638-sleepy");
+	print_key_read("a TM1638 key read", "expander, calls of 0.35 ms", "tm1638-sleepy");
+	remove_device("tm1638-sleepy");
+	use_panel("sim", 0);
+}
+
+static void bench_libgpiod(void)
+{
+	glob_t chip = find_paths("/sys/bus/platform/devices/sim/gpiochip*");
+
+	wire("cms1628");
 	clk.chip = format("/dev%s", strrchr(chip.gl_pathv[0], '/'));
 	dio.chip = clk.chip;
 	stb.chip = clk.chip;
@@ -151,6 +209,29 @@ static void bench_writes(void)
 	gpio_close(&stb);
 	gpio_close(&clk);
 	gpio_close(&dio);
+}
+
+static void bench_writes(void)
+{
+	const struct work *work;
+	size_t i;
+
+	printf("A GPIO call takes %u ns", look()->call_ns);
+	slow_calls_down(SLOWER_CALL_NS);
+	printf(" where it is quick, and otherwise %u ns.\n\n", look()->call_ns);
+	sim("calm");
+	printf("%-19s %-38s %6s %9s %10s\n", "work", "by", "clocks", "us", "violations");
+
+	/* Whole periods but for the last half, then 1 us from the last rise to STB */
+	for (work = works; work < works + ARRAY_SIZE(works); work++)
+		printf("%-19s %-38s %6u %9.1f %10u\n", work->name, "the datasheet's floor at 1 MHz",
+		       work->floor_clocks, work->floor_clocks ? work->floor_clocks + 0.5 : 0, 0);
+	putchar('\n');
+
+	for (i = 0; i < ARRAY_SIZE(setups); i++)
+		bench_setup(&setups[i]);
+	bench_expander();
+	bench_libgpiod();
 }
 
 static void bench_scroll(void)

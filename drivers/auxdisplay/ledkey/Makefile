@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# The tracing headers include trace.h by name
+ccflags-y += -I$(src)
+
 obj-$(CONFIG_LEDKEY) += ledkey.o
 
 ledkey-y := bus.o charset.o chips.o controller.o core.o describe.o describe-panel.o
 ledkey-y += display.o frame.o health.o icons.o keypad.o keyscan.o layout.o property.o
 ledkey-y += ram.o shadow.o sysfs.o text.o
-ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-timer.o
+ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-rise.o bitbang-timer.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/chip-test.o tests/layout-test.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/text-test.o
 

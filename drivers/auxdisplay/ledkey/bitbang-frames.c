@@ -1,300 +1,403 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chips have minimum times only, so a frame may be interrupted or sleep
- * anywhere. Each clock here is a fall and then a rise: CLK idles high.
+ * From frames to edges. The chips have minimum times only, so a frame may be
+ * interrupted or sleep anywhere. Each clock is a fall and then a rise: CLK idles
+ * high.
+ *
+ * A function here that takes a time returns at once, and starts the lines' timer.
+ * The next edge of CLK or STB waits for that timer, so the work in between is free.
  */
 #include <linux/bitrev.h>
-#include <linux/device.h>
 #include <linux/kernel.h>
 
 #include "bitbang.h"
 
-#define to_bitbang(core)	container_of(core, struct ledkey_bitbang, bus)
-
 /* These hold for every chip, or are more than it needs */
 #define SETUP_NS	100
 #define HOLD_NS		100
-#define FRAME_GAP_NS	1000	/* last rise to STB rise; STB high; stop to start */
+#define CLK_TO_STB_NS	1000
+#define FRAME_GAP_NS	1000	/* STB high, or from a stop to a start */
 #define ACK_PULSE_NS	1000
+
+/*
+ * A rise that is too short to measure can still reach the chip this late. The
+ * default clock has room for that, and times that start with a rise get it added.
+ */
+#define UNSEEN_RISE_NS	1000
 
 /* A chip that sends holds DIO for at most a byte and its own ACK */
 #define RECOVERY_CLOCKS	10
-/* The lines have not been measured then, so this suits the slowest */
+/* Recovery comes before the lines are measured, so its pulses suit the slowest */
 #define RECOVERY_NS	500000
 
-/* Each of these leaves its time running, and the next edge of CLK or STB waits for it */
-static void clk_low(struct ledkey_bitbang *bus, u32 ns)
+#define to_bitbang(_bus)	container_of(_bus, struct ledkey_bitbang, bus)
+
+static void hold_for(struct ledkey_bitbang *bb, u32 ns)
 {
-	ledkey_lines_edge(&bus->lines, bus->lines.clk, false, ns + bus->lines.down_ns);
+	ledkey_timer_extend(&bb->lines.timer, ledkey_now(), ns);
 }
 
-static void clk_high(struct ledkey_bitbang *bus, u32 ns)
+static noinline void finish_hold(struct ledkey_bitbang *bb)
 {
-	ledkey_lines_edge(&bus->lines, bus->lines.clk, true, ns + bus->lines.up_ns);
+	ledkey_timer_wait(&bb->lines.timer);
 }
 
-static void hold(struct ledkey_bitbang *bus, u32 ns)
+static void clk_low(struct ledkey_bitbang *bb, u32 ns)
 {
-	ledkey_timer_extend(&bus->lines.timer, ns);
+	struct ledkey_lines *lines = &bb->lines;
+
+	ledkey_lines_edge(lines, &lines->clk, false, ns + lines->rise.down_ns);
 }
 
-static void set_dio(struct ledkey_bitbang *bus, enum ledkey_dio state, u32 ns)
+/* Unlike a pulse, the period includes the whole GPIO call that makes the fall */
+static void clk_high(struct ledkey_bitbang *bb, u32 ns)
 {
-	struct ledkey_lines *lines = &bus->lines;
+	struct ledkey_lines *lines = &bb->lines;
+
+	if (bb->clock.period_ns)
+		ledkey_timer_extend_from(&lines->timer, bb->rose_at, bb->clock.period_ns);
+	ledkey_lines_edge(lines, &lines->clk, true, ns + lines->rise.up_ns);
+	bb->rose_at = lines->written_at;
+}
+
+/* Change DIO at once, and keep it so for @ns */
+static void set_dio(struct ledkey_bitbang *bb, enum ledkey_dio state, u32 ns)
+{
+	struct ledkey_lines *lines = &bb->lines;
 
 	ledkey_lines_set_dio(lines, state);
-	hold(bus, ns + (state == LEDKEY_DIO_LOW ? lines->down_ns : lines->up_ns));
+	hold_for(bb, ns + (state == LEDKEY_DIO_LOW ? lines->rise.down_ns : lines->rise.up_ns));
 }
 
-static noinline void wait(struct ledkey_bitbang *bus)
+/* Change DIO when the last edge has had its time. With CLK high, this is a start or a stop. */
+static void set_dio_in_turn(struct ledkey_bitbang *bb, enum ledkey_dio state, u32 ns)
 {
-	ledkey_timer_wait(&bus->lines.timer);
+	finish_hold(bb);
+	set_dio(bb, state, ns);
 }
 
-/* How long after CLK falls the chip's bit can be read, through the pull-up */
-static u32 answer_ns(const struct ledkey_bitbang *bus)
+static void release_dio_in_turn(struct ledkey_bitbang *bb)
 {
-	return bus->wire->output_ns + bus->lines.rise_ns * 3 / 2;
+	finish_hold(bb);
+	ledkey_lines_set_dio(&bb->lines, LEDKEY_DIO_RELEASED);
 }
 
-static void send_bit(struct ledkey_bitbang *bus, bool bit, u32 high_ns)
+static bool sample_dio_in_turn(struct ledkey_bitbang *bb)
 {
-	enum ledkey_dio was = bus->lines.dio_state;
+	finish_hold(bb);
 
-	if (was == bit || bus->wire->strobe) {
-		clk_low(bus, bus->half_ns);
-	} else {
+	return ledkey_lines_get_dio(&bb->lines);
+}
+
+/* How long the pull-up needs until the host reads DIO as high, with a margin */
+static u32 pull_up_ns(const struct ledkey_bitbang *bb)
+{
+	return bb->lines.rise.measured_ns * 3 / 2;
+}
+
+static void send_bit(struct ledkey_bitbang *bb, bool bit, u32 high_ns)
+{
+	bool changes = bb->lines.dio_state != bit;
+
+	if (changes && !bb->wire->strobe) {
 		/*
-		 * A change before CLK is really low would be a start or a stop.
-		 * And after a ninth clock, the chip has yet to let go.
+		 * On two wires, a change before CLK is really low would be a start
+		 * or a stop. After a ninth clock, the chip must also let go first.
 		 */
-		clk_low(bus, was == LEDKEY_DIO_RELEASED ?
-			     max_t(u32, bus->wire->output_ns, bus->half_ns) : HOLD_NS);
-		wait(bus);
-		hold(bus, bus->half_ns - HOLD_NS);
+		clk_low(bb, bb->after_ack ? max_t(u32, bb->wire->output_ns, HOLD_NS) : HOLD_NS);
+		finish_hold(bb);
+		hold_for(bb, bb->clock.low_ns - HOLD_NS);
+	} else {
+		clk_low(bb, bb->clock.low_ns);
 	}
 
-	if (was != bit)
-		set_dio(bus, bit, SETUP_NS);
-	clk_high(bus, high_ns);
+	if (changes)
+		set_dio(bb, bit, SETUP_NS);
+	clk_high(bb, high_ns);
+	bb->after_ack = false;
 }
 
-static bool receive_bit(struct ledkey_bitbang *bus)
+/* The chip changes DIO after the fall. It is sampled last thing before the next fall. */
+static bool receive_bit(struct ledkey_bitbang *bb)
 {
-	clk_low(bus, max(bus->half_ns, answer_ns(bus)));
-	clk_high(bus, bus->half_ns);
+	u32 low_ns = max_t(u32, bb->clock.low_ns, bb->wire->output_ns);
+	u32 high_ns = bb->clock.high_ns;
 
-	return ledkey_lines_get_dio(&bus->lines);
+	/* On two wires, a DIO that is still rising with CLK high could be taken for a stop */
+	if (bb->wire->strobe)
+		high_ns = max(high_ns + bb->lines.rise.up_ns, pull_up_ns(bb)) - bb->lines.rise.up_ns;
+	else
+		low_ns = max(low_ns, bb->wire->output_ns + bb->lines.rise.released_ns);
+
+	clk_low(bb, low_ns);
+	clk_high(bb, high_ns);
+
+	return sample_dio_in_turn(bb);
 }
 
-/* Returns true if the chip pulled DIO low */
-static bool ninth_clock(struct ledkey_bitbang *bus)
+static u32 ack_pulse_ns(const struct ledkey_bitbang *bb)
 {
-	struct ledkey_lines *lines = &bus->lines;
-	u32 pulse_ns = max_t(u32, bus->half_ns, ACK_PULSE_NS);
+	return max_t(u32, bb->clock.high_ns, ACK_PULSE_NS);
+}
+
+/* A ninth clock in which the host holds DIO low, so that it agrees with any ACK */
+static void ninth_clock_low(struct ledkey_bitbang *bb)
+{
+	clk_low(bb, HOLD_NS);
+	set_dio_in_turn(bb, LEDKEY_DIO_LOW, ack_pulse_ns(bb));
+	clk_high(bb, ack_pulse_ns(bb) + UNSEEN_RISE_NS);
+	bb->after_ack = true;
+}
+
+/* A ninth clock in which DIO is left to the chip. Returns true if it pulled DIO low. */
+static bool ninth_clock(struct ledkey_bitbang *bb)
+{
 	bool ack;
 
 	/*
 	 * The chip pulls from the eighth fall, so a 1 must be released before
 	 * it. A 0 must wait until after it, or its rise would be a stop.
 	 */
-	wait(bus);
-	if (lines->dio_state == LEDKEY_DIO_HIGH)
-		ledkey_lines_set_dio(lines, LEDKEY_DIO_RELEASED);
-	clk_low(bus, HOLD_NS);
-	wait(bus);
-	ledkey_lines_set_dio(lines, LEDKEY_DIO_RELEASED);
-	hold(bus, max(pulse_ns, answer_ns(bus)));
+	if (bb->lines.dio_state == LEDKEY_DIO_HIGH)
+		release_dio_in_turn(bb);
+	clk_low(bb, HOLD_NS);
+	release_dio_in_turn(bb);
+	hold_for(bb, max(ack_pulse_ns(bb), bb->wire->output_ns + bb->lines.rise.released_ns));
 
 	/* Some chips end the ACK when CLK rises */
-	wait(bus);
-	ack = !ledkey_lines_get_dio(lines);
-	clk_high(bus, pulse_ns);
+	ack = !sample_dio_in_turn(bb);
+	clk_high(bb, ack_pulse_ns(bb) + UNSEEN_RISE_NS);
+	bb->after_ack = true;
 
 	return ack;
 }
 
-static u8 wire_order(const struct ledkey_bitbang *bus, u8 byte)
+static u8 wire_order(const struct ledkey_bitbang *bb, u8 byte)
 {
-	return bus->wire->msb_first ? __constant_bitrev8(byte) : byte;
+	/* bitrev8() could need a module for its table */
+	return bb->wire->msb_first ? __constant_bitrev8(byte) : byte;
 }
 
-/* Returns false if an ACK is missing. The last rise is held for @last_ns. */
-static bool send_byte(struct ledkey_bitbang *bus, u8 byte, u32 last_ns)
+/* The eighth rise is held for @last_ns. Returns false if an ACK is missing. */
+static bool send_byte(struct ledkey_bitbang *bb, u8 byte, u32 last_ns)
 {
 	unsigned int i;
 
-	byte = wire_order(bus, byte);
+	byte = wire_order(bb, byte);
 	for (i = 0; i < 8; i++)
-		send_bit(bus, byte & BIT(i), i < 7 ? bus->half_ns : last_ns);
+		send_bit(bb, byte & BIT(i), i < 7 ? bb->clock.high_ns : last_ns);
 
-	return !bus->wire->ack || ninth_clock(bus);
+	if (!bb->wire->ack)
+		return true;
+	if (!bb->lines.write_only)
+		return ninth_clock(bb);
+
+	ninth_clock_low(bb);
+
+	return true;
 }
 
-static u8 receive_byte(struct ledkey_bitbang *bus)
+static u8 receive_byte(struct ledkey_bitbang *bb)
 {
 	unsigned int i;
 	u8 byte = 0;
 
 	for (i = 0; i < 8; i++)
-		byte |= receive_bit(bus) << i;
+		byte |= receive_bit(bb) << i;
 
-	/* Chips differ in what they do with this bit, so it means nothing */
-	if (bus->wire->ack)
-		ninth_clock(bus);
-
-	return wire_order(bus, byte);
+	return wire_order(bb, byte);
 }
 
-/* With CLK high, this is a start or a stop */
-static void signal_on_dio(struct ledkey_bitbang *bus, enum ledkey_dio state, u32 ns)
+static void begin_frame(struct ledkey_bitbang *bb, unsigned int chip,
+			const struct ledkey_clock *clock)
 {
-	wait(bus);
-	set_dio(bus, state, ns);
-}
+	struct ledkey_lines *lines = &bb->lines;
 
-static void begin_frame(struct ledkey_bitbang *bus, unsigned int chip, u32 half_ns)
-{
-	struct ledkey_lines *lines = &bus->lines;
+	bb->clock = *clock;
+	if (bb->parked) {
+		set_dio_in_turn(bb, LEDKEY_DIO_HIGH, clock->low_ns);
+		clk_high(bb, clock->high_ns + UNSEEN_RISE_NS);
+		bb->parked = false;
+	}
 
-	bus->half_ns = half_ns;
-	if (bus->wire->strobe)
-		ledkey_lines_edge(lines, lines->stb[chip], true,
-				  bus->wire->pulse_ns + lines->down_ns);
+	if (bb->wire->strobe)
+		ledkey_lines_edge(lines, &lines->stb[chip], true,
+				  bb->wire->pulse_ns + lines->rise.down_ns);
 	else
-		signal_on_dio(bus, LEDKEY_DIO_LOW, half_ns);
+		set_dio_in_turn(bb, LEDKEY_DIO_LOW, clock->high_ns);
 }
 
-/* On two wires, DIO makes its stop by going to @idle */
-static void end_frame(struct ledkey_bitbang *bus, unsigned int chip, enum ledkey_dio idle)
+static void deselect_chip(struct ledkey_bitbang *bb, unsigned int chip)
 {
-	struct ledkey_lines *lines = &bus->lines;
+	struct ledkey_lines *lines = &bb->lines;
 
-	if (bus->wire->strobe) {
-		hold(bus, FRAME_GAP_NS + lines->up_ns);
-		ledkey_lines_edge(lines, lines->stb[chip], false, FRAME_GAP_NS + lines->up_ns);
-	} else {
-		send_bit(bus, false, bus->half_ns);
-		signal_on_dio(bus, idle, FRAME_GAP_NS);
-	}
-
-	/* The caller may take it that the chip has seen the end */
-	wait(bus);
+	hold_for(bb, CLK_TO_STB_NS);
+	ledkey_lines_edge(lines, &lines->stb[chip], false,
+			  FRAME_GAP_NS + UNSEEN_RISE_NS + lines->rise.up_ns);
 }
 
-/* Do not leave a pin driving into a short */
-static void spare_dio(struct ledkey_bitbang *bus)
+/*
+ * Do not leave a pin driving into what may be a short. CLK goes low first, so
+ * that a falling DIO makes no start.
+ */
+static void park_if_held_low(struct ledkey_bitbang *bb)
 {
-	if (bus->lines.status == LEDKEY_STUCK_LOW) {
-		wait(bus);
-		ledkey_lines_set_dio(&bus->lines, LEDKEY_DIO_RELEASED);
-	}
+	if (bb->lines.status != LEDKEY_STUCK_LOW && bb->lines.status != LEDKEY_HELD_LOW)
+		return;
+
+	clk_low(bb, bb->clock.low_ns);
+	release_dio_in_turn(bb);
+	bb->parked = true;
 }
 
-static int ledkey_bitbang_write(struct ledkey_bus *core, unsigned int chip, const u8 *data,
+static int frame_result(const struct ledkey_bitbang *bb, bool answered)
+{
+	if (bb->lines.error)
+		return bb->lines.error;
+
+	return answered ? 0 : -ENXIO;
+}
+
+static int ledkey_bitbang_write(struct ledkey_bus *bus, unsigned int chip, const u8 *frame,
 				unsigned int len)
 {
-	struct ledkey_bitbang *bus = to_bitbang(core);
+	struct ledkey_bitbang *bb = to_bitbang(bus);
 	bool answered = true;
 
-	begin_frame(bus, chip, bus->write_ns);
+	begin_frame(bb, chip, &bb->write_clock);
 
-	/* If only the ACK was lost, a frame that is cut short may be illegal */
+	/* Go on after a missing ACK: the chip may be listening, and a cut frame may be illegal */
 	while (len--)
-		answered &= send_byte(bus, *data++, bus->half_ns);
-	end_frame(bus, chip, LEDKEY_DIO_HIGH);
-	spare_dio(bus);
+		answered &= send_byte(bb, *frame++, bb->clock.high_ns);
 
-	return bus->lines.error ?: answered ? 0 : -ENXIO;
+	if (bb->wire->strobe) {
+		deselect_chip(bb, chip);
+	} else {
+		send_bit(bb, false, bb->clock.high_ns);
+		set_dio_in_turn(bb, LEDKEY_DIO_HIGH, FRAME_GAP_NS + UNSEEN_RISE_NS);
+	}
+	park_if_held_low(bb);
+
+	/* The caller takes it that the chip has seen the end of the frame */
+	finish_hold(bb);
+
+	return frame_result(bb, answered);
 }
 
-static int ledkey_bitbang_read(struct ledkey_bus *core, unsigned int chip, u8 first, u8 *data,
+/*
+ * The stop of a read is made by the pull-up, and DIO then stays released. To
+ * drive it high would make a false start on a controller that shows its old
+ * latch, which is low, for a moment when a pin becomes an output.
+ */
+static void stop_reading(struct ledkey_bitbang *bb)
+{
+	if (bb->wire->stop_in_ninth) {
+		ninth_clock_low(bb);
+	} else {
+		ninth_clock(bb);
+		send_bit(bb, false, bb->clock.high_ns);
+	}
+	bb->after_ack = false;
+
+	release_dio_in_turn(bb);
+	hold_for(bb, FRAME_GAP_NS + UNSEEN_RISE_NS + bb->lines.rise.released_ns);
+}
+
+static int ledkey_bitbang_read(struct ledkey_bus *bus, unsigned int chip, u8 command, u8 *answer,
 			       unsigned int len)
 {
-	struct ledkey_bitbang *bus = to_bitbang(core);
-	struct ledkey_lines *lines = &bus->lines;
+	struct ledkey_bitbang *bb = to_bitbang(bus);
+	unsigned int i;
 	bool answered;
 
-	begin_frame(bus, chip, bus->read_ns);
-	answered = send_byte(bus, first, max_t(u32, bus->half_ns, bus->wire->wait_ns));
-	wait(bus);
-	ledkey_lines_set_dio(lines, LEDKEY_DIO_RELEASED);
+	begin_frame(bb, chip, &bb->read_clock);
+	answered = send_byte(bb, command,
+			     max_t(u32, bb->clock.high_ns, bb->wire->wait_ns + UNSEEN_RISE_NS));
+	release_dio_in_turn(bb);
 
-	/* If only the ACK was lost, the chip is sending and a stop would not get through */
-	while (len--)
-		*data++ = receive_byte(bus);
-	end_frame(bus, chip, LEDKEY_DIO_RELEASED);
-
-	/* Zeroes mean nothing unless the line can still rise in time */
-	hold(bus, lines->rise_ns * 3 / 2);
-	wait(bus);
-	if (!ledkey_lines_get_dio(lines)) {
-		lines->status = LEDKEY_NO_ANSWER;
-		return lines->error ?: -ENXIO;
+	/* Go on after a missing ACK: the chip may be sending, and would not see a stop */
+	for (i = 0; i < len; i++) {
+		/* Chips differ in what they do in the ninth clock of an answer, so ignore it */
+		if (i && bb->wire->ack)
+			ninth_clock(bb);
+		answer[i] = receive_byte(bb);
 	}
 
-	/* The pull-up may not have reached the chip's threshold yet */
-	if (!bus->wire->strobe)
-		set_dio(bus, LEDKEY_DIO_HIGH, FRAME_GAP_NS);
+	if (bb->wire->strobe) {
+		deselect_chip(bb, chip);
+		hold_for(bb, pull_up_ns(bb));
+	} else {
+		stop_reading(bb);
+	}
 
-	return lines->error ?: answered ? 0 : -ENXIO;
+	/* A DIO that rises too slowly reads as all zeroes, like no keys. Check that it is high. */
+	if (!sample_dio_in_turn(bb)) {
+		bb->lines.status = LEDKEY_NO_ANSWER;
+		answered = false;
+	}
+
+	return frame_result(bb, answered);
 }
 
-/* Without STB, only clocks can make a chip that lost count let go of DIO */
-static void end_broken_frame(struct ledkey_bitbang *bus)
+/* Without STB, only clocks can make a chip that has lost count let go of DIO */
+static void end_broken_frame(struct ledkey_bitbang *bb)
 {
 	unsigned int i;
 
-	ledkey_delay(RECOVERY_NS);
-	for (i = 0; i < RECOVERY_CLOCKS; i++) {
-		if (ledkey_lines_get_dio(&bus->lines))
-			break;
-		clk_high(bus, RECOVERY_NS);
-		clk_low(bus, RECOVERY_NS);
+	hold_for(bb, RECOVERY_NS);
+	for (i = 0; i < RECOVERY_CLOCKS && !sample_dio_in_turn(bb); i++) {
+		clk_high(bb, RECOVERY_NS);
+		clk_low(bb, RECOVERY_NS);
 	}
 
-	/* A stop that cannot fight the chip */
-	set_dio(bus, LEDKEY_DIO_LOW, RECOVERY_NS);
-	clk_high(bus, RECOVERY_NS);
-	signal_on_dio(bus, LEDKEY_DIO_RELEASED, RECOVERY_NS);
-	clk_low(bus, RECOVERY_NS);
+	/* The pull-up makes this stop, so that it cannot fight the chip */
+	set_dio(bb, LEDKEY_DIO_LOW, RECOVERY_NS);
+	clk_high(bb, RECOVERY_NS);
+	set_dio_in_turn(bb, LEDKEY_DIO_RELEASED, RECOVERY_NS);
+	clk_low(bb, RECOVERY_NS);
 }
 
 /* Bring the bus from any state to idle, and fit its timing to the lines */
-static int ledkey_bitbang_reset(struct ledkey_bus *core)
+static int ledkey_bitbang_reset(struct ledkey_bus *bus)
 {
-	struct ledkey_bitbang *bus = to_bitbang(core);
-	bool was_idle = !bus->lines.error && bus->lines.status == LEDKEY_OK;
+	struct ledkey_bitbang *bb = to_bitbang(bus);
+	struct ledkey_lines *lines = &bb->lines;
+	bool was_idle = !lines->error && lines->status == LEDKEY_OK;
 
-	bus->half_ns = bus->read_ns;
-	ledkey_lines_claim(&bus->lines);
-	if (bus->wire->ack && !was_idle)
-		end_broken_frame(bus);
+	bb->clock = bb->read_clock;
+	bb->after_ack = false;
+	bb->parked = false;
+	ledkey_lines_claim(lines);
 
-	ledkey_lines_measure(&bus->lines);
+	if (lines->write_only) {
+		ledkey_rise_assume(lines, bb->write_clock.high_ns);
+	} else {
+		if (bb->wire->ack && !was_idle)
+			end_broken_frame(bb);
+		ledkey_rise_measure(lines);
+	}
 
-	/* Back to idle by way of a stop, so that it cannot look like a start */
-	set_dio(bus, LEDKEY_DIO_LOW, bus->half_ns);
-	clk_high(bus, bus->half_ns);
-	signal_on_dio(bus, LEDKEY_DIO_HIGH, FRAME_GAP_NS);
-	spare_dio(bus);
+	/* Return to idle by way of a stop, so that it cannot look like a start */
+	set_dio(bb, LEDKEY_DIO_LOW, bb->clock.high_ns);
+	clk_high(bb, bb->clock.high_ns);
+	set_dio_in_turn(bb, LEDKEY_DIO_HIGH, FRAME_GAP_NS + UNSEEN_RISE_NS);
+	park_if_held_low(bb);
 
-	return bus->lines.error;
+	return lines->error;
 }
 
-/* Stop driving the lines, until the next reset */
-static void ledkey_bitbang_release(struct ledkey_bus *core)
+static void ledkey_bitbang_release(struct ledkey_bus *bus)
 {
-	ledkey_lines_release(&to_bitbang(core)->lines);
+	ledkey_lines_release(&to_bitbang(bus)->lines);
 }
 
-static struct ledkey_bus_health ledkey_bitbang_health(struct ledkey_bus *core)
+static struct ledkey_bus_health ledkey_bitbang_health(struct ledkey_bus *bus)
 {
-	const struct ledkey_lines *lines = &to_bitbang(core)->lines;
+	const struct ledkey_lines *lines = &to_bitbang(bus)->lines;
 
 	return (struct ledkey_bus_health){
 		.status = lines->error ? LEDKEY_GPIO_ERROR : lines->status,
-		.rise_ns = lines->rise_ns,
+		.rise_ns = lines->rise.measured_ns,
 	};
 }
 

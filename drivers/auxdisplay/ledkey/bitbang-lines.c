@@ -1,4 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The GPIO calls.
+ *
+ * Some controllers post their writes: the call returns before the pin moves. The
+ * Raspberry Pi 5's sits behind a PCIe link that dozes when idle, and writes made
+ * while it wakes up land together. A read waits for all earlier writes. So a
+ * write that comes after a pause is followed by a read, and its time starts then.
+ */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/kernel.h>
@@ -6,85 +14,189 @@
 
 #include <dt-bindings/gpio/gpio.h>
 
-#include "compat.h"
 #include "bitbang-lines.h"
+#include "compat.h"
 
-/* Empties 10 nF through a GPIO pin and a series resistor */
-#define DISCHARGE_NS	8000
-/* Three times what a SoC's weak pull-up needs for 10 nF */
-#define MAX_RISE_NS	2000000
-/* Only a bound below this shows that a line is fast */
-#define MAX_FAST_NS	10000
-#define RISE_STEP_NS	250
-/* An interrupt can only lengthen a measurement, so the best one counts */
-#define RISE_TRIES	3
-#define NEVER		U32_MAX
+/* A link is taken to stay awake this long. A Raspberry Pi 5's does for 32 us. */
+#define AWAKE_NS	5000
 
-/* gpiolib does not tell a consumer, so look at the flags in the specifier's last cell */
-static bool is_open_drain(struct device *dev, const char *name, unsigned int index)
+/* What the firmware node says of a line, which gpiolib does not tell a consumer */
+struct specifier {
+	const struct fwnode_handle *controller;		/* only to compare */
+	bool open_drain;
+};
+
+static struct specifier read_specifier(struct device *dev, const char *name, unsigned int index)
 {
+	struct specifier specifier = { };
 	struct fwnode_reference_args args;
 	char property[sizeof("stb-gpios")];
 
 	snprintf(property, sizeof(property), "%s-gpios", name);
 	if (fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, index,
 					       &args))
-		return false;
+		return specifier;
+
+	specifier.controller = args.fwnode;
+	specifier.open_drain = args.nargs > 1 && args.args[args.nargs - 1] & GPIO_SINGLE_ENDED;
 	fwnode_handle_put(args.fwnode);
 
-	return args.nargs > 1 && args.args[args.nargs - 1] & GPIO_SINGLE_ENDED;
+	return specifier;
 }
 
-static int get_line(struct ledkey_lines *lines, struct device *dev, const char *name,
-		    unsigned int index, struct gpio_desc **gpio)
+/* A controller that sleeps finishes each write within its call */
+static struct gpio_desc *pick_read_back(struct gpio_desc *gpio)
 {
-	/* The chip may have no power yet, so leave the line as it is */
-	*gpio = devm_gpiod_get_index(dev, name, index, GPIOD_ASIS);
-	if (IS_ERR(*gpio))
-		return dev_err_probe(dev, PTR_ERR(*gpio), "%s-gpios: %s\n", name,
-				     PTR_ERR(*gpio) == -ENOENT ? "is required" :
-				     PTR_ERR(*gpio) == -EBUSY ? "the line is already in use" :
-				     "cannot get the line");
+	if (gpiod_cansleep(gpio) || gpiod_get_value(gpio) < 0)
+		return NULL;
 
-	lines->can_sleep |= gpiod_cansleep(*gpio);
-	lines->open_drain |= is_open_drain(dev, name, index);
+	return gpio;
+}
+
+static int get_line(struct ledkey_lines *lines, const char *name, unsigned int index,
+		    struct ledkey_line *line)
+{
+	struct device *dev = lines->dev;
+	struct specifier specifier = read_specifier(dev, name, index);
+
+	/* The chip may have no power yet, so leave the line as it is */
+	line->gpio = devm_gpiod_get_index(dev, name, index, GPIOD_ASIS);
+	if (PTR_ERR(line->gpio) == -EBUSY)
+		return dev_err_probe(dev, -EBUSY, "%s-gpios: the line is already in use\n", name);
+	if (IS_ERR(line->gpio))
+		return dev_err_probe(dev, PTR_ERR(line->gpio), "%s-gpios: cannot get the line\n",
+				     name);
+
+	lines->can_sleep |= gpiod_cansleep(line->gpio);
+	lines->open_drain |= specifier.open_drain;
+
+	if (line == &lines->clk) {
+		line->read_back = pick_read_back(line->gpio);
+	} else if (specifier.controller == read_specifier(dev, "clk", 0).controller) {
+		line->read_back = lines->clk.read_back;
+	} else {
+		/* Calls to one controller do not keep another awake, so read back every write */
+		lines->awake_ticks = 0;
+		if (line != &lines->dio || !lines->write_only)
+			line->read_back = pick_read_back(line->gpio);
+	}
 
 	return 0;
 }
 
-int ledkey_lines_get(struct ledkey_lines *lines, struct device *dev, unsigned int num_stb)
+/* Takes the lines, and moves none */
+int ledkey_lines_get(struct ledkey_lines *lines, struct device *dev,
+		     const struct ledkey_description *desc)
 {
+	const struct ledkey_wire *wire = desc->layout.chip->wire;
 	unsigned int i;
 	int err;
 
 	ledkey_timer_init(&lines->timer);
-	lines->num_stb = num_stb;
+	lines->dev = dev;
+	lines->num_stb = wire->strobe ? desc->layout.num_chips : 0;
+	lines->write_only = desc->write_only;
+	lines->may_lack_input = !wire->ack && !desc->keypad.num_keys;
+	lines->dio_open_drain = read_specifier(dev, "dio", 0).open_drain;
+	lines->awake_ticks = ledkey_timer_ticks(&lines->timer, AWAKE_NS);
 	lines->status = LEDKEY_NO_ANSWER;
 
-	err = get_line(lines, dev, "clk", 0, &lines->clk) ?:
-	      get_line(lines, dev, "dio", 0, &lines->dio);
-	for (i = 0; i < num_stb && !err; i++)
-		err = get_line(lines, dev, "stb", i, &lines->stb[i]);
+	err = get_line(lines, "clk", 0, &lines->clk);
+	if (err)
+		return err;
 
-	return err;
+	err = get_line(lines, "dio", 0, &lines->dio);
+	if (err)
+		return err;
+
+	for (i = 0; i < lines->num_stb; i++) {
+		err = get_line(lines, "stb", i, &lines->stb[i]);
+		if (err)
+			return err;
+	}
+
+	return 0;
 }
 
-/* From any state: release DIO, deselect every chip and leave CLK low */
+static noinline void read_back(struct ledkey_lines *lines, const struct ledkey_line *line)
+{
+	int value;
+
+	if (lines->error || !line->read_back)
+		return;
+
+	lines->accessed_at = ledkey_now();
+	value = gpiod_get_value(line->read_back);
+	if (value < 0)
+		lines->error = value;
+}
+
+/* Returns once the write to @line, whose call began at @began, has landed */
+static __always_inline void finish_write(struct ledkey_lines *lines, const struct ledkey_line *line,
+					 u32 began)
+{
+	u32 previous = lines->accessed_at;
+
+	lines->accessed_at = began;
+	lines->written_at = ledkey_now();
+	if (lines->written_at - previous >= lines->awake_ticks) {
+		read_back(lines, line);
+		lines->written_at = ledkey_now();
+	}
+}
+
+static void make_output_low(struct ledkey_lines *lines, const struct ledkey_line *line)
+{
+	if (!lines->error)
+		lines->error = gpiod_direction_output(line->gpio, 0);
+	read_back(lines, line);
+}
+
+static void claim_dio_as_input(struct ledkey_lines *lines)
+{
+	lines->error = gpiod_direction_input(lines->dio.gpio);
+	lines->dio_state = LEDKEY_DIO_RELEASED;
+
+	/* Only the first try tells an output-only pin from a passing error */
+	if (lines->error && lines->may_lack_input) {
+		lines->write_only = true;
+		lines->error = 0;
+	}
+	lines->may_lack_input = false;
+
+	read_back(lines, &lines->dio);
+	ledkey_delay(LEDKEY_DISCHARGE_NS);
+}
+
+/* From any state: deselect every chip, take CLK low, and release DIO or take it low */
 void ledkey_lines_claim(struct ledkey_lines *lines)
 {
 	unsigned int i;
 
 	ledkey_timer_wait(&lines->timer);
-	lines->error = gpiod_direction_input(lines->dio);
-	lines->dio_state = LEDKEY_DIO_RELEASED;
-	ledkey_delay(DISCHARGE_NS);
-	for (i = 0; i < lines->num_stb && !lines->error; i++)
-		lines->error = gpiod_direction_output(lines->stb[i], 0);
-	ledkey_delay(DISCHARGE_NS + lines->up_ns);
+	lines->error = 0;
+	if (!lines->write_only)
+		claim_dio_as_input(lines);
 
-	if (!lines->error)
-		lines->error = gpiod_direction_output(lines->clk, 0);
-	ledkey_delay(DISCHARGE_NS + lines->down_ns);
+	/* STB is active low, so this takes the pin high */
+	for (i = 0; i < lines->num_stb; i++)
+		make_output_low(lines, &lines->stb[i]);
+	ledkey_delay(LEDKEY_DISCHARGE_NS + lines->rise.up_ns);
+
+	make_output_low(lines, &lines->clk);
+	ledkey_delay(LEDKEY_DISCHARGE_NS + lines->rise.down_ns);
+
+	if (lines->write_only) {
+		make_output_low(lines, &lines->dio);
+		lines->dio_state = LEDKEY_DIO_LOW;
+	}
+}
+
+/* A pin that cannot be an input feeds nothing while it is low */
+static void release_line(const struct ledkey_line *line, bool output_only)
+{
+	if (output_only || gpiod_direction_input(line->gpio))
+		gpiod_direction_output_raw(line->gpio, 0);
 }
 
 /* A line that is driven high would feed an unpowered chip through its input */
@@ -92,144 +204,77 @@ void ledkey_lines_release(struct ledkey_lines *lines)
 {
 	unsigned int i;
 
+	release_line(&lines->clk, false);
 	for (i = 0; i < lines->num_stb; i++)
-		gpiod_direction_input(lines->stb[i]);
-	gpiod_direction_input(lines->clk);
-	gpiod_direction_input(lines->dio);
+		release_line(&lines->stb[i], false);
+	release_line(&lines->dio, lines->write_only);
+	read_back(lines, &lines->clk);
 	lines->status = LEDKEY_NO_ANSWER;
 }
 
 /*
- * Set CLK or an STB once the last edge has had its time, and give this one
- * @hold_ns. The edge is somewhere inside the GPIO call, and an interrupt or a
- * change of CPU speed can move it to either end. So a pulse is timed from the
- * return of one call to the start of the next; all else in between counts.
+ * Wait until the last edge has been held for long enough, set CLK or an STB, and
+ * start @hold_ns for this edge. An edge is somewhere inside its GPIO call, and an
+ * interrupt or a change of CPU speed can move it to either end. So a pulse is
+ * timed from the return of one call to the start of the next.
  */
-void ledkey_lines_edge(struct ledkey_lines *lines, struct gpio_desc *gpio, bool value, u32 hold_ns)
+void ledkey_lines_edge(struct ledkey_lines *lines, const struct ledkey_line *line, bool value,
+		       u32 hold_ns)
 {
+	u32 began;
+
 	if (lines->error)
 		return;
 
-	ledkey_timer_wait(&lines->timer);
-	lines->error = ledkey_gpiod_set(gpio, value, lines->can_sleep);
-	ledkey_timer_extend(&lines->timer, hold_ns);
+	began = ledkey_timer_wait(&lines->timer);
+	lines->error = ledkey_gpiod_set(line->gpio, value, lines->can_sleep);
+	finish_write(lines, line, began);
+	ledkey_timer_extend(&lines->timer, lines->written_at, hold_ns);
 }
 
-/* Acts at once */
-void ledkey_lines_set_dio(struct ledkey_lines *lines, enum ledkey_dio state)
+/* Change DIO at once. The pin may move only by the time of the next read. */
+void ledkey_lines_post_dio(struct ledkey_lines *lines, enum ledkey_dio state)
 {
+	struct gpio_desc *gpio = lines->dio.gpio;
+
 	if (lines->error || state == lines->dio_state)
 		return;
 
 	if (state == LEDKEY_DIO_RELEASED)
-		lines->error = gpiod_direction_input(lines->dio);
+		lines->error = gpiod_direction_input(gpio);
 	else if (lines->dio_state == LEDKEY_DIO_RELEASED)
-		lines->error = gpiod_direction_output(lines->dio, state);
+		lines->error = gpiod_direction_output(gpio, state);
 	else
-		lines->error = ledkey_gpiod_set(lines->dio, state, lines->can_sleep);
+		lines->error = ledkey_gpiod_set(gpio, state, lines->can_sleep);
 
 	lines->dio_state = state;
 }
 
+/* Change DIO at once, and return when the pin has moved */
+void ledkey_lines_set_dio(struct ledkey_lines *lines, enum ledkey_dio state)
+{
+	u32 began;
+
+	if (state == lines->dio_state)
+		return;
+
+	began = ledkey_now();
+	ledkey_lines_post_dio(lines, state);
+	finish_write(lines, &lines->dio, began);
+}
+
+/* Reads as high after an error, which ends any wait for a rise */
 bool ledkey_lines_get_dio(struct ledkey_lines *lines)
 {
-	int value = lines->error ?: gpiod_get_value_cansleep(lines->dio);
+	int value;
 
+	if (lines->error)
+		return true;
+
+	lines->accessed_at = ledkey_now();
+	value = gpiod_get_value_cansleep(lines->dio.gpio);
 	if (value < 0)
 		lines->error = value;
 
 	return value;
-}
-
-/*
- * Take DIO from low to @state. Returns an upper bound of the time until it
- * reads high, 0 if it never was low, or NEVER. Sets @slow if the first sample
- * was still low; otherwise the bound is only the cost of two GPIO calls.
- */
-static u32 time_one_rise(struct ledkey_lines *lines, enum ledkey_dio state, bool *slow)
-{
-	u32 start, elapsed, step, waited = 0;
-
-	ledkey_lines_set_dio(lines, LEDKEY_DIO_LOW);
-	ledkey_delay(DISCHARGE_NS + lines->down_ns);
-	if (ledkey_lines_get_dio(lines))
-		return 0;
-
-	start = ledkey_now();
-	ledkey_lines_set_dio(lines, state);
-	while (!ledkey_lines_get_dio(lines)) {
-		if (waited > MAX_RISE_NS)
-			return NEVER;
-		step = RISE_STEP_NS + waited / 4;
-		ledkey_timer_extend(&lines->timer, step);
-		ledkey_timer_wait(&lines->timer);
-		waited += step;
-	}
-
-	if (waited)
-		*slow = true;
-	elapsed = ledkey_timer_elapsed_ns(&lines->timer, start) ?: 2 * waited + DISCHARGE_NS;
-
-	return min_t(u32, elapsed, 2 * MAX_RISE_NS);
-}
-
-static u32 time_rise(struct ledkey_lines *lines, enum ledkey_dio state, bool *slow)
-{
-	u32 best = NEVER;
-	unsigned int i;
-
-	*slow = false;
-	for (i = 0; i < RISE_TRIES; i++) {
-		best = min(best, time_one_rise(lines, state, slow));
-		if (!best || best == NEVER)
-			break;
-	}
-
-	/* Interrupts may have hidden the low level in every try */
-	if (state == LEDKEY_DIO_RELEASED && best > MAX_FAST_NS)
-		*slow = true;
-
-	return best;
-}
-
-/*
- * Call with CLK low and no chip selected, when every chip ignores DIO. Boards
- * put the same capacitor on each line, so DIO speaks for CLK and STB too.
- */
-void ledkey_lines_measure(struct ledkey_lines *lines)
-{
-	bool slow_released, slow_sent;
-	u32 released, sent;
-
-	released = time_rise(lines, LEDKEY_DIO_RELEASED, &slow_released);
-	if (!released) {
-		lines->status = LEDKEY_STUCK_HIGH;
-		return;
-	}
-
-	sent = time_rise(lines, LEDKEY_DIO_HIGH, &slow_sent);
-	if (released == NEVER && sent == NEVER) {
-		lines->status = LEDKEY_STUCK_LOW;
-		return;
-	}
-
-	if (lines->open_drain && released != NEVER)
-		sent = released;
-	else if (!slow_sent || sent == NEVER)
-		sent = 0;
-
-	/* The chip's threshold is 0.7 VDD, and the host's can be as low as 0.4 */
-	lines->up_ns = sent * 5 / 2;
-
-	if (released == NEVER) {
-		lines->status = LEDKEY_NO_PULL_UP;
-		lines->rise_ns = 0;
-		lines->down_ns = lines->up_ns;
-	} else {
-		lines->status = LEDKEY_OK;
-		lines->rise_ns = released;
-		/* A driven pin is at least 16 times as strong as a pull-up */
-		lines->down_ns = slow_released ? released / 16 : 0;
-		lines->up_ns = max(lines->up_ns, lines->down_ns);
-	}
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The GPIO lines: setting them, and learning how fast they move */
+/* The GPIO lines of a bit-banged bus */
 #ifndef LEDKEY_BITBANG_LINES_H
 #define LEDKEY_BITBANG_LINES_H
 
@@ -7,9 +7,11 @@
 
 #include "bitbang-timer.h"
 #include "bus.h"
-#include "chips.h"
+#include "describe.h"
 
-struct device;
+/* Long enough to empty 10 nF through a GPIO pin and a series resistor */
+#define LEDKEY_DISCHARGE_NS	8000
+
 struct gpio_desc;
 
 enum ledkey_dio {
@@ -19,43 +21,85 @@ enum ledkey_dio {
 };
 
 /**
- * struct ledkey_lines - the lines of one bus
- * @clk: the clock
- * @dio: the data line
- * @stb: a strobe for each three-wire chip
- * @num_stb: the length of @stb
- * @dio_state: what the host is doing with @dio
- * @error: the first GPIO error; no line moves until it is cleared
- * @can_sleep: some line needs the sleeping calls, which cost a tenth of a pulse more
- * @open_drain: some line rises only through its pull-up
- * @timer: when the last edge has been held for long enough
- * @status: what the last measurement found; LEDKEY_NO_ANSWER if one is due
- * @rise_ns: how long a released @dio takes to read high, at most
- * @up_ns: the extra time that a line needs when it is set high
- * @down_ns: the extra time that a line needs when it is set low
+ * struct ledkey_line - one line
+ * @gpio: its descriptor
+ * @read_back: a line of the same controller, to read until a write has landed;
+ *	NULL if the controller's writes need none or it cannot be read
  */
-struct ledkey_lines {
-	struct gpio_desc *clk;
-	struct gpio_desc *dio;
-	struct gpio_desc *stb[LEDKEY_MAX_CHIPS];
-	unsigned int num_stb;
-	enum ledkey_dio dio_state;
-	int error;
-	bool can_sleep;
-	bool open_drain;
-	struct ledkey_timer timer;
-	enum ledkey_status status;
-	u32 rise_ns;
+struct ledkey_line {
+	struct gpio_desc *gpio;
+	struct gpio_desc *read_back;
+};
+
+/**
+ * struct ledkey_rise - how fast the lines are
+ * @measured_ns: how long a released DIO takes to read high; 0 if unknown
+ * @released_ns: how long until the chip too sees a released line as high
+ * @up_ns: the extra time for a line that is set high
+ * @down_ns: the extra time for a line that is set low
+ */
+struct ledkey_rise {
+	u32 measured_ns;
+	u32 released_ns;
 	u32 up_ns;
 	u32 down_ns;
 };
 
-int ledkey_lines_get(struct ledkey_lines *lines, struct device *dev, unsigned int num_stb);
+/**
+ * struct ledkey_lines - the lines of one bus
+ * @dev: the display's device
+ * @clk: the clock
+ * @dio: the data line
+ * @stb: a strobe for each three-wire chip
+ * @num_stb: the length of @stb
+ * @can_sleep: some line needs the sleeping calls, which are a little slower
+ * @open_drain: some line rises only through its pull-up
+ * @dio_open_drain: @dio does
+ * @write_only: @dio is never read, and never made an input
+ * @may_lack_input: become @write_only if @dio turns out to be an output-only pin
+ * @dio_state: what the host is doing with @dio
+ * @error: the first GPIO error; no line moves until the next claim
+ * @timer: when the last edge has been held for long enough
+ * @awake_ticks: writes land at once for this long after an access
+ * @accessed_at: when the last GPIO call began, at the earliest
+ * @written_at: when the last write had landed
+ * @status: what the last measurement found; LEDKEY_NO_ANSWER if one is due
+ * @rise: the times that follow from it
+ */
+struct ledkey_lines {
+	struct device *dev;
+	struct ledkey_line clk;
+	struct ledkey_line dio;
+	struct ledkey_line stb[LEDKEY_MAX_CHIPS];
+	unsigned int num_stb;
+	bool can_sleep;
+	bool open_drain;
+	bool dio_open_drain;
+	bool write_only;
+	bool may_lack_input;
+	enum ledkey_dio dio_state;
+	int error;
+	struct ledkey_timer timer;
+	u32 awake_ticks;
+	u32 accessed_at;
+	u32 written_at;
+	enum ledkey_status status;
+	struct ledkey_rise rise;
+};
+
+/* bitbang-lines.c */
+int ledkey_lines_get(struct ledkey_lines *lines, struct device *dev,
+		     const struct ledkey_description *desc);
 void ledkey_lines_claim(struct ledkey_lines *lines);
 void ledkey_lines_release(struct ledkey_lines *lines);
-void ledkey_lines_measure(struct ledkey_lines *lines);
-void ledkey_lines_edge(struct ledkey_lines *lines, struct gpio_desc *gpio, bool value, u32 hold_ns);
+void ledkey_lines_edge(struct ledkey_lines *lines, const struct ledkey_line *line, bool value,
+		       u32 hold_ns);
+void ledkey_lines_post_dio(struct ledkey_lines *lines, enum ledkey_dio state);
 void ledkey_lines_set_dio(struct ledkey_lines *lines, enum ledkey_dio state);
 bool ledkey_lines_get_dio(struct ledkey_lines *lines);
+
+/* bitbang-rise.c */
+void ledkey_rise_measure(struct ledkey_lines *lines);
+void ledkey_rise_assume(struct ledkey_lines *lines, u32 half_period_ns);
 
 #endif

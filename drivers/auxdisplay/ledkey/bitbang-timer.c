@@ -16,15 +16,16 @@
 #define RATE_US		100
 #define GRAIN_SAMPLES	64
 #define MAX_GRAIN_NS	1100	/* a 1 MHz counter is still of use */
-/* What turning ticks into nanoseconds can add to a difference */
+/* Off arm64 the clock is in nanoseconds, and rounding to those can fake a small step */
 #define ROUNDING	(IS_ENABLED(CONFIG_ARM64) ? 0 : 2)
 
-static u32 to_ticks(const struct ledkey_timer *timer, u32 ns)
+/* Rounded up; 0 if the clock is too coarse to use */
+u32 ledkey_timer_ticks(const struct ledkey_timer *timer, u32 ns)
 {
 	return ((u64)ns * timer->rate + BIT(RATE_SHIFT) - 1) >> RATE_SHIFT;
 }
 
-/* udelay() counts the same ticks. An interrupt can only make the rate seem higher. */
+/* Count the ticks in a udelay(). An interrupt can only add to them, so take the fewest. */
 static u32 measure_rate(void)
 {
 	u32 start, ticks = U32_MAX;
@@ -40,8 +41,9 @@ static u32 measure_rate(void)
 }
 
 /*
- * An interval is a whole number of the clock's steps, and so is the difference
- * between two. The smallest of those is thus never less than a step.
+ * Find how coarse the clock is, by timing loops of growing length. Any two such
+ * times differ by a whole number of the clock's steps, so the smallest difference
+ * is at least one step.
  */
 static u32 measure_grain(void)
 {
@@ -67,7 +69,7 @@ void ledkey_timer_init(struct ledkey_timer *timer)
 {
 	timer->rate = IS_ENABLED(CONFIG_ARM64) ? measure_rate() : BIT(RATE_SHIFT);
 	timer->grain = measure_grain();
-	if (timer->grain > to_ticks(timer, MAX_GRAIN_NS))
+	if (timer->grain > ledkey_timer_ticks(timer, MAX_GRAIN_NS))
 		timer->rate = 0;
 }
 
@@ -82,25 +84,47 @@ void ledkey_delay(u32 ns)
 		udelay(us + 1);	/* it may return a little early */
 }
 
-/* See to it that ledkey_timer_wait() does not return until @ns from now */
-void ledkey_timer_extend(struct ledkey_timer *timer, u32 ns)
+/* A wait of @ns is timed by watching the clock, and does not sleep */
+bool ledkey_timer_can_spin(const struct ledkey_timer *timer, u32 ns)
 {
-	u32 now = ledkey_now(), passed = now - timer->since;
-
-	if (ns > MAX_SPIN_NS || !timer->rate) {
-		ledkey_delay(ns);
-		return;
-	}
-
-	timer->since = now;
-	timer->length = max(timer->length - min(passed, timer->length),
-			    to_ticks(timer, ns) + timer->grain);
+	return ns <= MAX_SPIN_NS && timer->rate;
 }
 
-/* An upper bound of the time since ledkey_now() gave @since, or 0 if there is no telling */
+static void extend_by_ticks(struct ledkey_timer *timer, u32 now, u32 ticks)
+{
+	u32 passed = now - timer->since;
+
+	timer->since = now;
+	timer->length = max(timer->length - min(passed, timer->length), ticks);
+}
+
+/*
+ * Make ledkey_timer_wait() last until at least @ns after @now, which the caller
+ * has just read from ledkey_now(). A long wait is slept here and now instead.
+ */
+void ledkey_timer_extend(struct ledkey_timer *timer, u32 now, u32 ns)
+{
+	if (ledkey_timer_can_spin(timer, ns))
+		extend_by_ticks(timer, now, ledkey_timer_ticks(timer, ns) + timer->grain);
+	else
+		ledkey_delay(ns);
+}
+
+/* The same from an earlier reading, for an @ns that ledkey_timer_can_spin() allows */
+void ledkey_timer_extend_from(struct ledkey_timer *timer, u32 since, u32 ns)
+{
+	u32 now = ledkey_now(), ticks = ledkey_timer_ticks(timer, ns) + timer->grain;
+
+	extend_by_ticks(timer, now, ticks - min(now - since, ticks));
+}
+
+/* An upper bound of the time since ledkey_now() gave @since; 0 if the clock is too coarse */
 u32 ledkey_timer_elapsed_ns(const struct ledkey_timer *timer, u32 since)
 {
 	u64 ticks = (u64)(ledkey_now() - since) + timer->grain;
 
-	return timer->rate ? min_t(u64, div_u64(ticks << RATE_SHIFT, timer->rate), U32_MAX) : 0;
+	if (!timer->rate)
+		return 0;
+
+	return min_t(u64, div_u64(ticks << RATE_SHIFT, timer->rate), U32_MAX);
 }

@@ -22,20 +22,31 @@ struct ledkey_timer {
 };
 
 void ledkey_timer_init(struct ledkey_timer *timer);
-void ledkey_timer_extend(struct ledkey_timer *timer, u32 ns);
+u32 ledkey_timer_ticks(const struct ledkey_timer *timer, u32 ns);
+bool ledkey_timer_can_spin(const struct ledkey_timer *timer, u32 ns);
+void ledkey_timer_extend(struct ledkey_timer *timer, u32 now, u32 ns);
+void ledkey_timer_extend_from(struct ledkey_timer *timer, u32 since, u32 ns);
 u32 ledkey_timer_elapsed_ns(const struct ledkey_timer *timer, u32 since);
 void ledkey_delay(u32 ns);
 
-/* Only on arm64 is the cycle counter sure to exist and to keep its rate. A wrap is harmless. */
+/*
+ * The cycle counter is the quickest clock, but only on arm64 is it sure to exist and
+ * to keep its rate. Only differences are used, so the wrap at 32 bits is harmless.
+ */
 static inline u32 ledkey_now(void)
 {
 	return IS_ENABLED(CONFIG_ARM64) ? get_cycles() : ktime_get_mono_fast_ns();
 }
 
-static inline void ledkey_timer_wait(const struct ledkey_timer *timer)
+/* Returns the time at which the wait ended */
+static inline u32 ledkey_timer_wait(const struct ledkey_timer *timer)
 {
-	while (ledkey_now() - timer->since < timer->length)
+	u32 now;
+
+	while ((now = ledkey_now()) - timer->since < timer->length)
 		cpu_relax();
+
+	return now;
 }
 
 #endif

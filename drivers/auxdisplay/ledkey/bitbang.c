@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The platform driver, for a display on GPIO lines */
+#include <linux/gpio/consumer.h>
 #include <linux/input.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -7,9 +8,50 @@
 #include "bitbang.h"
 #include "core.h"
 
-static u32 half_period_ns(const struct ledkey_wire *wire, u32 hz)
+/* About the longest GPIO call of a fast host */
+#define CALL_ALLOWANCE_NS	500
+
+static u32 half_period_ns(u32 hz)
 {
-	return max_t(u32, wire->pulse_ns, DIV_ROUND_UP(NSEC_PER_SEC / 2, hz));
+	return DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
+}
+
+/*
+ * The GPIO call that makes a fall lies wholly inside the period, so it can count
+ * toward that, and the low pulse be shorter by as much. The chip's own limit on
+ * the clock does not rely on this: the two pulses alone keep to it.
+ */
+static struct ledkey_clock plan_clock(const struct ledkey_bitbang *bb, u32 hz, u32 limit_hz)
+{
+	u32 shortest_ns = max_t(u32, bb->wire->pulse_ns, half_period_ns(limit_hz));
+	u32 half_ns = max(shortest_ns, half_period_ns(hz));
+	struct ledkey_clock clock = { .high_ns = half_ns, .low_ns = half_ns };
+
+	if (half_ns > shortest_ns && ledkey_timer_can_spin(&bb->lines.timer, 2 * half_ns)) {
+		clock.low_ns -= min_t(u32, half_ns - shortest_ns, CALL_ALLOWANCE_NS);
+		clock.period_ns = 2 * half_ns;
+	}
+
+	return clock;
+}
+
+/* These are legal, but are more often a mistake that nothing else would show */
+static void warn_of_wiring(const struct ledkey_bitbang *bb)
+{
+	const struct ledkey_lines *lines = &bb->lines;
+	unsigned int i;
+
+	for (i = 0; i < lines->num_stb; i++) {
+		if (!gpiod_is_active_low(lines->stb[i].gpio)) {
+			dev_warn(lines->dev,
+				 "stb-gpios: GPIO_ACTIVE_LOW is missing, which is right only behind an inverter\n");
+			break;
+		}
+	}
+
+	if (lines->write_only && bb->wire->ack && !lines->dio_open_drain)
+		dev_warn(lines->dev,
+			 "dio-write-only: a driven DIO fights the chip's ACK; it needs a series resistor or GPIO_OPEN_DRAIN\n");
 }
 
 static int ledkey_bitbang_probe(struct platform_device *pdev)
@@ -30,18 +72,19 @@ static int ledkey_bitbang_probe(struct platform_device *pdev)
 	if (!bb)
 		return -ENOMEM;
 
-	err = ledkey_lines_get(&bb->lines, dev, wire->strobe ? desc->layout.num_chips : 0);
+	err = ledkey_lines_get(&bb->lines, dev, desc);
 	if (err)
 		return err;
 
 	hz = ledkey_pick_clock(dev, wire, "clock-frequency", desc->clock_hz);
 	bb->wire = wire;
-	bb->write_ns = half_period_ns(wire, hz);
-	bb->read_ns = half_period_ns(wire, min_not_zero(hz, wire->max_read_hz));
+	bb->write_clock = plan_clock(bb, hz, wire->max_hz);
+	bb->read_clock = plan_clock(bb, hz, min_not_zero(wire->max_hz, wire->max_read_hz));
 	bb->bus.dev = dev;
 	bb->bus.ops = &ledkey_bitbang_ops;
 	bb->bus.input_type = BUS_HOST;
 	bb->bus.can_read = !desc->write_only;
+	warn_of_wiring(bb);
 
 	return ledkey_probe(&bb->bus, desc);
 }

@@ -4,7 +4,8 @@
  *
  * bitbang.c		the platform driver
  * bitbang-frames.c	from frames to edges
- * bitbang-lines.c	the GPIO calls, and measuring the lines
+ * bitbang-lines.c	the GPIO calls
+ * bitbang-rise.c	measuring the lines
  * bitbang-timer.c	short waits
  */
 #ifndef LEDKEY_BITBANG_H
@@ -15,21 +16,39 @@
 #include "chips.h"
 
 /**
+ * struct ledkey_clock - the shortest times of a clock, on fast lines
+ * @high_ns: CLK high
+ * @low_ns: CLK low
+ * @period_ns: from rise to rise; 0 if that is no more than the two pulses
+ */
+struct ledkey_clock {
+	u32 high_ns;
+	u32 low_ns;
+	u32 period_ns;
+};
+
+/**
  * struct ledkey_bitbang - the bus of one display
  * @bus: the core's handle
  * @wire: the chip's framing and timing
  * @lines: the GPIO lines
- * @write_ns: half a clock period of a write
- * @read_ns: half a clock period of a key read
- * @half_ns: whichever of the two the current frame uses
+ * @write_clock: the clock of a write
+ * @read_clock: the clock of a key read
+ * @clock: whichever of the two the current frame uses
+ * @rose_at: when CLK last rose, in the ticks of ledkey_now()
+ * @after_ack: the last clock was a ninth, so the chip may still hold DIO
+ * @parked: CLK is low and DIO is released, between two frames
  */
 struct ledkey_bitbang {
 	struct ledkey_bus bus;
 	const struct ledkey_wire *wire;
 	struct ledkey_lines lines;
-	u32 write_ns;
-	u32 read_ns;
-	u32 half_ns;
+	struct ledkey_clock write_clock;
+	struct ledkey_clock read_clock;
+	struct ledkey_clock clock;
+	u32 rose_at;
+	bool after_ack;
+	bool parked;
 };
 
 extern const struct ledkey_bus_ops ledkey_bitbang_ops;

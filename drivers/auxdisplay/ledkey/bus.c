@@ -4,8 +4,12 @@
  * refused until a reset: each further one could take a whole timeout.
  */
 #include <linux/errno.h>
+#include <linux/string.h>
 
 #include "bus.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
 
 /* A missing ACK is the chip's failure, and leaves the bus usable */
 static int note_result(struct ledkey_bus *bus, int err)
@@ -24,6 +28,7 @@ int ledkey_bus_write(struct ledkey_bus *bus, unsigned int chip, const u8 *frame,
 		return bus->error;
 
 	err = bus->ops->write(bus, chip, frame, len);
+	trace_ledkey_frame(bus->dev, chip, false, frame[0], &frame[1], len - 1, err);
 
 	return note_result(bus, err);
 }
@@ -36,7 +41,10 @@ int ledkey_bus_read(struct ledkey_bus *bus, unsigned int chip, u8 command, u8 *a
 	if (bus->error)
 		return bus->error;
 
+	/* A read that fails may leave the answer unwritten, and the trace shows it all the same */
+	memset(answer, 0xff, len);
 	err = bus->ops->read(bus, chip, command, answer, len);
+	trace_ledkey_frame(bus->dev, chip, true, command, answer, len, err);
 
 	return note_result(bus, err);
 }

@@ -12,6 +12,7 @@ struct ledkey_bus;
 enum ledkey_status {
 	LEDKEY_OK,
 	LEDKEY_NO_PULL_UP,
+	LEDKEY_HELD_LOW,
 	LEDKEY_STUCK_LOW,
 	LEDKEY_STUCK_HIGH,
 	LEDKEY_NO_ANSWER,

@@ -21,7 +21,7 @@ static const struct ledkey_wire wire_cms1640 = {
 };
 
 static const struct ledkey_wire wire_sm1728 = {
-	.ack = true, .msb_first = true,
+	.ack = true, .msb_first = true, .stop_in_ninth = true,
 	.max_hz = 1000000, .pulse_ns = 400, .wait_ns = 1000, .output_ns = 300,
 };
 

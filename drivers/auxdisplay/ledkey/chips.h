@@ -20,6 +20,7 @@
  * @ack: each byte has a ninth clock, in which the chip answers
  * @msb_first: the bit order
  * @short_ack: the chip may end its ACK as soon as CLK rises
+ * @stop_in_ninth: a read must end within the ninth clock of its last byte
  * @max_hz: the fastest clock
  * @max_read_hz: the fastest clock of a key read, if that is lower
  * @pulse_ns: the shortest CLK high or low
@@ -32,6 +33,7 @@ struct ledkey_wire {
 	bool ack;
 	bool msb_first;
 	bool short_ack;
+	bool stop_in_ninth;
 	u32 max_hz;
 	u32 max_read_hz;
 	u16 pulse_ns;

@@ -8,6 +8,11 @@
 
 #define DEFAULT_SCROLL_STEP	(HZ / 2)
 
+static unsigned int led_number(struct ledkey_led led)
+{
+	return led.grid * LEDKEY_MAX_SEGMENTS + led.segment;
+}
+
 /* A colon whose icon has a trigger is left to that, or a time could never blink it */
 static void hide_triggered_colons(const struct ledkey_display *display, u16 *picture)
 {
@@ -20,7 +25,7 @@ static void hide_triggered_colons(const struct ledkey_display *display, u16 *pic
 		for (j = 0; j < colon->count; j++) {
 			struct ledkey_led led = colon->leds[j];
 
-			if (test_bit(led.segment, &display->triggered[led.grid]))
+			if (test_bit(led_number(led), display->triggered))
 				picture[led.grid] &= ~BIT(led.segment);
 		}
 	}
@@ -210,7 +215,7 @@ void ledkey_display_set_scroll_restart(struct ledkey_display *display, bool rest
 void ledkey_display_set_icon(struct ledkey_display *display, struct ledkey_led led, bool on,
 			     bool triggered)
 {
-	assign_bit(led.segment, &display->triggered[led.grid], triggered);
+	assign_bit(led_number(led), display->triggered, triggered);
 	assign_bit(led.segment, &display->icons[led.grid], on);
 	queue_work(system_freezable_power_efficient_wq, &display->update);
 }

@@ -48,7 +48,7 @@ struct ledkey_display {
 	union ledkey_map map;
 	u16 picture[LEDKEY_MAX_GRIDS];
 	unsigned long icons[LEDKEY_MAX_GRIDS];
-	unsigned long triggered[LEDKEY_MAX_GRIDS];
+	DECLARE_BITMAP(triggered, LEDKEY_MAX_GRIDS * LEDKEY_MAX_SEGMENTS);
 	unsigned int level;
 	struct delayed_work scroll;
 	struct work_struct update;

@@ -17,6 +17,11 @@ static const struct {
 		.complaint = "DIO never rises: its pull-up is missing, so keys and ACKs cannot be read",
 		.can_write = true,
 	},
+	[LEDKEY_HELD_LOW] = {
+		.name = "held-low",
+		.complaint = "DIO never rises by itself: it is shorted, or has a pull-down",
+		.can_write = true,
+	},
 	[LEDKEY_STUCK_LOW] = {
 		.name = "stuck-low",
 		.complaint = "DIO never rises: it is shorted, or open drain and its pull-up is missing",
@@ -31,13 +36,18 @@ static const struct {
 	},
 	[LEDKEY_GPIO_ERROR] = {
 		.name = "gpio-error",
-		.complaint = "the GPIO controller reports an error",
+		.complaint = "the GPIO controller reports an error; an output-only DIO needs dio-write-only",
 	},
 	[LEDKEY_BUS_ERROR] = {
 		.name = "bus-error",
 		.complaint = "the bus controller reports an error",
 	},
 };
+
+const char *ledkey_status_name(enum ledkey_status status)
+{
+	return statuses[status].name;
+}
 
 static enum ledkey_status bus_status(const struct ledkey_health *health)
 {
@@ -69,7 +79,7 @@ bool ledkey_health_can_read(const struct ledkey_health *health)
 
 const char *ledkey_health_name(const struct ledkey_health *health)
 {
-	return statuses[display_status(health)].name;
+	return ledkey_status_name(display_status(health));
 }
 
 /* Log one line when a fault begins and one when all is well again, and none in between */

@@ -19,6 +19,7 @@ struct ledkey_health {
 	bool troubled;
 };
 
+const char *ledkey_status_name(enum ledkey_status status);
 bool ledkey_health_can_write(const struct ledkey_health *health);
 bool ledkey_health_can_read(const struct ledkey_health *health);
 const char *ledkey_health_name(const struct ledkey_health *health);

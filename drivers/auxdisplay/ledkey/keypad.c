@@ -6,6 +6,10 @@
 
 #include "keypad.h"
 
+/* After a poll, the bus is left alone for this many times as long as the poll took */
+#define REST_FACTOR	2
+#define MAX_REST_NS	NSEC_PER_SEC
+
 static unsigned int scan_code(const struct ledkey_keypad *keypad, unsigned int row,
 			      unsigned int col)
 {
@@ -51,10 +55,19 @@ static void poll_chip(struct ledkey_keypad *keypad, unsigned int index)
 static void ledkey_keypad_poll(struct input_dev *input)
 {
 	struct ledkey_keypad *keypad = input_get_drvdata(input);
+	ktime_t began = ktime_get(), ended;
 	unsigned int i;
+
+	if (ktime_before(began, keypad->rest_until))
+		return;
 
 	for (i = 0; i < keypad->ctrl->layout->num_chips; i++)
 		poll_chip(keypad, i);
+
+	/* On an I2C expander a read outlasts the interval, and others need that bus too */
+	ended = ktime_get();
+	keypad->rest_until = ktime_add_ns(ended, min_t(s64, REST_FACTOR * ktime_sub(ended, began),
+						       MAX_REST_NS));
 }
 
 /* The input core remaps keys in this table, by their scan code */

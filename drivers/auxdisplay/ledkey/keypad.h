@@ -3,6 +3,8 @@
 #ifndef LEDKEY_KEYPAD_H
 #define LEDKEY_KEYPAD_H
 
+#include <linux/ktime.h>
+
 #include "controller.h"
 #include "describe.h"
 
@@ -11,6 +13,7 @@
  * @input: the input device
  * @ctrl: the chips
  * @debounce: how long a change must last, in jiffies
+ * @rest_until: no poll is made before this
  * @chips: the state of each chip's keys
  * @chips.down: the keys that were reported as pressed
  * @chips.seen: the keys of the last confirmed read
@@ -20,6 +23,7 @@ struct ledkey_keypad {
 	struct input_dev *input;
 	struct ledkey_controller *ctrl;
 	unsigned long debounce;
+	ktime_t rest_until;
 	struct {
 		u32 down;
 		u32 seen;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/bitfield.h>
 #include <linux/bits.h>
-#include <linux/string.h>
 
 #include "keyscan.h"
 
@@ -26,8 +25,11 @@ static bool decode_bitmap(const struct ledkey_key_format *format, const u8 *byte
 {
 	unsigned int row, col;
 
-	/* What the pull-up alone reads as; nobody holds every key */
-	if (!memchr_inv(bytes, 0xff, format->bytes))
+	/*
+	 * If the chip is absent or stops sending, the pull-up makes the rest ones.
+	 * As real keys, a last byte of ones would be two whole columns held down.
+	 */
+	if (bytes[format->bytes - 1] == 0xff)
 		return false;
 
 	for (col = 0; col < format->cols; col++) {

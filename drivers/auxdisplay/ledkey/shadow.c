@@ -7,11 +7,17 @@
 #include "ram.h"
 #include "shadow.h"
 
-/* @result keeps the first error of a series of frames */
+/*
+ * A missing ACK stops nothing: the chip may hear the host though the host cannot
+ * hear it. @result keeps the last error of a series of frames, which is the worst,
+ * since a bus whose controller has failed goes on saying so.
+ */
 static void send_frame(struct ledkey_shadow *shadow, const u8 *frame, unsigned int len, int *result)
 {
-	if (!*result)
-		*result = ledkey_bus_write(shadow->bus, shadow->index, frame, len);
+	int err = ledkey_bus_write(shadow->bus, shadow->index, frame, len);
+
+	if (err)
+		*result = err;
 }
 
 static void send_control(struct ledkey_shadow *shadow, int *result)
@@ -30,7 +36,7 @@ static void select_writing(struct ledkey_shadow *shadow, int *result)
 
 	if (*command && !shadow->writing)
 		send_frame(shadow, command, 1, result);
-	shadow->writing = !*result;
+	shadow->writing = true;
 }
 
 /* Send the bytes of the shadow RAM that have a bit in @stale */
@@ -74,7 +80,7 @@ static unsigned long replace_ram(struct ledkey_shadow *shadow, const u16 *grids)
  * @grids: its part of the picture
  * @level: the brightness; 0 is off
  *
- * Return: 0, or the first error of the bus.
+ * Return: 0, or an error of the bus. After an error, the next update sends everything.
  */
 int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigned int level)
 {
@@ -111,7 +117,7 @@ int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigne
 		send_ram(shadow, all, &result);
 
 	shadow->known = !result;
-	shadow->lit = !result && level;
+	shadow->lit = level;
 
 	return result;
 }
