@@ -293,4 +293,8 @@ SUITE_ROWS("import", shows_what_openvfd_would, ((const struct box *)boxes), num_
 	EXPECT_EQ(look()->traffic.key_reads, 0);
 	if (box->controller == FD628)
 		EXPECT_EQ(first_chip()->grids, 7);
+
+	/* An absent chip sends no ACK, and OpenVFD would miss that only on the HBS658 */
+	sim("unplug 0");
+	EXPECT_EQ(try_put("message", "1"), box->controller == HBS658 ? ENXIO : 0);
 }

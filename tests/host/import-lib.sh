@@ -31,6 +31,25 @@ conf() {
 	printf "vfd_chars='%s'\nvfd_dot_bits='%s'\nvfd_display_type='%s'\n" "$2" "$3" "$1"
 }
 
+# import [OPTION...]: standard input to box.dts and box.dtbo. $said is the report, on one line.
+# shellcheck disable=SC2034
+import() {
+	said=$(ledkeyctl import -f "$@" /dev/stdin box.dts | tr -s ' \n' ' ')
+	same "$(dtc -@ -I dts -O dtb -o box.dtbo box.dts 2>&1)" ""
+}
+
+# unpack NAME: NAME.dtb to the folder NAME
+unpack() {
+	rm -rf "$1"
+	PYTHONPATH=$TOP/tests/tree python3 -B "$TOP/tests/host/import-unpack.py" "$1.dtb" "$1"
+}
+
+board() {
+	[ ! -e "$1.dtb" ] || return 0
+	"$TOP/tests/rig/board-tree.sh" "$1" "$1.dtb"
+	unpack "$1"
+}
+
 # as_case NAME OVERLAY NUMBERS: print an imported overlay as a case for test-import.c.
 as_case() {
 	sed "1,/^\/plugin/d; s|^&{/} {|\&{/cases} { import-$1 { vfd = <${3//,/ }>;|" "$2"

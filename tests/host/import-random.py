@@ -62,7 +62,7 @@ def odd_box() -> Settings:
 
 
 def text_of(settings: Settings) -> str:
-    opening, closing = random.choice(["''", '""', "\u2018\u2019", "\u201c\u201d", "  "])
+    opening, closing = list(random.choice(["''", '""', "\u2018\u2019", "\u201c\u201d", "  "]))
     comma = random.choice([",", ", "])
     lines = ["", "# Order: '0,1,2' or vfd_chars='9'"]
     for name, values in settings.items():

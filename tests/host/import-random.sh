@@ -60,7 +60,6 @@ accepted_or_refused() {
 	local file kind all accepted
 
 	import_all
-	make -s -C "$TOP" build/check/ledkey-check
 	make_base
 	for file in files/*.dts; do
 		echo "$file, of seed $SEED"

@@ -7,12 +7,6 @@
 
 NODE=/fragment@0/__overlay__/ledkey-display
 
-# import [OPTION...]: standard input to box.dts and box.dtbo. $said is the report, on one line.
-import() {
-	said=$(ledkeyctl import -f "$@" /dev/stdin box.dts | tr -s ' \n' ' ')
-	same "$(dtc -@ -I dts -O dtb -o box.dtbo box.dts 2>&1)" ""
-}
-
 # refused MESSAGE [OPTION...]: likewise, but it must fail with that and leave nothing.
 refused() {
 	local status=0 lines
@@ -80,7 +74,7 @@ a_whole_panel() {
 	has "$said" "sudo make install OVERLAY=box.dts"
 }
 
-# import-pairs.sh has every controller with every type, which takes longer
+# import-boot.sh has every controller with every type, which takes longer
 each_controller_and_type_boots() {
 	boot_boxes <<-EOF
 		0,0,0,0 4,0,1,2,3 $PLAIN
@@ -218,22 +212,11 @@ one_too_high() {
 	refused "line 1: vfd_gpio_clk: --minus-one cannot" -m < <(sample_with gpio_clk 0,0,0)
 }
 
-# unpack NAME: NAME.dtb to the folder NAME
-unpack() {
-	rm -rf "$1"
-	PYTHONPATH=$TOP/tests/tree python3 -B "$TOP/tests/host/import-unpack.py" "$1.dtb" "$1"
-}
-
-board() {
-	[ ! -e "$1.dtb" ] || return 0
-	"$TOP/tests/rig/board-tree.sh" "$1" "$1.dtb"
-	unpack "$1"
-}
-
-# merge NAME: box.dts into NAME.dtb, compiled as "make install" would
+# merge NAME: box.dts into NAME.dtb, compiled and checked as "make install" would
 merge() {
 	"$TOP/scripts/compile-overlay.sh" box.dts box.dtbo
 	fdtoverlay -i "$1.dtb" -o merged.dtb box.dtbo
+	"$BUILD/check/ledkey-check" --board merged.dtb
 }
 
 # is_line NAME LABEL CELLS: in the merged tree
@@ -328,10 +311,29 @@ other_drivers_in_the_tree() {
 	import -t other < <(tanix)
 	has "$said" "The pin of dio is also used by /i2c."
 	lacks "$said" "disables /i2c"
+}
 
-	rm -r other/__symbols__
-	import -t other < <(tanix)
-	has "$said" "has no symbols"
+# same_without_symbols BOARD TEXT: standard input must give the same report, with TEXT in it
+same_without_symbols() {
+	local with
+
+	board "$1"
+	cat >vfd.conf
+	import -t "$1" <vfd.conf
+	with=$said
+	mv "$1/__symbols__" symbols
+	import -t "$1" <vfd.conf
+	mv symbols "$1/__symbols__"
+	same "$said" "$with"
+	has "$said" "$2"
+}
+
+trees_without_symbols() {
+	same_without_symbols allwinner "disables /i2c" < <(tanix)
+	same_without_symbols amlogic "clk is also used by /soc/" \
+		< <(conf 0,0,0,0 0,1,2,3,4 $PLAIN 0,82,0 1,11,0 1,10,0)
+	same_without_symbols rockchip "clk is also used by /ir-receiver" \
+		< <(conf 0,0,0,0 0,1,2,3,4 $PLAIN 4,2,0 4,21,0 4,22,0)
 }
 
 # The file
@@ -350,7 +352,7 @@ encodings() {
 		same_overlay < <({ printf '\xef\xbb\xbf'; sample; } | iconv -f UTF-8 -t $encoding)
 		same_overlay < <(sample | sed "s/'/‘/; s/'/’\r/" | iconv -f UTF-8 -t $encoding)
 	done
-	same_overlay < <(sample | sed "s/'/“/; s/'/” # é/" | iconv -f UTF-8 -t CP1252)
+	same_overlay < <(sample | sed "s/'/\x93/; s/'/\x94 # \xe9/")
 	same_overlay < <(sample | tr '\n' '\r')
 	same_overlay < <(sample | head -c -1)
 	refused "line 4: vfd_chars" < <(sample_with chars 1 | sed 's/$/\r/' | iconv -t UTF-16)
@@ -477,6 +479,7 @@ overwrites_only_if_asked() {
 	ends 2 "is the file to be read" ledkeyctl import -f vfd.conf ./vfd.conf
 	same "$(cat vfd.conf)" "$(sample)"
 	ends 0 'OVERLAY=my\ box.dts' ledkeyctl import vfd.conf "my box.dts"
+	ends 0 'Rename the overlay' ledkeyctl import vfd.conf box.txt
 }
 
 with_a_full_disk() {
@@ -516,7 +519,8 @@ for test in a_whole_panel each_controller_and_type_boots two_wires_are_open_drai
 	three_wires_are_push_pull slow_clock_is_not_transposed transposed icon_of_two_leds \
 	icons_that_share_a_bit leds_that_cannot_be_lit fd650_first_address banks_and_chip_names \
 	one_too_high on_amlogic names_from_the_tree on_rockchip on_allwinner \
-	other_drivers_in_the_tree encodings spellings nothing_is_passed_over_in_silence never_run \
+	other_drivers_in_the_tree trees_without_symbols encodings \
+	spellings nothing_is_passed_over_in_silence never_run \
 	oled_and_lcd missing_lines impossible_values overwrites_only_if_asked \
 	failed_reads_and_writes usage; do
 	check $test

@@ -89,6 +89,7 @@ static bool open_board(struct board *board, const char *folder, const char *vend
 	for (i = 0; i < ARRAY_SIZE(amlogic_socs); i++)
 		if (tree_is_compatible(&board->tree, "", amlogic_socs[i].compatible))
 			board->soc = &amlogic_socs[i];
+	tree_list_nodes(&board->tree);
 
 	return true;
 }
@@ -118,6 +119,28 @@ static unsigned int count_pins(const struct tree *tree, const char *controller)
 	return count;
 }
 
+/* Distributions' trees often lack the labels, which "make install" then adds */
+static const char *find_controller(const struct tree *tree, const struct vfd_bank *bank)
+{
+	const char *path = tree_get(tree, "/__symbols__", bank->label).data;
+	unsigned int seen = 0;
+	size_t i;
+
+	for (i = 1; i < tree->num_nodes && !path; i++) {
+		const char *node = tree->nodes[i].path;
+
+		if (!tree_get(tree, node, "gpio-controller").data)
+			continue;
+		if (!tree_is_compatible(tree, node, bank->compatible) &&
+		    !tree_is_compatible(tree, format("%s/..", node), bank->compatible))
+			continue;
+		if (seen++ == bank->index)
+			path = node;
+	}
+
+	return path;
+}
+
 static void look_up_pin(const struct board *board, struct vfd_pin *pin)
 {
 	const struct tree *tree = &board->tree;
@@ -128,13 +151,9 @@ static void look_up_pin(const struct board *board, struct vfd_pin *pin)
 	if (board->soc)
 		pin->pad = amlogic_pad(bank0 ? board->soc->bank0 : board->soc->bank1, pin->offset);
 
-	pin->controller = tree_get(tree, "/__symbols__", label).data;
+	pin->controller = find_controller(tree, pin->bank);
 	if (!pin->controller) {
-		if (access(format("%s/__symbols__", tree->folder), F_OK))
-			import_note("The device tree has no symbols, which an overlay needs. Boot\n"
-				    "one that was compiled with \"dtc -@\".");
-		else
-			object(board, pin, format("the device tree has no &%s", label));
+		object(board, pin, format("the device tree has no &%s", label));
 		return;
 	}
 

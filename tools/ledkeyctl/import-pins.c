@@ -16,15 +16,15 @@ enum { PERIPHS, AOBUS, GPIO0, GPIO1, GPIO2, GPIO3, GPIO4, PIO, R_PIO };
 #define NUMBERED_BANKS	(GPIO3 + 1)
 
 static const struct vfd_bank banks[] = {
-	[PERIPHS] = { "gpio", "Amlogic", 157 },
-	[AOBUS] = { "gpio_ao", "Amlogic", 16 },
-	[GPIO0] = { "gpio0", "Rockchip", PORT_PINS },
-	[GPIO1] = { "gpio1", "Rockchip", PORT_PINS },
-	[GPIO2] = { "gpio2", "Rockchip", PORT_PINS },
-	[GPIO3] = { "gpio3", "Rockchip", PORT_PINS },
-	[GPIO4] = { "gpio4", "Rockchip", PORT_PINS },
-	[PIO] = { "pio", "Allwinner", 11 * PORT_PINS, 'A' },
-	[R_PIO] = { "r_pio", "Allwinner", 3 * PORT_PINS, 'L' },
+	[PERIPHS] = { "gpio", "Amlogic", 157, "amlogic,*-@(periphs|cbus)-pinctrl" },
+	[AOBUS] = { "gpio_ao", "Amlogic", 16, "amlogic,*-aobus-pinctrl" },
+	[GPIO0] = { "gpio0", "Rockchip", PORT_PINS, "rockchip,*gpio-bank*", 0 },
+	[GPIO1] = { "gpio1", "Rockchip", PORT_PINS, "rockchip,*gpio-bank*", 1 },
+	[GPIO2] = { "gpio2", "Rockchip", PORT_PINS, "rockchip,*gpio-bank*", 2 },
+	[GPIO3] = { "gpio3", "Rockchip", PORT_PINS, "rockchip,*gpio-bank*", 3 },
+	[GPIO4] = { "gpio4", "Rockchip", PORT_PINS, "rockchip,*gpio-bank*", 4 },
+	[PIO] = { "pio", "Allwinner", 11 * PORT_PINS, "allwinner,!(*-r)-pinctrl", 0, 'A' },
+	[R_PIO] = { "r_pio", "Allwinner", 3 * PORT_PINS, "allwinner,*-r-pinctrl", 0, 'L' },
 };
 
 /* The names that kernels give these gpiochips. Allwinner's hold the controller's address. */

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the user is told of a finished import: the result, and every choice that was in doubt */
+#include <fnmatch.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "import.h"
 
+#define INSTALLABLE	"+([-_a-zA-Z0-9]).dts?(o)"
 #define SHELL_SAFE	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/@"
 
 static const char **notes;
@@ -73,6 +75,9 @@ void import_report(const struct vfd_panel *panel, const struct vfd_wiring *wirin
 		printf(" %s", panel->marks[i].function);
 	puts(panel->num_marks ? "" : " none");
 
+	if (fnmatch(INSTALLABLE, basename(output), FNM_EXTMATCH))
+		import_note("\"make install\" needs a name of letters, digits, - and _ that ends\n"
+			    "with .dts. Rename the overlay before you install it.");
 	for (i = 0; i < num_notes; i++)
 		report_note(notes[i]);
 

@@ -122,11 +122,10 @@ static void check_node(struct vfd_wiring *wiring, const struct tree *tree,
 				    wiring->pins[i].role, tree_printable(path));
 }
 
-void vfd_find_rivals(struct vfd_wiring *wiring, struct tree *tree)
+void vfd_find_rivals(struct vfd_wiring *wiring, const struct tree *tree)
 {
 	size_t i;
 
-	tree_list_nodes(tree);
 	for (i = 0; i < tree->num_nodes; i++)
 		check_node(wiring, tree, &tree->nodes[i]);
 }

@@ -93,7 +93,7 @@ static void list_node(struct tree *tree, const char *node)
 	properties[num_properties] = NULL;
 }
 
-/* Parents come before their children */
+/* The root comes first, and each node's children are in the order of their names */
 void tree_list_nodes(struct tree *tree)
 {
 	list_node(tree, "");

@@ -98,12 +98,16 @@ struct vfd_panel {
  * @label: its label in the device tree
  * @vendor: the maker of its SoC
  * @max_pins: the most pins that it has on any SoC
+ * @compatible: a pattern for its node or the parent, to find it in a tree without labels
+ * @index: how many such controllers have a lower address
  * @first_port: the letter of its first port, if a specifier has a cell for the port
  */
 struct vfd_bank {
 	const char *label;
 	const char *vendor;
 	unsigned int max_pins;
+	const char *compatible;
+	unsigned int index;
 	char first_port;
 };
 
@@ -175,7 +179,7 @@ const char *vfd_pin_mode(const struct vfd_pin *pin);
 void vfd_fit_board(struct vfd_wiring *wiring, const char *folder, bool minus_one);
 
 /* import-rivals.c */
-void vfd_find_rivals(struct vfd_wiring *wiring, struct tree *tree);
+void vfd_find_rivals(struct vfd_wiring *wiring, const struct tree *tree);
 
 /* import-overlay.c */
 char *vfd_overlay(const struct vfd_panel *panel, const struct vfd_wiring *wiring);
