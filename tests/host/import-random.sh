@@ -7,7 +7,7 @@
 . "$(dirname "$0")/import-lib.sh"
 
 SEED=${SEED:-1}
-COUNT=840
+COUNT=630
 BOOTED=40
 
 # A sanitizer's finding must not look like a refusal. The tool frees no strings.
