@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* "make demo", inside the guest */
+#ifndef DEMO_H
+#define DEMO_H
+
+#include "../tests/guest/harness.h"
+
+/* draw.c */
+void draw_in_color(bool on);
+char *draw_panel(const struct board *board);
+
+/* live.c */
+int run_live(const struct board *board, unsigned int rows, unsigned int columns);
+void push_key(const struct board *board, unsigned int number, bool down);
+
+/* suggest.c */
+void suggest(const struct board *board);
+
+#endif

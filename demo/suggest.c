@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Commands to try, each of which looks right on the chosen panel */
+#include "../tools/ledkeyctl/display.h"
+#include "demo.h"
+
+static void suggest_text(const struct board *board)
+{
+	if (board->colon_grid)
+		puts("  echo 9:05 > message");
+	else if (board->points)
+		puts("  echo 3.14 > message");
+	else
+		puts("  echo 1234 > message");
+
+	puts("  ledkeyctl font distinct; ledkeyctl text HELLO THERE");
+
+	/* With no LED for the colon, there is nothing to blink */
+	if (board->colon_grid || board->points)
+		puts("  ledkeyctl clock --blink");
+	else
+		puts("  ledkeyctl clock");
+}
+
+void suggest(const struct board *board)
+{
+	const struct display *display = display_find(NULL);
+	glob_t icons = display_icons(display);
+
+	puts("Now try it yourself. Ctrl-C stops a command, and \"exit\" ends the demo.");
+	if (board_width(board))
+		suggest_text(board);
+	if (icons.gl_pathc)
+		printf("  ledkeyctl icon %s blink\n",
+		       display_icon_name(display, icons.gl_pathv[0]));
+	puts("  ledkeyctl brightness 25%");
+	if (board_keys(board))
+		puts("  ledkeyctl keys");
+	puts("  ledkeyctl test");
+	puts("  ledkeyctl learn /tmp/panel.dts");
+	puts("  ledkeyctl --help | more");
+}
