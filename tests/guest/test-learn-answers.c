@@ -102,6 +102,72 @@ TEST(a_dark_or_incomplete_panel_gives_no_overlay)
 	EXPECT_HAS(overlay(), "<0x00010067>");
 }
 
+TEST(a_loose_wire_costs_no_answers)
+{
+	pid_t tool;
+
+	start("tm1637", "tm1637");
+	shell(NULL, "rm -f /tmp/new.dts; echo '%s' >/tmp/user",
+	      "sleep 1; echo 1; sleep 2; printf \"%s\\n\" 2 - - - - a b c d e f g p \"\"");
+	tool = tool_launch("sh -c 'sh /tmp/user | ledkeyctl learn /tmp/new.dts'");
+	sleep_ms(500);
+	sim("unplug 0");
+	sleep_ms(1000);
+	sim("plug 0");
+	EXPECT_HAS(tool_finish(tool, 0), "the chip does not answer");
+	expect_two_digits();
+}
+
+#define ODD_LABEL	"a\"b\\c[°"
+
+/* A leading 1, two digits of 16 segments on two grids each, and a colon of two LEDs */
+TEST(sixteen_segments_and_the_running_settings)
+{
+	static const char * const leds[8] = {
+		"- 2a1 2g1 3a2 3g1 colon ", "1b 2a2 2g2 3a1 3g2 colon ", "1c 2b 2h 3b 3h - ",
+		"- 2c 2i 3c 3i - ", "- 2d1 2j 3d1 3j - ", "- 2d2 2k 3d2 3k - ",
+		"- 2e 2l 3e 3l - ", "- 2f 2m 3f 3m - ",
+	};
+	const char *answers = "? ? ? ? ? ? ", *output;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(leds); i++)
+		answers = format("%s%s", answers, leds[i]);
+
+	start("tm1637", "many-settings");
+	output = learn(0, format("%s y y y y y y y y y y y y", answers));
+	EXPECT_HAS(output, "Digit 1 was never seen with a1, d1, e, f, g1, g2, h, i, j, k, l, m");
+	EXPECT_HAS(output, "[4/4 check 11 of 11]");
+	EXPECT_HAS(overlay(), "segments = <255 255>, <255 255>, <0 1>, <0 2>, <255 255>,");
+	EXPECT_HAS(overlay(), "= <3 1>, <3 0>, <3 2>, <3 3>, <3 4>, <3 5>, <3 6>, <3 7>, <4 0>");
+	EXPECT_HAS(overlay(), "vdd-supply = <&vdd>;");
+	tool_print_overlay("appliance", "/tmp/new.dts");
+}
+
+SUITE_TEST("learned", appliance)
+{
+	static const char * const kept[] = {
+		"label", "default-message", "dio-write-only", "clock-frequency", "max-brightness",
+		"default-brightness", "retain-state-shutdown", "vdd-supply",
+	};
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(kept); i++)
+		shell(NULL, "cd /proc/device-tree; cmp ledkey-a/%s cases/many-settings/%s",
+		      kept[i], kept[i]);
+
+	wire("tm1637");
+	put(DRIVER "/unbind", "ledkey-a");
+	put(DRIVER "/bind", "ledkey-a");
+	shell(NULL, "ledkeyctl font x=abcgm y=dh; ledkeyctl text x:xy");
+	EXPECT_STR(pins(0, 6), "06 0f 83 30 04 03");
+
+	shell(NULL, "ledkeyctl -d '%s' text ''; ledkeyctl icon colon on", ODD_LABEL);
+	settle();
+	EXPECT_STR(pins(0, 6), "00 00 00 00 00 03");
+	put(DRIVER "/unbind", "ledkey-a");
+}
+
 TEST(answers_in_utf_16)
 {
 	const char *answers =

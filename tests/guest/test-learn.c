@@ -7,7 +7,7 @@
 #include <linux/input.h>
 #include <sys/stat.h>
 
-#include "harness.h"
+#include "test-tool.h"
 
 #define POINT	7
 #define COLON	8
@@ -253,9 +253,10 @@ static unsigned int play_user(const struct mystery *mystery, int wanted_status, 
 	return asked - 3;
 }
 
-static void print_overlay(const char *name)
+/* For the host to boot */
+void tool_print_overlay(const char *name, const char *file)
 {
-	char *overlay = (char *)shell(NULL, "cat /tmp/panel.dts"), *line;
+	char *overlay = (char *)shell(NULL, "cat %s", file), *line;
 
 	while ((line = strsep(&overlay, "\n")))
 		printf("@%s %s\n", name, line);
@@ -275,7 +276,7 @@ TABLE_TEST(interview, mysteries)
 	EXPECT_IN(questions, 1, row->most_questions);
 	EXPECT_STR(get("message"), "12");
 	note("%s: %u questions about LEDs", row->name, questions);
-	print_overlay(row->name);
+	tool_print_overlay(row->name, "/tmp/panel.dts");
 }
 
 TEST(says_when_to_try_other_grids)
@@ -312,7 +313,7 @@ SUITE_TEST("debug", on_a_beaglebone)
 	sim("wire tm1638 28 16 17");
 	start(NULL, "beaglebone");
 	play_user(&mysteries[1], 0, text);
-	print_overlay("beaglebone");
+	tool_print_overlay("beaglebone", "/tmp/panel.dts");
 }
 
 SUITE_TABLE("learned", right_text_and_keys, mysteries)

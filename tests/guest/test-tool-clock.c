@@ -95,6 +95,8 @@ static const struct blink {
 } blinks[] = {
 	{ "colon", "tm1637", "tm1637-clock", "%H:%M", "3f ef 3f 6d", "3f 6f 3f 6d" },
 	{ "short-hour", "tm1637", "tm1637-clock", "%-H:%M", "00 ef 3f 6d", "00 6f 3f 6d" },
+	{ "icon", "cms1628", "clock-with-only-an-icon", "%-H:%M", "00 ef 3f 6d", "00 6f 3f 6d" },
+	{ "upside-down", "cms1628", "clock-upside-down", "%-H:%-M", "ed 7d 00 00", "6d 7d 00 00" },
 	{ "point", "tm1637", "tm1637-4digit", "%-H:%M", "ef 3f 6d 00", "6f 3f 6d 00" },
 	{ "whole-digit", "fd655", "fd655", "%-H:%M", "6f 48 3f 6d", "6f 00 3f 6d" },
 };

@@ -169,6 +169,19 @@ TEST(a_repeated_line_scrolls_on)
 	EXPECT_STR(pins(0, 4), "6d 00 00 00");
 }
 
+TEST(new_text_joins_the_scroll_if_the_driver_is_told_to)
+{
+	int input;
+
+	start("tm1637", "tm1637-4digit");
+	put("scroll_restart", "0");
+	start_stream("", &input);
+	send_line(input, "1111111");
+	sleep_ms(1000);
+	send_line(input, "7777744");
+	EXPECT_STR(pins(0, 4), "07 07 07 66");
+}
+
 TEST(once_shows_every_long_line)
 {
 	pid_t tool;

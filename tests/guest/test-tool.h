@@ -11,5 +11,6 @@ const char *tool_film(pid_t child, unsigned int grids, const char *before);
 void tool_expect(const char *command, int wanted, const char *message);
 unsigned int tool_levels(unsigned int ms);
 void tool_set_time(unsigned int hour, unsigned int minute, unsigned int second);
+void tool_print_overlay(const char *name, const char *file);
 
 #endif

@@ -89,17 +89,19 @@ static bool hide_colons(struct clock *clock)
 /* The driver moves 9:05 onto the colon LED, and would leave 905 where it is. So both get blanks. */
 static unsigned int blanks_for_colon(const struct clock *clock)
 {
-	unsigned int colon = 0, blanks;
+	unsigned int blanks, i, lit, most_lit = 0, best = 0;
 
-	while (colon < clock->count && clock->cells[colon].mark != LEDKEY_COLON)
-		colon++;
+	for (blanks = 0; blanks + clock->count <= clock->printer.width; blanks++) {
+		for (i = 0, lit = 0; i < clock->count; i++)
+			if (clock->cells[i].mark == LEDKEY_COLON)
+				lit += clock->colon_places[blanks + i];
+		if (lit > most_lit) {
+			most_lit = lit;
+			best = blanks;
+		}
+	}
 
-	for (blanks = 0; colon < clock->count && blanks + clock->count <= clock->printer.width;
-	     blanks++)
-		if (clock->colon_places[blanks + colon])
-			return blanks;
-
-	return 0;
+	return best;
 }
 
 /*

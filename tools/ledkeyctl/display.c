@@ -122,14 +122,16 @@ unsigned int display_read_frame(const struct display *display, const char *name,
 	return grids;
 }
 
-void display_write_frame(const struct display *display, const u16 *picture, unsigned int grids)
+/* Returns 0 or an errno */
+int display_try_frame(const struct display *display, const u16 *picture, unsigned int grids)
 {
 	char text[5 * LEDKEY_MAX_GRIDS + 1] = "";
 	unsigned int i, len = 0;
 
 	for (i = 0; i < grids; i++)
 		len += sprintf(text + len, "%x ", picture[i]);
-	display_write(display, "frame", text);
+
+	return led_try_write(display->dir, "frame", text);
 }
 
 /* The folders of the device's other LEDs. A label may hold any character, so no pattern has it. */

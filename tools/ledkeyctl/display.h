@@ -35,7 +35,7 @@ unsigned long display_number_or(const struct display *display, const char *name,
 void display_write(const struct display *display, const char *name, const char *value);
 const char *display_strerror(int err);
 unsigned int display_read_frame(const struct display *display, const char *name, u16 *picture);
-void display_write_frame(const struct display *display, const u16 *picture, unsigned int grids);
+int display_try_frame(const struct display *display, const u16 *picture, unsigned int grids);
 glob_t display_icons(const struct display *display);
 const char *display_icon_name(const struct display *display, const char *icon);
 const char *display_icon_function(const struct display *display, const char *icon);

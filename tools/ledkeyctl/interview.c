@@ -141,10 +141,14 @@ static void prepare(const u16 *picture, int keypad)
 	struct pollfd pending = { keypad, POLLIN };
 	u16 mask[LEDKEY_MAX_GRIDS];
 	struct key key;
+	int err = 0;
 
 	if (picture)
-		display_write_frame(panel_display, picture,
-				    display_read_frame(panel_display, "frame_mask", mask));
+		err = display_try_frame(panel_display, picture,
+					display_read_frame(panel_display, "frame_mask", mask));
+	/* A loose wire must not cost the answers so far. The driver shows the picture later. */
+	if (err)
+		console_warn("%s: %s", panel_display->label, display_strerror(err));
 
 	/* Keys that were pressed before the question are no answer to it */
 	while (poll(&pending, 1, 0) > 0)
