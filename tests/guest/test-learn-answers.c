@@ -78,7 +78,7 @@ TEST(wrong_answers_are_refused_at_once)
 	}
 }
 
-TEST(corrections_in_the_check)
+SLOW_TEST(corrections_in_the_check)
 {
 	start("tm1637", "tm1637");
 	learn(0, "1 2 - - - - a b c e d f g dp " NO_KEYS "y 2d_2e");
@@ -91,7 +91,7 @@ TEST(corrections_in_the_check)
 	EXPECT_HAS(overlay(), "colon = <2 1>;");
 }
 
-TEST(a_dark_or_incomplete_panel_gives_no_overlay)
+SLOW_TEST(a_dark_or_incomplete_panel_gives_no_overlay)
 {
 	start("tm1637", "tm1637");
 	EXPECT_HAS(learn(1, "- - - - - - " NO_KEYS), "no LED was seen");
@@ -102,7 +102,7 @@ TEST(a_dark_or_incomplete_panel_gives_no_overlay)
 	EXPECT_HAS(overlay(), "<0x00010067>");
 }
 
-TEST(a_loose_wire_costs_no_answers)
+SLOW_TEST(a_loose_wire_costs_no_answers)
 {
 	pid_t tool;
 
@@ -168,7 +168,7 @@ SUITE_TEST("learned", appliance)
 	put(DRIVER "/unbind", "ledkey-a");
 }
 
-TEST(answers_in_utf_16)
+SLOW_TEST(answers_in_utf_16)
 {
 	const char *answers =
 		"1\r\n2\r\n-\r\n-\r\n-\r\n-\r\nA\r\nb\r\nc\r\nd\r\ne\r\nf\r\ng\r\np\r\n\r\n";
@@ -207,7 +207,7 @@ static const char *typed(const char *last)
 	return format("&%d", terminal);
 }
 
-TEST(offers_to_install)
+SLOW_TEST(offers_to_install)
 {
 	const char *output;
 	int status;

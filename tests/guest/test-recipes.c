@@ -35,7 +35,7 @@ TEST(each_has_a_test_here)
 		   "the-ip-address-at-boot.sh\n");
 }
 
-TEST(a_clock)
+SLOW_TEST(a_clock)
 {
 	start("tm1637", "tm1637-clock");
 	tool_set_time(12, 34, 0);
@@ -44,7 +44,7 @@ TEST(a_clock)
 		   "06 db 4f 66;06 5b 4f 66;06 db 4f 66;");
 }
 
-TEST(temperature)
+SLOW_TEST(temperature)
 {
 	start("tm1637", "tm1637-clock");
 	EXPECT_EQ(unshare(CLONE_NEWNS), 0);
@@ -60,7 +60,7 @@ TEST(temperature)
 }
 
 /* The address is given to a loopback device that only this test has, and that stays down */
-TEST(ip_address)
+SLOW_TEST(ip_address)
 {
 	const char *program = shell(NULL, "sed -n s/^ExecStart=//p /recipes/*.ini | xargs echo -n");
 	pid_t service;
@@ -79,7 +79,7 @@ TEST(ip_address)
 	EXPECT_STR(get("message"), "192.0.2.17   ");
 }
 
-TEST(countdown)
+SLOW_TEST(countdown)
 {
 	pid_t script;
 
@@ -95,7 +95,7 @@ TEST(countdown)
 	EXPECT_EQ(tool_levels(1200), BIT(0) | BIT(8));
 }
 
-TEST(command_on_a_key_press)
+SLOW_TEST(command_on_a_key_press)
 {
 	start("tm1638", "tm1638-8key");
 	cook("a-command-on-a-key-press");
@@ -109,7 +109,7 @@ TEST(command_on_a_key_press)
 	EXPECT_EQ(get("message")[1], '.');
 }
 
-TEST(network_and_disk_icons)
+SLOW_TEST(network_and_disk_icons)
 {
 	start("tm1638", "tm1638-8key");
 	shell(NULL, "ip link set lo name eth0");
@@ -128,7 +128,7 @@ TEST(network_and_disk_icons)
 }
 
 /* The guest has no udev, so this runs what the rule would */
-TEST(font_from_boot)
+SLOW_TEST(font_from_boot)
 {
 	start("tm1637", "tm1637-4digit");
 	EXPECT_HAS(get("/recipes/a-font-from-boot.udev"), "KERNEL==\"display\"");
@@ -155,13 +155,12 @@ static void expect_presses_counted(const char *command)
 	EXPECT_STR(pins(0, 2), "5b 00");
 }
 
-TEST(from_c)
+SLOW_TEST(from_c)
 {
 	expect_presses_counted("count-presses $(ledkeyctl list | cut -f 5)");
 }
 
-/* tests/host/recipes.sh boots a guest that has Python */
-SUITE_TEST("python", from_python)
+SLOW_TEST(from_python)
 {
 	expect_presses_counted("/usr/bin/python3.11 /recipes/text-and-keys-from-python.python");
 }

@@ -131,10 +131,8 @@ TEST(leaves_the_colon_to_its_trigger)
 	EXPECT_HAS(tool_film(tool_launch("sleep 2"), 4, ""),
 		   "00 6f 3f 6d;00 ef 3f 6d;00 6f 3f 6d;");
 
-	put("::colon/trigger", "none");
-	put("::colon/brightness", "0");
-	sleep_ms(100);
-	EXPECT_STR(get("message"), "9:05");
+	shell(NULL, "ledkeyctl icon colon off");
+	EXPECT_STR(tool_film(tool_launch("sleep 1"), 4, "00 6f 3f 6d"), "00 ef 3f 6d;");
 }
 
 TEST(waits_while_the_display_is_tested)
@@ -173,7 +171,7 @@ TEST(outlasts_an_unplugged_panel)
 }
 
 /* The unit's command, with each example in its file. systemd splits $OPTIONS as eval does. */
-TEST(service_takes_options_from_its_file)
+SLOW_TEST(service_takes_options_from_its_file)
 {
 	static const char * const shown[][2] = {
 		{ "^OPTIONS", "21:05" }, { "blinking", "2105" }, { "Twelve", " 9:05" },

@@ -75,9 +75,9 @@ static const struct ending {
 	{ "closed-pipe", "ledkeyctl test -t 100 | head -n 1", "Broken pipe" },
 	{ "two-at-once", "ledkeyctl test -t 50 & usleep 70000; ledkeyctl test -t 50; wait",
 	  "waiting for another ledkeyctl" },
-	{ "learn-closed-pipe", "(usleep 300000; echo y) | ledkeyctl learn /tmp/new.dts | head -n 1",
+	{ "learn-closed-pipe", "(usleep 300000; echo y) | ledkeyctl learn /tmp/no.dts | head -n 1",
 	  "Broken pipe" },
-	{ "learn-gives-up", "echo n | ledkeyctl learn /tmp/new.dts || true", "does not reach" },
+	{ "learn-gives-up", "echo n | ledkeyctl learn /tmp/no.dts || true", "does not reach" },
 };
 
 TABLE_TEST(all_is_put_back, endings)
@@ -87,7 +87,7 @@ TABLE_TEST(all_is_put_back, endings)
 	expect_scene();
 }
 
-TEST(all_is_put_back_after_any_signal)
+SLOW_TEST(all_is_put_back_after_any_signal)
 {
 	static const int signals[] = { SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGKILL };
 	pid_t tool;

@@ -135,7 +135,7 @@ TEST(a_stream_survives_faults_and_bad_lines)
 	EXPECT_EQ(count_lines(warnings), 2);
 }
 
-TEST(a_stream_skips_to_the_newest_line)
+SLOW_TEST(a_stream_skips_to_the_newest_line)
 {
 	start("tm1637", "tm1637-6digit");
 	put("refresh_ms", "0");
@@ -193,7 +193,7 @@ TEST(once_shows_every_long_line)
 	tool_finish(tool, 0);
 }
 
-TEST(files_as_people_save_them)
+SLOW_TEST(files_as_people_save_them)
 {
 	static const char * const files[] = {
 		"\\377\\3761\\0\\r\\0\\n\\0002\\0\\260\\0\\r\\0\\n\\0",	/* UTF-16 LE */

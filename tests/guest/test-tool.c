@@ -94,7 +94,7 @@ static const struct misuse {
 	{ "ledkeyctl -d display import a b", 2, "must be the first word" },
 	{ "printf '1\\0002\\0\\n\\0' | ledkeyctl text", 1, "UTF-16" },
 	{ "ledkeyctl text </tmp", 1, "standard input: Is a directory" },
-	{ "ledkeyctl learn /tmp/new.dts </tmp", 1, "Is a directory" },
+	{ "ledkeyctl learn /tmp/no.dts </tmp", 1, "Is a directory" },
 	{ "ledkeyctl list >/dev/full", 1, "No space left" },
 	{ "ledkeyctl --help >/dev/full", 1, "No space left" },
 	{ "ledkeyctl brightness >/dev/full", 1, "No space left" },
@@ -255,7 +255,7 @@ TEST(icons)
 	EXPECT_EQ(first_chip()->level, 8);
 }
 
-TEST(an_icon_name_of_two_colours)
+SLOW_TEST(an_icon_name_of_two_colours)
 {
 	start("tm1638", "tm1638-bicolor");
 	tool_expect("ledkeyctl icon indicator-2 on", 2, "green:indicator-2, red:indicator-2");
@@ -301,7 +301,7 @@ TEST(fonts)
 	shell(NULL, "ledkeyctl font kernel; cmp %s /tmp/font", attribute("map_seg7"));
 }
 
-TEST(fonts_of_14_segments)
+SLOW_TEST(fonts_of_14_segments)
 {
 	start("cms6932", "fourteen");
 	shell(NULL, "cp %s /tmp/font; ledkeyctl font distinct", attribute("map_seg14"));

@@ -5,6 +5,9 @@
 
 #include "harness.h"
 
+/* tests/host/tool.sh runs these for "make test-all", in a guest that also has Python */
+#define SLOW_TEST(name)	SUITE_TEST("tool", name)
+
 pid_t tool_launch(const char *command);
 const char *tool_finish(pid_t child, int wanted);
 const char *tool_film(pid_t child, unsigned int grids, const char *before);

@@ -2,7 +2,6 @@
 /* ledkeyctl clock: the time, with one wake-up for each change of what is shown */
 #include <errno.h>
 #include <string.h>
-#include <sys/inotify.h>
 #include <sys/timerfd.h>
 #include <time.h>
 #include <unistd.h>
@@ -24,7 +23,6 @@
  * @printer: the display
  * @format: for strftime()
  * @blink: the colon is lit only in the first half of each second
- * @colon_icon: the icon that is also the colon, or NULL
  * @colon_places: see colon_places()
  * @started_ms: in CLOCK_MONOTONIC; a scroll counts its steps from here
  * @cells: the time as it is shown, with room for a scroll's gap
@@ -34,7 +32,6 @@ struct clock {
 	struct printer printer;
 	const char *format;
 	bool blink;
-	const char *colon_icon;
 	const bool *colon_places;
 	u64 started_ms;
 	struct ledkey_cell cells[LEDKEY_MAX_TEXT];
@@ -125,13 +122,6 @@ static u64 show_scrolled(struct clock *clock)
 	return step_ms - elapsed_ms % step_ms;
 }
 
-/* A colon that the text lights would stay lit, whatever its icon's trigger does */
-static bool colon_is_left_to_icon(const struct clock *clock)
-{
-	return clock->colon_icon && !access(clock->colon_icon, F_OK) &&
-	       led_has_trigger(clock->colon_icon);
-}
-
 /* Returns when to show the time again, in milliseconds of CLOCK_REALTIME */
 static u64 show_time(struct clock *clock)
 {
@@ -139,7 +129,6 @@ static u64 show_time(struct clock *clock)
 	unsigned int blanks;
 	char text[MAX_TEXT];
 	struct timespec now;
-	bool dark_colon;
 
 	/* time() may lag the timer by a tick, and would show the old minute */
 	tzset();
@@ -154,16 +143,14 @@ static u64 show_time(struct clock *clock)
 	else
 		next_ms = (u64)next_change(clock->format, now.tv_sec, text) * SECOND_MS;
 
-	dark_colon = colon_is_left_to_icon(clock) ||
-		     (clock->blink && now_ms % SECOND_MS >= BLINK_MS);
-	if (dark_colon)
+	if (clock->blink && now_ms % SECOND_MS >= BLINK_MS)
 		hide_colons(clock);
 
 	if (clock->count > clock->printer.width) {
 		step_ms = show_scrolled(clock);
 		if (now_ms + step_ms < next_ms)
 			next_ms = now_ms + step_ms;
-	} else if (clock->blink || dark_colon) {
+	} else if (clock->blink) {
 		printer_send_cells(&clock->printer, blanks, clock->cells, clock->count);
 	} else {
 		printer_send(&clock->printer, text);
@@ -172,34 +159,22 @@ static u64 show_time(struct clock *clock)
 	return next_ms;
 }
 
-/* @events are the timer, and the watch on the colon's icon */
-static void wait_until(struct pollfd events[2], u64 when_ms)
+static void wait_until(int timer, u64 when_ms)
 {
 	struct itimerspec alarm = { .it_value = { when_ms / 1000, when_ms % 1000 * 1000000 } };
-	char ignored[1024];
-	unsigned int i;
+	struct pollfd expiry = { timer, POLLIN };
+	u64 count;
 
 	/* A board with no clock of its own has its time set long after boot */
-	if (timerfd_settime(events[0].fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &alarm,
-			    NULL) && errno != ECANCELED)
+	if (timerfd_settime(timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &alarm, NULL)) {
+		if (errno == ECANCELED)
+			return;
 		fail(EXIT_FAILED, "cannot set a timer: %s", strerror(errno));
+	}
 
-	wait_for_input(events, 2, -1);
-	for (i = 0; i < 2; i++)
-		if (events[i].revents && read(events[i].fd, ignored, sizeof(ignored)) < 0 &&
-		    errno != ECANCELED)
-			fail(EXIT_FAILED, "cannot wait: %s", strerror(errno));
-}
-
-/* Without the watch, a new trigger of the colon is noticed at the next change of the time */
-static int watch_icon(const char *icon)
-{
-	int fd = icon ? inotify_init1(IN_CLOEXEC) : -1;
-
-	if (fd >= 0)
-		inotify_add_watch(fd, icon, IN_MODIFY);
-
-	return fd;
+	wait_for_input(&expiry, 1, -1);
+	if (expiry.revents && read(timer, &count, sizeof(count)) < 0 && errno != ECANCELED)
+		fail(EXIT_FAILED, "cannot wait: %s", strerror(errno));
 }
 
 static const char *choose_format(const struct printer *printer, const char *given)
@@ -229,9 +204,12 @@ static void check_format(struct clock *clock)
 
 int run_clock(const struct request *request)
 {
-	struct pollfd events[2] = { { .events = POLLIN }, { .events = POLLIN } };
+	int timer = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
 	const struct display *display;
 	static struct clock clock;
+
+	if (timer < 0)
+		fail(EXIT_FAILED, "cannot make a timer: %s", strerror(errno));
 
 	clock.printer = printer_open(request->label);
 	display = clock.printer.display;
@@ -240,17 +218,13 @@ int run_clock(const struct request *request)
 
 	clock.format = choose_format(&clock.printer, request->time_format);
 	clock.blink = request->blink;
-	clock.colon_icon = colon_icon(display);
 	clock.colon_places = colon_places(display, clock.printer.width);
 	clock.started_ms = now_ns() / 1000000;
 	check_format(&clock);
-	if (clock.blink && clock.colon_icon)
-		led_set_steady(clock.colon_icon, 0);
 
-	events[0].fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
-	if (events[0].fd < 0)
-		fail(EXIT_FAILED, "cannot make a timer: %s", strerror(errno));
-	events[1].fd = watch_icon(clock.colon_icon);
+	/* An icon that is the colon too would keep it lit, or blink it out of step */
+	if (clock.blink && colon_icon(display))
+		led_set_steady(colon_icon(display), 0);
 
 	catch_signals();
 	while (!interrupted()) {
@@ -258,7 +232,7 @@ int run_clock(const struct request *request)
 		u64 next_ms = show_time(&clock);
 
 		close(lock);
-		wait_until(events, next_ms);
+		wait_until(timer, next_ms);
 	}
 
 	/* A stopped clock would be a wrong one */

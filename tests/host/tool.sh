@@ -1,12 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The recipes that need more than the usual guest has. The rest are in test-recipes.c.
+# The recipes, and the slower guest tests of ledkeyctl. Their guest also has Python.
 # group: debug
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
-# python_in_a_guest KERNEL: on both, as an input event's size depends on the word size.
-python_in_a_guest() {
+slow_guest_tests() {
 	local python
 
 	kernel_info "$1"
@@ -21,9 +20,9 @@ python_in_a_guest() {
 	# The kernel unpacks one archive after the other.
 	cp "$BUILD/guest/$1/initrd" initrd
 	(cd "$python" && find . -mindepth 1 | cpio -o -H newc -R 0:0 --quiet) >>initrd
-	INITRD=$PWD/initrd guest_passes "$1" python from_python
+	INITRD=$PWD/initrd guest_passes "$1" tool ''
 }
 
-check python_in_a_guest 6.12-arm64
-check python_in_a_guest 6.1-armhf
+check slow_guest_tests 6.12-arm64
+check slow_guest_tests 6.1-armhf
 finish
