@@ -134,7 +134,9 @@ TEST(sixteen_segments_and_the_running_settings)
 	for (i = 0; i < ARRAY_SIZE(leds); i++)
 		answers = format("%s%s", answers, leds[i]);
 
-	start("tm1637", "many-settings");
+	wire("tm1637");
+	sim("vdd");
+	start(NULL, "many-settings");
 	output = learn(0, format("%s y y y y y y y y y y y y", answers));
 	EXPECT_HAS(output, "Digit 1 was never seen with a1, d1, e, f, g1, g2, h, i, j, k, l, m");
 	EXPECT_HAS(output, "[4/4 check 11 of 11]");
@@ -156,8 +158,9 @@ SUITE_TEST("learned", appliance)
 		shell(NULL, "cd /proc/device-tree; cmp ledkey-a/%s cases/many-settings/%s",
 		      kept[i], kept[i]);
 
-	wire("tm1637");
 	put(DRIVER "/unbind", "ledkey-a");
+	wire("tm1637");
+	sim("vdd");
 	put(DRIVER "/bind", "ledkey-a");
 	shell(NULL, "ledkeyctl font x=abcgm y=dh; ledkeyctl text x:xy");
 	EXPECT_STR(pins(0, 6), "06 0f 83 30 04 03");
