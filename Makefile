@@ -1,6 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # "make help" lists the targets. The kernel's build reads Kbuild, not this file.
 
+# What follows "make install" is the user's text: make must not expand a "$" in it. The parts
+# of an unquoted PARAMS arrive as variables and goals, and go to the installer too.
+ifneq ($(filter install,$(MAKECMDGOALS)),)
+typed := $(foreach name,$(.VARIABLES),$(if $(findstring command,$(origin $(name))),$(name)))
+$(foreach name,$(typed) OVERLAY PARAMS,$(eval override $(name) := $$(value $(name))))
+export EXTRA_VARIABLES := $(sort $(filter-out OVERLAY PARAMS -*,$(typed)))
+$(foreach name,$(EXTRA_VARIABLES),\
+	$(eval export LEDKEY_VALUE_OF_$(subst -,_,$(name)) := $$($(name))))
+export EXTRA_GOALS = $(filter-out $(goals) build/% %.ko,$(MAKECMDGOALS))
+MAKEOVERRIDES :=
+.DEFAULT:
+	@$(if $(filter $@,$(EXTRA_GOALS)),:,echo "$@ is missing" >&2; false)
+endif
+
 KDIR ?= /lib/modules/$(shell uname -r)/build
 CHIP ?= cms1628
 jobs := -j$(shell nproc) --no-print-directory
@@ -19,7 +33,6 @@ ledkey.ko:
 	$(MAKE) modules
 
 load: ledkey.ko
-	modprobe matrix-keymap
 	insmod ledkey.ko
 
 panels := $(basename $(notdir $(wildcard dts-overlays/panels/*.dtsi)))
@@ -61,7 +74,7 @@ build/check/ledkey-check: $(wildcard install/check/* drivers/auxdisplay/ledkey/*
 # The environment carries these, so that no shell reads them twice.
 export OVERLAY PARAMS T
 install:
-	@install/install.sh
+	@env -u MAKEFLAGS install/install.sh
 
 uninstall:
 	@install/uninstall.sh
@@ -87,7 +100,8 @@ test:
 
 test-all:
 	@scripts/setup.sh guest source deb deb-test
-	@$(MAKE) -s $(jobs) $(stock-guests) $(debug-guests) overlays build/check/ledkey-check
+	@$(MAKE) -s $(jobs) $(stock-guests) $(debug-guests) overlays ledkeyctl \
+		build/check/ledkey-check
 	@tests/run.sh $(or $(ONLY),stock debug)
 
 bench:
@@ -101,8 +115,10 @@ lint:
 	@scripts/lint.sh
 
 clean:
-	rm -rf build/check build/guest build/ledkeyctl build/overlays build/test build/lint build/*.deb
-	rm -f ledkey.ko ledkey.mod* ledkey.o aliases.[co] .*.cmd .module-common.o Module.symvers modules.order
+	rm -rf build/check build/guest build/ledkeyctl build/overlays build/test build/lint \
+		build/*.deb
+	rm -f ledkey*.ko ledkey*.mod* ledkey*.o aliases* .*.cmd .module-common.o \
+		Module.symvers modules.order
 	find drivers \( -name '*.o' -o -name '.*.cmd' \) -delete
 
 distclean: clean
@@ -110,11 +126,11 @@ distclean: clean
 
 help:
 	@echo 'make [KDIR=DIR]    build ledkey.ko for the running kernel, or another'
-	@echo 'make load          load it, after the module that it needs'
+	@echo 'make load          load it, until the next boot'
 	@echo 'make overlays      build the overlays in build/overlays'
 	@echo 'make ledkeyctl     build the tool in build/ledkeyctl'
 	@echo 'make install OVERLAY=NAME [PARAMS=A=1,B=2]'
-	@echo '                   install everything on a Raspberry Pi or a BeagleBone'
+	@echo '                   check the next boot, and install everything on this board'
 	@echo 'make uninstall     undo that'
 	@echo 'make deb           build the Debian packages in build'
 	@echo 'make demo [CHIP=NAME]'

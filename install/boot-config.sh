@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Editing config.txt and uEnv.txt. All that is ours stands between two marks,
-# which later releases must go on recognising.
+# Editing BOOT_CONFIG, whatever its format. Comments mark what is ours, and later
+# releases must go on recognising them.
 
 BEGIN_MARK='# ledkey begin: "make install" rewrites these lines'
 END_MARK='# ledkey end'
 
 line_end() {
-	if grep -q $'\r$' "$1"; then printf '\r'; fi
+	if grep -q $'\r$' "$BOOT_CONFIG"; then printf '\r'; fi
 }
 
-# Print FILE without our block. What followed the block was under its [all], and
-# must stay so.
+# Print the file without our block. In config.txt, the lines that followed the block
+# were under its [all], so they get an [all] of their own if they need one.
 without_block() {
-	awk -v cr="$(line_end "$1")" '
+	awk -v cr="$(line_end)" '
 		{ line = $0; sub(/\r$/, "", line) }
 		line ~ /^# ledkey begin/ { inside = 1 }
 		inside {
@@ -21,84 +21,88 @@ without_block() {
 			if (line == "# ledkey end") inside = 0
 			next
 		}
-		line ~ /^[ \t]*\[/ { filtered = tolower(line) !~ /^[ \t]*\[all\]/; if (!filtered) owed = 0 }
+		line ~ /^[ \t]*\[/ {
+			filtered = tolower(line) !~ /^[ \t]*\[all\]/
+			if (!filtered) owed = 0
+		}
 		owed && line !~ /^[ \t]*(#|$)/ { print "[all]" cr; owed = 0 }
 		{ print }
-	' "$1"
+	' "$BOOT_CONFIG"
 }
 
-check_block() {
-	[ "$(grep -c '^# ledkey begin' "$1")" = "$(grep -c "^$END_MARK" "$1")" ] ||
-		die "$1 has only one of its two '# ledkey' marks; mend that by hand"
-}
-
-# with_block FILE LINE...: print FILE with our block at its end.
+# Print the file with a block of these lines at its end.
 with_block() {
-	local file=$1
-
-	shift
 	# A last line without an end gets the file's kind.
-	without_block "$file" | sed "\$s/\r\?\$/$(line_end "$file")/"
-	printf "%s$(line_end "$file")\n" "$BEGIN_MARK" "$@" "$END_MARK"
+	without_block | sed "\$s/\r\?\$/$(line_end)/"
+	printf "%s$(line_end)\n" "$BEGIN_MARK" "$@" "$END_MARK"
 }
 
-# rpi_config FILE OVERLAY [PARAMETER...]
-rpi_config() {
-	local file=$1 line=dtoverlay=$2 lines
-
-	shift 2
-	lines=("$line${1+,}$(IFS=,; echo "$*")")
-	# The firmware cuts a line at 98 characters.
-	[ ${#lines[0]} -le 98 ] || lines=("$line" "${@/#/dtparam=}")
-
-	# The empty overlay keeps later dtparam lines away from ours.
-	with_block "$file" '[all]' "${lines[@]}" 'dtoverlay='
+block_lines() {
+	sed -n 's/\r$//; /^# ledkey begin/,/^# ledkey end/p' "$BOOT_CONFIG"
 }
 
-# beaglebone_config FILE OVERLAY-PATH
-beaglebone_config() {
-	local others slot
-
-	others=$(without_block "$1")
-	for slot in 4 5 6 7; do
-		grep -q "^[[:space:]]*uboot_overlay_addr$slot=[^[:space:]]" <<<"$others" && continue
-		with_block "$1" 'enable_uboot_overlays=1' "uboot_overlay_addr$slot=$2"
-		return
-	done
-	die "uboot_overlay_addr4 to 7 are all taken in $1; free one"
+how_to_undo() {
+	echo "delete the lines from \"# ledkey begin\" to \"$END_MARK\""
 }
 
-# replace_file FILE NEW: a power cut leaves the old file or the new one, whole.
-replace_file() {
-	cp -p "$1" "$1.ledkey-new" && cat "$2" >"$1.ledkey-new" && sync "$1.ledkey-new" &&
-		mv "$1.ledkey-new" "$1"
+check_config() {
+	local begins
+
+	begins=$(grep -c '^# ledkey begin' "$BOOT_CONFIG") || true
+	! grep -qaP '\x00' "$BOOT_CONFIG" ||
+		refuse "$BOOT_CONFIG is no plain text, perhaps UTF-16: save it as UTF-8."
+	[ "$begins" = "$(grep -c "^$END_MARK" "$BOOT_CONFIG")" ] ||
+		refuse "$BOOT_CONFIG has only one of its two '# ledkey' marks; mend that by hand."
+}
+
+has_marks() {
+	grep -Eq '^[[:space:]]*# ledkey (end|added)' "$BOOT_CONFIG"
+}
+
+# replace_config NEW: a power cut leaves the old file or the new one, whole.
+replace_config() {
+	local file temporary
+
+	file=$(realpath "$BOOT_CONFIG") temporary=$file.ledkey-new
+	if ! { cp -p "$file" "$temporary" && cat "$1" >"$temporary" && sync -f "$temporary"; }; then
+		rm -f "$temporary"
+		die "cannot write $BOOT_CONFIG, which is unchanged"
+	fi
+	mv "$temporary" "$file"
+	sync -f "$file"
 }
 
 # The backup is the file as it is without ledkey.
 back_up() {
-	cp -p "$1" "$1.ledkey-backup" || return
-	! grep -q "^$END_MARK" "$1" || without_block "$1" >"$1.ledkey-backup"
+	cp -p "$BOOT_CONFIG" "$BOOT_CONFIG.ledkey-backup" || return
+	! has_marks || without_ledkey >"$BOOT_CONFIG.ledkey-backup"
 }
 
-# enable_config FILE NEW: fails if there was nothing to do.
+# enable_config NEW: fails if there was nothing to do.
 enable_config() {
-	cmp -s "$1" "$2" && return 1
-	[ -e "$1.ledkey-backup" ] || back_up "$1" || die "cannot back up $1"
-	replace_file "$1" "$2" || die "cannot write $1"
+	cmp -s "$BOOT_CONFIG" "$1" && return 1
+	[ -e "$BOOT_CONFIG.ledkey-backup" ] || back_up || die "cannot back up $BOOT_CONFIG"
+	replace_config "$1"
 }
 
-# disable_config FILE: the backup goes too, unless the file has changed since.
+# The backup goes too, unless the file has changed since it was made.
 disable_config() {
-	local new
+	local backup=$BOOT_CONFIG.ledkey-backup new
 
-	check_block "$1"
 	new=$(mktemp)
-	without_block "$1" >"$new"
-	if [ -e "$1.ledkey-backup" ] &&
-		diff -q --strip-trailing-cr <(awk 1 "$1.ledkey-backup") "$new" >/dev/null; then
-		mv "$1.ledkey-backup" "$1"
+	without_ledkey >"$new"
+	if [ -e "$backup" ] &&
+		diff -q --strip-trailing-cr <(awk 1 "$backup") "$new" >/dev/null; then
+		replace_config "$backup"
+		rm "$backup"
 	else
-		replace_file "$1" "$new"
+		replace_config "$new"
 	fi
 	rm "$new"
+}
+
+# Print the value of the last line NAME=VALUE of standard input.
+env_value() {
+	awk -v start="^[ \t]*$1=" 'sub(start, "") { gsub(/"|^[ \t]+|[ \t\r]+$/, ""); value = $0 }
+		END { print value }'
 }

@@ -6,6 +6,8 @@
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/apt.sh
+. "$TOP/scripts/apt.sh"
 
 packages_for() {
 	case $1 in
@@ -43,9 +45,6 @@ wanted=$(for job; do packages_for "$job"; done | tr -s ' \t' '\n' | sort -u)
 mapfile -t missing < <(grep -vxFf <(installed) <<<"$wanted")
 [ ${#missing[@]} -gt 0 ] || exit 0
 
-as_root=(env DEBIAN_FRONTEND=noninteractive)
-[ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
-
 say "installing ${missing[*]}"
-"${as_root[@]}" apt-get update -q >&2 || say "some package lists are out of date"
-"${as_root[@]}" apt-get install -q -y --no-install-recommends "${missing[@]}" >&2
+update_package_lists
+apt_get install -q -y --no-install-recommends "${missing[@]}" >&2

@@ -17,8 +17,8 @@ stubs := $(addprefix $(O)/stubs/,$(sort \
 headers := $(wildcard *.h $(DRIVER)/*.h)
 
 flags = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
-	-Werror=implicit-function-declaration -D_GNU_SOURCE -iquote $(DRIVER) \
-	-idirafter $(O)/stubs -include kernel-shim.h $(CPPFLAGS) $(CFLAGS)
+	-Werror=implicit-function-declaration -D_GNU_SOURCE -D'EXPORT_SYMBOL_GPL(name)=' \
+	-iquote $(DRIVER) -idirafter $(O)/stubs -include kernel-shim.h $(CPPFLAGS) $(CFLAGS)
 
 all: $(addprefix $(O)/,$(programs))
 

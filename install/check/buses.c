@@ -47,7 +47,7 @@ static bool chip_answers(const struct ledkey_chip *chip, u32 address)
 		if ((commands->address + i * commands->address_step) >> 1 == address)
 			return true;
 
-	return chip->keys && commands->read >> 1 == address;
+	return address - (commands->control_prefix >> 1) < commands->i2c_addresses;
 }
 
 static bool shares_address(const void *tree, int display, int other)

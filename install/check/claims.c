@@ -77,8 +77,7 @@ static void add_controller_pins(struct claims *claims, int owner, int group)
 
 	while (line.controller >= 0 && !node_has(tree, line.controller, "gpio-controller"))
 		line.controller = fdt_parent_offset(tree, line.controller);
-	/* A controller's own state only sets up pins that are then free to take */
-	if (line.controller < 0 || line.controller == owner)
+	if (line.controller < 0)
 		return;
 
 	count = node_cells(tree, group, "brcm,pins", &cells);
@@ -87,7 +86,7 @@ static void add_controller_pins(struct claims *claims, int owner, int group)
 		add(claims, owner, NULL, line);
 	}
 
-	for (i = 0; (name = fdt_stringlist_get(tree, group, "pins", i, NULL)); i++)
+	for (i = 0; (name = node_string_at(tree, group, "pins", i)); i++)
 		if (sscanf(name, "gpio%u", &line.offset) == 1 ||
 		    allwinner_line(tree, line.controller, name, &line))
 			add(claims, owner, NULL, line);
@@ -105,9 +104,11 @@ static void add_group(struct claims *claims, int owner, int group)
 
 	/* An entry is a bank, a pin, a function and its settings */
 	count = node_cells(tree, group, "rockchip,pins", &cells);
-	for (i = 0; i + 4 <= count; i += 4)
-		add(claims, owner, NULL, (struct line){ rockchip_bank(tree, fdt32_ld(&cells[i])),
-							fdt32_ld(&cells[i + 1]) });
+	for (i = 0; i + 4 <= count; i += 4) {
+		int bank = rockchip_bank(tree, fdt32_ld(&cells[i]));
+
+		add(claims, owner, NULL, (struct line){ bank, fdt32_ld(&cells[i + 1]) });
+	}
 
 	if (node_has(tree, group, "pinctrl-single,pins")) {
 		count = read_pads(tree, group, &settings);
@@ -177,6 +178,9 @@ static bool check_pair(const void *tree, const struct claim *own, const struct c
 		return true;
 	/* A node's own pin state is what turns its pins into GPIOs */
 	if (own->owner == other->owner && (!own->property || !other->property))
+		return true;
+	/* A GPIO controller's own pin state sets up lines that are then free to take */
+	if (other->owner == own->line.controller && !other->property)
 		return true;
 
 	path = node_path(tree, own->owner);

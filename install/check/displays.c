@@ -9,7 +9,7 @@ const struct ledkey_chip *display_chip(const void *tree, int node)
 	const char *compatible;
 	int i;
 
-	for (i = 0; (compatible = fdt_stringlist_get(tree, node, "compatible", i, NULL)); i++)
+	for (i = 0; (compatible = node_string_at(tree, node, "compatible", i)); i++)
 		for (id = ledkey_of_match; id->data; id++)
 			if (!strcasecmp(compatible, id->compatible))
 				return id->data;

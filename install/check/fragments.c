@@ -5,7 +5,7 @@
 #include "displays.h"
 #include "overlay.h"
 
-typedef void (*device_fn)(const void *overlay, int node, const char *path, void *context);
+typedef void (*node_fn)(const void *overlay, int node, const char *path, void *context);
 
 /* The path in @tree that a fragment aims at, or NULL */
 static const char *target_path(const void *tree, const void *overlay, int fragment)
@@ -28,7 +28,7 @@ static const char *target_path(const void *tree, const void *overlay, int fragme
 	return node_string(overlay, fragment, "target-path");
 }
 
-static void walk_nodes(const void *overlay, int node, const char *path, device_fn fn, void *context)
+static void walk_nodes(const void *overlay, int node, const char *path, node_fn fn, void *context)
 {
 	int child;
 
@@ -41,7 +41,7 @@ static void walk_nodes(const void *overlay, int node, const char *path, device_f
 }
 
 /* Call @fn for each node of the overlay's active fragments, with its path in @tree */
-static void walk_overlay(const void *tree, const void *overlay, device_fn fn, void *context)
+static void walk_overlay(const void *tree, const void *overlay, node_fn fn, void *context)
 {
 	int fragment;
 
@@ -65,9 +65,18 @@ void print_displays(const void *tree, const void *overlay)
 	walk_overlay(tree, overlay, print_display, NULL);
 }
 
-static void forget_device(const void *overlay, int node, const char *path, void *tree)
+static void forget_node(const void *overlay, int node, const char *path, void *tree)
 {
-	int found = fdt_path_offset(tree, path);
+	int property, found = fdt_path_offset(tree, path);
+
+	if (!strcmp(path, "/__symbols__")) {
+		fdt_for_each_property_offset(property, overlay, node) {
+			const char *label;
+
+			fdt_getprop_by_offset(overlay, property, &label, NULL);
+			fdt_delprop(tree, found, label);
+		}
+	}
 
 	/* A fragment's own node stands for one that the board has */
 	if (found > 0 && node_has(overlay, node, "compatible") &&
@@ -75,10 +84,10 @@ static void forget_device(const void *overlay, int node, const char *path, void 
 		tree_must(fdt_del_node(tree, found));
 }
 
-/* Remove the devices that @overlay has added, such as a bit-banged bus */
+/* Remove the labels and the devices that @overlay has added, such as a bit-banged bus */
 void forget_overlay(void *tree, const void *overlay)
 {
-	walk_overlay(tree, overlay, forget_device, tree);
+	walk_overlay(tree, overlay, forget_node, tree);
 }
 
 static bool has_devices(const void *tree, int bus)

@@ -67,9 +67,8 @@ static inline unsigned long find_next_bit(const unsigned long *word, unsigned lo
 	for (bit = 0; (bit = find_next_bit(word, size, bit)) < (size); bit++)
 
 #define GFP_KERNEL				0
-#define kzalloc(size, flags)			calloc(1, size)
-#define devm_kzalloc(dev, size, flags)		calloc(1, size)
-#define devm_kcalloc(dev, n, size, flags)	calloc((n) + 1, size)
+#define kzalloc(size, ...)			calloc(1, size)
+#define devm_kcalloc(dev, n, size, ...)		((void)(dev), calloc((n) + 1, size))
 #define kfree(memory)				free(memory)
 #define struct_size(p, member, n)		(sizeof(*(p)) + (n) * sizeof(*(p)->member))
 
@@ -78,7 +77,6 @@ static inline unsigned long find_next_bit(const unsigned long *word, unsigned lo
 #define KEY_VAL(key)	((key) & 0xffff)
 
 #define MODULE_DEVICE_TABLE(type, table)
-#define EXPORT_SYMBOL_GPL(symbol)
 
 struct of_device_id {
 	const char *compatible;

@@ -37,7 +37,7 @@ static bool check_paths(const void *tree, char **paths, bool board)
 		int node = fdt_path_offset(tree, *paths);
 
 		if (!is_enabled_display(tree, node))
-			return refuse("%s: no display, or it or a node above it is disabled", *paths);
+			return refuse("%s: no display, or below a disabled node", *paths);
 		if (!check_display(tree, node, board))
 			return false;
 	}

@@ -6,7 +6,10 @@
 #include "overlay.h"
 
 /* Far more than an overlay or its parameters add */
-#define ROOM	(1 << 20)
+#define ROOM	(1024 * 1024)
+
+/* An overlay has a parameter of a kind that parameters.c does not know, or a bad value for one */
+#define EXIT_PARAMETER	3
 
 static const char usage[] =
 	"usage: ledkey-tree COMMAND FILE [ARGUMENT...]\n"
@@ -30,17 +33,11 @@ static bool configure(void *overlay, char **parameters)
 	return true;
 }
 
-/* The Pi's firmware also goes on after a parameter that it cannot apply */
-static void try_parameter(void *tree, const char *parameter)
-{
-	if (!set_parameter(tree, parameter))
-		fprintf(stderr, "the parameter %s was left out of the check\n", parameter);
-}
-
+/* The Pi's firmware also goes on after a parameter that it does not know */
 static bool set(void *tree, char **parameters)
 {
 	for (; *parameters; parameters++)
-		try_parameter(tree, *parameters);
+		set_parameter(tree, *parameters);
 
 	return true;
 }
@@ -50,8 +47,17 @@ static bool merge(void *tree, char **arguments)
 	void *overlay = tree_load(*arguments, ROOM);
 	int err, property, fixups;
 
-	while (*++arguments)
-		try_parameter(has_parameter(overlay, *arguments) ? overlay : tree, *arguments);
+	while (*++arguments) {
+		if (!has_parameter(overlay, *arguments))
+			set_parameter(tree, *arguments);
+		else if (!set_parameter(overlay, *arguments))
+			quit(EXIT_PARAMETER, "cannot apply the parameter %s", *arguments);
+	}
+
+	/* The Pi's firmware keeps an overlay's labels private */
+	if (node_compatible_has(tree, 0, "raspberrypi,") &&
+	    fdt_path_offset(overlay, "/__exports__") < 0)
+		drop_root_node(overlay, "/__symbols__");
 
 	fixups = fdt_path_offset(overlay, "/__fixups__");
 	fdt_for_each_property_offset(property, overlay, fixups) {

@@ -93,8 +93,7 @@ u32 count_lines(const void *tree, int controller)
 const char *line_name(const void *tree, struct line line)
 {
 	const char *chip = node_label(tree, line.controller) ?: node_path(tree, line.controller);
-	const char *name = fdt_stringlist_get(tree, line.controller, "gpio-line-names", line.offset,
-					      NULL);
+	const char *name = node_string_at(tree, line.controller, "gpio-line-names", line.offset);
 
 	if (name && *name)
 		return format("line %u of %s (%s)", line.offset, chip, name);

@@ -110,7 +110,7 @@ bool print_missing_labels(const void *tree, const void *overlay)
 
 		node = find_controller(tree, label);
 		if (node < 0)
-			return refuse("the board's tree has no label &%s. Its GPIO controllers are:%s",
+			return refuse("the board's tree has no label &%s. Its GPIO controllers:%s",
 				      label, list_controllers(tree));
 		printf("%s %s %u\n", label, node_path(tree, node), fdt_get_phandle(tree, node));
 	}
@@ -132,7 +132,7 @@ static int find_named_lines(const void *tree, const char *name, struct line *lin
 	const char *full;
 
 	for_each_node(node, tree) {
-		for (i = 0; (full = fdt_stringlist_get(tree, node, "gpio-line-names", i, NULL)); i++) {
+		for (i = 0; (full = node_string_at(tree, node, "gpio-line-names", i)); i++) {
 			if (!name_matches(full, name))
 				continue;
 			*line = (struct line){ node, i };

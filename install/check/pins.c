@@ -112,8 +112,9 @@ static bool has_only_own_pads(const void *tree, int user, const struct pad_state
 
 	for (i = 0; i < state->count; i++)
 		if (state->lines && !state->used[i])
-			return refuse("%s: pinctrl-0 takes %s, which is none of its lines'",
-				      node_path(tree, user), pad_name(tree, state->settings[i].pad));
+			return refuse("%s: pinctrl-0 takes %s, which none of its lines has",
+				      node_path(tree, user),
+				      pad_name(tree, state->settings[i].pad));
 
 	return true;
 }

@@ -182,10 +182,15 @@ bool node_compatible_has(const void *tree, int node, const char *part)
 	return list && memmem(list, length, part, strlen(part));
 }
 
-/* The first string of a property, or NULL */
+/* NULL if the property has no such string */
+const char *node_string_at(const void *tree, int node, const char *property, int index)
+{
+	return fdt_stringlist_get(tree, node, property, index, NULL);
+}
+
 const char *node_string(const void *tree, int node, const char *property)
 {
-	return fdt_stringlist_get(tree, node, property, 0, NULL);
+	return node_string_at(tree, node, property, 0);
 }
 
 /* Returns the number of cells, which is 0 if the property is absent */

@@ -30,6 +30,7 @@ bool node_is_okay(const void *tree, int node);
 bool node_is_enabled(const void *tree, int node);
 bool node_has(const void *tree, int node, const char *property);
 bool node_compatible_has(const void *tree, int node, const char *part);
+const char *node_string_at(const void *tree, int node, const char *property, int index);
 const char *node_string(const void *tree, int node, const char *property);
 int node_cells(const void *tree, int node, const char *property, const fdt32_t **cells);
 u32 node_u32(const void *tree, int node, const char *property, u32 fallback);

@@ -1,12 +1,21 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# Editing and reading each format of boot configuration.
 # group: stock
+# shellcheck disable=SC2034
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
+# shellcheck source=install/lib.sh
+. "$TOP/install/lib.sh"
 # shellcheck source=install/boot-config.sh
 . "$TOP/install/boot-config.sh"
 
+BOOT_CONFIG=./config OVERLAY_DIR=/lib/firmware OVERLAY_PREFIX=/
+
+# given TEXT [FORMAT]
 given() {
+	# shellcheck source=/dev/null
+	. "$TOP/install/formats/${2:-config-txt}.sh"
 	rm -f config*
 	printf '%b' "$1" | tee config >original
 }
@@ -15,9 +24,11 @@ expect() {
 	same "$(cat config; echo .)" "$(printf '%b' "$1"; echo .)"
 }
 
+# enable OVERLAY [PARAMETER...]
 enable() {
-	"$@" >new
-	enable_config config new
+	boot_parameters=("${@:2}")
+	with_ledkey "$1" >new
+	enable_config new
 }
 
 block() {
@@ -26,16 +37,16 @@ block() {
 
 ends_a_filtered_section() {
 	given '[pi4]\narm_boost=1\n'
-	enable rpi_config config ledkey-tm1637 clk=5 dio=6
+	enable ledkey-tm1637 clk=5 dio=6
 	expect "[pi4]\narm_boost=1\n$(block '[all]' dtoverlay=ledkey-tm1637,clk=5,dio=6 dtoverlay=)"
 	cmp config.ledkey-backup original
 }
 
 runs_twice_and_replaces() {
 	given 'a=1\n'
-	enable rpi_config config ledkey-tm1637
-	fails enable rpi_config config ledkey-tm1637
-	enable rpi_config config ledkey-tm1638
+	enable ledkey-tm1637
+	fails enable ledkey-tm1637
+	enable ledkey-tm1638
 	expect "a=1\n$(block '[all]' dtoverlay=ledkey-tm1638 dtoverlay=)"
 	cmp config.ledkey-backup original
 }
@@ -45,27 +56,27 @@ undone_to_the_byte() {
 		[crlf-unended]='a=1\r\nb=2' [empty]='')
 
 	given "${texts[$1]}"
-	enable rpi_config config ledkey-tm1637
+	enable ledkey-tm1637
 	grep -q '^# ledkey begin' config
 	if [[ $1 == crlf* ]]; then fails grep -v $'\r$' config; else fails grep $'\r' config; fi
 
-	disable_config config
+	disable_config
 	cmp config original
 	test ! -e config.ledkey-backup
 }
 
 later_lines_stay_unfiltered() {
 	given '[pi4]\r\na=1\r\n'
-	enable rpi_config config ledkey-tm1637
+	enable ledkey-tm1637
 	printf '# mine\r\nb=2\r\n' >>config
-	disable_config config
+	disable_config
 	expect '[pi4]\r\na=1\r\n# mine\r\n[all]\r\nb=2\r\n'
 	cmp config.ledkey-backup original
 }
 
 long_line_is_split() {
 	given ''
-	enable rpi_config config ledkey-cms1628 clk=5 dio=6 stb=13 chars=7 brightness=1 rotation=180 \
+	enable ledkey-cms1628 clk=5 dio=6 stb=13 chars=7 brightness=1 rotation=180 \
 		speed=100000 label=front
 	fails grep -E '.{99}' config
 	same "$(grep -c ^dtparam= config)" 8
@@ -73,30 +84,124 @@ long_line_is_split() {
 
 half_a_block_is_refused() {
 	given "$BEGIN_MARK\na=1\n"
-	has "$( (disable_config config) 2>&1 || true)" "only one of its two"
+	has "$( (check_config) 2>&1 || true)" "only one of its two"
 	cmp config original
 }
 
 beaglebone_takes_a_free_slot() {
 	local before='#enable_uboot_overlays=1\nuboot_overlay_addr4=a.dtbo\n#uboot_overlay_addr5=<file>\n'
 
-	given "$before"
-	enable beaglebone_config config /lib/firmware/x.dtbo
-	fails enable beaglebone_config config /lib/firmware/x.dtbo
+	given "$before" uenv
+	enable x
+	fails enable x
 	expect "$before$(block enable_uboot_overlays=1 uboot_overlay_addr5=/lib/firmware/x.dtbo)"
 }
 
 beaglebone_with_no_free_slot() {
-	given "$(printf 'uboot_overlay_addr%s=a.dtbo\\n' 4 5 6 7)"
-	has "$( (beaglebone_config config x.dtbo) 2>&1 || true)" "are all taken"
+	given "$(printf 'uboot_overlay_addr%s=a.dtbo\\n' 4 5 6 7)" uenv
+	has "$( (with_ledkey x) 2>&1 || true)" "are all taken"
+}
+
+utf_16_is_refused() {
+	given '\xff\xfea\0=\0'
+	has "$( (check_config) 2>&1 || true)" "save it as UTF-8"
+}
+
+# filters COMPATIBLE EXPECTED
+filters() {
+	given '\xef\xbb\xbfdtoverlay=a\n[pi4]\ndtoverlay=b\n[PI5]\ndtoverlay=c\n[cm4]\n  dtoverlay=d\n[all]
+[tryboot]\ndtoverlay=e\n[all]\n#dtoverlay=f\n[gpio4=1]\ninclude more.txt\n[none]\ndtoverlay=g\n'
+	echo dtoverlay=h >more.txt
+	COMPATIBLE="raspberrypi,$1 "
+	read_config
+	same "$(other_overlays | xargs basename -s .dtbo | tr -d '\n')" "$2"
+}
+
+parameters_follow_their_overlay() {
+	given 'dtparam=spi=on\ndtoverlay=a:x=1,y\ndtparam=z=2\ndtoverlay=\ndtparam=i2c=on\n'
+	read_config
+	same "$(other_overlays | tr '\t\n' ' ;')" \
+		"- spi=on;/lib/firmware/a.dtbo x=1 y z=2;- i2c=on;"
+}
+
+# user_overlays CASE
+user_overlays() {
+	local mark='# ledkey added: ledkey-x' new='# ledkey added the line: ledkey-x'
+	local -A before=([absent]='a=1\n#user_overlays=b' [empty]='user_overlays=\nb=2\n'
+		[others]='user_overlays=a ledkey-xy\r\n'
+		[twice]='user_overlays=a\nuser_overlays="b"\n')
+	local -A after=([absent]="a=1\n#user_overlays=b\n$new\nuser_overlays=ledkey-x\n"
+		[empty]="$mark\nuser_overlays=ledkey-x\nb=2\n"
+		[others]="$mark\r\nuser_overlays=a ledkey-xy ledkey-x\r\n"
+		[twice]="user_overlays=a\n$mark\nuser_overlays=\"b ledkey-x\"\n")
+
+	given "${before[$1]}" user-overlays
+	enable ledkey-first
+	enable ledkey-x
+	fails enable ledkey-x
+	expect "${after[$1]}"
+	disable_config
+	cmp config original
+}
+
+a_word_that_the_user_adds_stays() {
+	given 'a=1\n' user-overlays
+	enable ledkey-x
+	sed -i '/^user_overlays=/s/$/ theirs/' config
+	disable_config
+	expect 'a=1\nuser_overlays=theirs\n'
+}
+
+# extlinux CASE: of the labels a and b, the default one gets the overlay.
+extlinux() {
+	local a='label a\n\tkernel /k\n\tfdt /t\n' b='LABEL b 2\n  KERNEL /k\n  FDTDIR /\n'
+	local line='# ledkey added the line: /x.dtbo\n' added='fdtoverlays /x.dtbo\n'
+	local -A before=([first]="$a$b" [named]="default b 2\n$a$b" [menu]="$a${b}menu default\n"
+		[listed]="$a\tFDTOVERLAYS /o.dtbo\n$b")
+	local -A after=([first]="$a\t$line\t$added$b" [named]="default b 2\n$a$b  $line  $added"
+		[menu]="$a$b  $line  ${added}menu default\n"
+		[listed]="$a\t# ledkey added: /x.dtbo\n\tFDTOVERLAYS /o.dtbo /x.dtbo\n$b")
+
+	given "${before[$1]}" extlinux
+	enable x
+	fails enable x
+	expect "${after[$1]}"
+	disable_config
+	cmp config original
+}
+
+# extlinux_paths KERNEL: the same file from its partition, from the root, and from beside.
+extlinux_paths() {
+	given '' extlinux
+	BOOT_CONFIG=/nowhere/extlinux/extlinux.conf
+	find_partition "$1"
+	same "$(linux_path "$1")" /nowhere/Image
+}
+
+extlinux_without_a_tree() {
+	given 'label a\nkernel /k\n' extlinux
+	has "$( (with_ledkey x) 2>&1 || true)" "has no fdt or fdtdir line"
 }
 
 for name in ends_a_filtered_section runs_twice_and_replaces later_lines_stay_unfiltered \
 	long_line_is_split half_a_block_is_refused beaglebone_takes_a_free_slot \
-	beaglebone_with_no_free_slot; do
+	beaglebone_with_no_free_slot utf_16_is_refused parameters_follow_their_overlay \
+	a_word_that_the_user_adds_stays extlinux_without_a_tree; do
 	check $name
 done
 for kind in lf crlf unended crlf-unended empty; do
 	check undone_to_the_byte $kind
+done
+check filters 4-model-b,bcm2711 abh
+check filters 4-compute-module,bcm2711 abdh
+check filters 5-model-b,bcm2712 ach
+for kind in absent empty others twice; do
+	check user_overlays $kind
+done
+for kind in first named menu listed; do
+	check extlinux $kind
+done
+for path in /Image /nowhere/Image ../Image; do
+	check extlinux_paths $path
 done
 finish

@@ -27,12 +27,15 @@ build_and_install() {
 	for kernel in 6.12-arm64 6.1-armhf; do
 		dkms install "ledkey/$(dpkg-query -W -f '${Version}' ledkey-dkms)" -k "$(release_of $kernel)"
 		cp /lib/modules/"$(release_of $kernel)"/updates/dkms/ledkey.ko* /out/$kernel.ko
+		ls /lib/modules/"$(release_of $kernel)"/updates/dkms/ledkey-{spi,i2c}.ko*
 	done
 
 	getent group ledkey
 	has "$(ledkeyctl --version)" "ledkeyctl $(dpkg-query -W -f '${Version}' ledkey-tools)"
 	test -e /usr/share/man/man1/ledkeyctl.1.gz || dpkg -L ledkey-tools | grep ledkeyctl.1.gz
 	test -e /usr/share/ledkey/overlays/beaglebone/ledkey-tm1638-8key.dtbo
+	test -e /usr/share/ledkey/overlays/rpi/ledkey-tm1638-8key-spi.dtbo
+	has "$(dpkg-query -W -f '${Conffiles}' ledkey-tools)" /etc/default/ledkey-clock
 	test -e /lib/systemd/system/ledkey-clock.service
 	same "$(find /etc/systemd -name 'ledkey*')" ""
 	cp /lib/udev/rules.d/99-ledkey.rules /out

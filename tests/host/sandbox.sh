@@ -4,7 +4,7 @@
 # for real and change nothing outside. Its kernels are the guests'.
 
 # sandbox FUNCTION [ARGUMENT...]: run a function of this script inside. It starts
-# in /clone, a git clone of the working tree; /out is $WORK.
+# in /clone, a git clone of the working tree; /out is $WORK and /built is $BUILD.
 sandbox() {
 	local as_root=()
 
@@ -39,10 +39,12 @@ enter_sandbox() {
 	mount -t overlay overlay -o "lowerdir=/,upperdir=$box/upper,workdir=$box/work" "$root"
 	mount -t proc proc "$root/proc"
 	mount --rbind /dev "$root/dev"
-	mkdir -p "$root"/{out,kernels,boot,lib/modules}
+	mkdir -p "$root"/{out,kernels,built,boot,lib/modules}
 	mount --bind "$WORK" "$root/out"
 	mount --bind -o ro "$BUILD/kernels" "$root/kernels"
+	mount --bind -o ro "$BUILD" "$root/built"
 	mount -t tmpfs tmpfs "$root/boot"
+	mount -t tmpfs tmpfs "$root/tmp"
 	mount -t tmpfs tmpfs "$root/lib/modules"
 
 	chroot "$root" env -i PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin \
@@ -51,7 +53,7 @@ enter_sandbox() {
 
 inside_sandbox() {
 	git config --global --add safe.directory '*'
-	git clone -q file:///out/origin /clone
+	git clone -q --shared /out/origin /clone
 	cd /clone || return
 
 	# DKMS would strip a foreign module with the host's tool.

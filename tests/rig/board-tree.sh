@@ -14,7 +14,6 @@ pi3) source=arm/broadcom/bcm2837-rpi-3-b ;;
 pi4) source=arm/broadcom/bcm2711-rpi-4-b ;;
 pi5 | pi5-mainline) source=arm64/broadcom/bcm2712-rpi-5-b ;;
 beaglebone | beaglebone-vendor) source=arm/ti/omap/am335x-boneblack ;;
-green) source=arm/ti/omap/am335x-bonegreen ;;
 green-wireless) source=arm/ti/omap/am335x-bonegreen-wireless ;;
 beagleplay) source=arm64/ti/k3-am625-beagleplay ;;
 allwinner) source=arm64/allwinner/sun50i-h6-tanix-tx6 ;;

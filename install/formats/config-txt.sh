@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# The Raspberry Pi's config.txt.
+
+# The parameters of the last overlay that with_ledkey is given.
+boot_parameters=()
+
+without_ledkey() {
+	without_block
+}
+
+with_ledkey() {
+	local lines=("${@/#/dtoverlay=}") last
+
+	last=$(IFS=,; echo "${lines[-1]}${boot_parameters[*]:+,}${boot_parameters[*]}")
+	# The firmware cuts a line at 98 characters.
+	if [ ${#last} -le 98 ]; then
+		lines[-1]=$last
+	else
+		lines+=("${boot_parameters[@]/#/dtparam=}")
+	fi
+
+	# The empty overlay keeps later dtparam lines away from ours.
+	with_block '[all]' "${lines[@]}" 'dtoverlay='
+}
+
+# Copy standard input, with the lines of each included file in its place.
+with_includes() {
+	local depth=${1:-0} line file
+
+	while read -r line || [ -n "$line" ]; do
+		line=${line%$'\r'} line=${line#$'\xef\xbb\xbf'}
+		if [[ $line =~ ^include[[:space:]]+([^[:space:]]+) ]]; then
+			file=${BOOT_CONFIG%/*}/${BASH_REMATCH[1]}
+			[[ ! -f $file || $depth -ge 8 ]] || with_includes $((depth + 1)) <"$file"
+		else
+			printf '%s\n' "$line"
+		fi
+	done
+}
+
+boot_lines() {
+	without_block | with_includes
+}
+
+# Whether a model filter, such as pi4, takes in this board.
+is_model() {
+	local -A models=([pi5]=bcm2712 [pi500]=',500 ' [cm5]=5-compute [pi4]=bcm2711
+		[pi400]=',400 ' [cm4]=4-compute [cm4s]=4-compute-module-s [pi3]=',3-'
+		[pi3+]=',3-.*-plus' [cm3]=3-compute [pi2]=',2-' [pi1]=',(model-[ab]|compute)'
+		[pi0]=model-zero [pi0w]='model-zero-(2|w)' [pi02]=model-zero-2)
+
+	[[ $COMPATIBLE =~ ${models[$1]:-.} ]]
+}
+
+# Print the lines that apply to this board. A filter that cannot be judged lets lines pass.
+active_lines() {
+	local line other_model='' never=''
+
+	boot_lines | while read -r line; do
+		case ${line,,} in
+		'[all]'*) other_model='' never='' ;;
+		'[none]'* | '[tryboot]'*) never=1 ;;
+		'[pi'* | '[cm'*)
+			line=${line,,} line=${line#[} other_model=''
+			is_model "${line%%]*}" || other_model=1 ;;
+		*) [ -n "$other_model$never" ] || printf '%s\n' "$line" ;;
+		esac
+	done
+}
+
+read_config() {
+	ACTIVE_LINES=$(active_lines)
+}
+
+config_value() {
+	[[ $ACTIVE_LINES != *"$1="* ]] || env_value "$1" <<<"$ACTIVE_LINES"
+}
+
+# Turn dtoverlay and dtparam lines into the lines of other_overlays.
+overlay_records() {
+	awk -v folder="$OVERLAY_DIR" '
+		function flush() { if (record != "-") print record }
+		BEGIN { record = "-" }
+		!match($0, /^(dt|device_tree_)(overlay|param)[ \t]*=[ \t]*/) { next }
+		{ rest = substr($0, RLENGTH + 1); sub(/[ \t]+#.*/, "", rest) }
+		/^[a-z_]*overlay/ {
+			flush()
+			name = rest
+			sub(/[,:].*/, "", name)
+			rest = substr(rest, length(name) + 2)
+			record = name == "" ? "-" : folder "/" name ".dtbo"
+		}
+		rest != "" { gsub(/[ \t]*,[ \t]*/, "\t", rest); record = record "\t" rest }
+		END { flush() }'
+}
+
+own_overlays() {
+	block_lines | overlay_records | cut -f 1
+}
+
+# overlay_map.dtb can name another file for this SoC.
+other_overlays() {
+	local map=$OVERLAY_DIR/overlay_map.dtb soc=bcm2835 file parameters name
+
+	[[ ! $COMPATIBLE =~ bcm271[12] ]] || soc=${BASH_REMATCH[0]}
+	overlay_records <<<"$ACTIVE_LINES" | while IFS=$'\t' read -r file parameters; do
+		name=${file##*/}
+		if [ -e "$map" ] &&
+			name=$(fdtget -t s "$map" "/${name%.dtbo}" "$soc" 2>/dev/null); then
+			[ -z "$name" ] || file=$OVERLAY_DIR/$name.dtbo
+		fi
+		printf '%s\n' "$file${parameters:+$'\t'}$parameters"
+	done
+}

@@ -1,0 +1,193 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# From parameters as people type them to one spelling of each. Only their form is checked
+# here: the limits are the driver's.
+
+SWITCHES='transposed|swap[_-]colou?rs|write[_-]only|three[_-]wire'
+PARAMETERS="clk|dio|stb|cs|chars|grids|rotation|label|speed|brightness|text|$SWITCHES"
+# With the two bytes of a no-break space.
+BLANK=$'([[:space:]]|\xc2\xa0)'
+GAP="([,;]|$BLANK)"
+
+# The names in the order given, and their values. A switch that is off has the value "off".
+names=()
+declare -A values=()
+
+text_advice() {
+	[ -z "${values[text]+set}" ] ||
+		echo "Give a text on its own to have it taken whole: make install ... text='a, b=c'"
+}
+
+# add_parameter NAME VALUE
+add_parameter() {
+	local name=${1,,}
+
+	name=${name//-/_} name=${name/colours/colors}
+	[[ $name =~ ^($PARAMETERS)$ ]] ||
+		refuse "there is no parameter \"$1\"; Documentation/installing.md lists them." \
+			"$(text_advice)"
+
+	if [ -z "${values[$name]+set}" ]; then
+		names+=("$name")
+	elif [ "${values[$name]}" != "$2" ]; then
+		refuse "$name is given twice, as \"${values[$name]}\" and as \"$2\"."
+	fi
+	values[$name]=$2
+}
+
+# Add a list such as "clk=5, dio=GPIO 6 transposed". A value is in quotes, or it runs
+# up to the next parameter, so that a text may have blanks and commas.
+add_parameters() {
+	local next="^$GAP+([[:alpha:]_-]+$BLANK*=|($SWITCHES)($GAP|\$))"
+	local rest=$1 name value
+
+	while [[ $rest =~ ^$GAP*(.*)$ ]] && rest=${BASH_REMATCH[-1]} && [ -n "$rest" ]; do
+		[[ $rest =~ ^([^=,\;[:space:]$'\xc2']+)(.*)$ ]] ||
+			refuse "\"$rest\" has no parameter's name."
+		name=${BASH_REMATCH[1]} rest=${BASH_REMATCH[2]} value=
+
+		if ! [[ $rest =~ ^$BLANK*=(.*)$ ]]; then
+			[[ ${name,,} =~ ^($SWITCHES)$ || ! ${name,,} =~ ^($PARAMETERS)$ ]] ||
+				refuse "$name needs a value, as in $name=VALUE."
+			add_parameter "$name" on
+			continue
+		fi
+
+		rest=${BASH_REMATCH[-1]}
+		if [[ $rest =~ ^\"([^\"]*)\"($GAP.*)?$ || $rest =~ ^\'([^\']*)\'($GAP.*)?$ ]]; then
+			value=${BASH_REMATCH[1]} rest=${BASH_REMATCH[2]}
+		else
+			until [[ -z $rest || ${rest,,} =~ $next ]]; do
+				[[ ${name,,} == text || $rest != [,\;]* ]] || break
+				value+=${rest:0:1} rest=${rest:1}
+			done
+		fi
+		add_parameter "$name" "$value"
+	done
+}
+
+# Beside PARAMS, make hands over the other variables and goals on its command line, which
+# is where the parts of an unquoted list end up.
+read_parameters() {
+	local variables variable value
+
+	add_parameters "${PARAMS:-}"
+	read -r -a variables <<<"${EXTRA_VARIABLES:-}"
+	for variable in "${variables[@]}"; do
+		value=$(printenv "LEDKEY_VALUE_OF_${variable//-/_}") || value=
+		# A text is taken whole. Any other value may have more parameters after a comma.
+		if [[ ${variable,,} == text ]]; then
+			add_parameter text "$value"
+		elif [[ ${variable,,} =~ ^($PARAMETERS)$ || $variable != "${variable^^}" ]]; then
+			[[ ! ${variable,,} =~ ^(overlay|params)$ ]] ||
+				refuse "write ${variable^^} in capitals."
+			add_parameters "$variable=$value"
+		elif [[ ${value,,} =~ ^($PARAMETERS)([=,]|$) ]]; then
+			refuse "$variable is unknown: give parameters as PARAMS=$value"
+		fi
+	done
+	add_parameters "${EXTRA_GOALS:-}"
+}
+
+# Each of these prints a value in its one spelling, or fails.
+
+switch_value() {
+	case ${1,,} in
+	on | yes | y | true | 1) echo on ;;
+	off | no | n | false | 0) echo off ;;
+	*) return 1 ;;
+	esac
+}
+
+# The firmware would read a leading zero as octal.
+number_value() {
+	if [[ $1 =~ ^[0-9]{1,9}$ ]]; then
+		echo $((10#$1))
+	else
+		[[ $1 =~ ^0[xX][0-9a-fA-F]{1,7}$ ]] && echo $(($1))
+	fi
+}
+
+speed_value() {
+	local hz decimals
+
+	[[ ${1,,} =~ ^([0-9]{1,9})(\.([0-9]{1,3}))?\ ?([km]?)(hz)?$ ]] || return
+	hz=$((10#${BASH_REMATCH[1]})) decimals=${BASH_REMATCH[3]}000
+	case ${BASH_REMATCH[4]} in
+	k) hz=$((hz * 1000 + 10#${decimals:0:3})) ;;
+	m) hz=$((hz * 1000000 + 10#${decimals:0:3} * 1000)) ;;
+	# 100.000 is a hundred thousand to some, and a hundred to others.
+	*) [ -z "${BASH_REMATCH[3]}" ] || return ;;
+	esac
+	((hz > 0 && hz < 1 << 32)) && echo $hz
+}
+
+rpi_pin() {
+	local number
+
+	[[ ${1,,} =~ ^(gpio|bcm|gp)?[\ _-]?(.*)$ ]] &&
+		number=$(number_value "${BASH_REMATCH[2]}") &&
+		((number <= 27)) && echo "$number"
+}
+
+beaglebone_pin() {
+	local pin
+
+	[[ ${1^^} =~ ^(P[89])[._\ -]0?([0-9]{1,2})A?$ ]] || return
+	printf -v pin '%s_%02d' "${BASH_REMATCH[1]}" "$((10#${BASH_REMATCH[2]}))"
+	grep -q "^#define PAD_$pin" "$TOP/dts-overlays/beaglebone/header.dtsi" && echo "$pin"
+}
+
+# A line's name stays as it is. A chip and an offset become the controller's path and the offset.
+generic_pin() {
+	local offset node
+
+	if [[ ${1,,} =~ ^(/dev/)?(gpiochip|chip)?([0-9]+)[:./\ ]+(line\ *)?([0-9]{1,4})$ ]]; then
+		offset=$((10#${BASH_REMATCH[5]}))
+		node=/sys/bus/gpio/devices/gpiochip${BASH_REMATCH[3]}/of_node
+		node=$(realpath -eq "$node") && echo "${node#"$LIVE_TREE"}:$offset"
+	else
+		[[ -n $1 && ! $1 =~ ^[0-9]+$ ]] && echo "$1"
+	fi
+}
+
+# plain_value NAME VALUE
+plain_value() {
+	case $1 in
+	clk | dio | stb) "${TEMPLATE}_pin" "$2" ;;
+	cs) [[ ${2,,} =~ ^(ce|cs)?([01])$ ]] && echo "${BASH_REMATCH[2]}" ;;
+	speed) speed_value "$2" ;;
+	label) [[ $2 =~ ^[A-Za-z0-9_-]+$ ]] && echo "$2" ;;
+	rotation) number_value "${2%°}" ;;
+	chars | grids | brightness) number_value "$2" ;;
+	*) switch_value "$2" ;;
+	esac
+}
+
+# what_it_takes NAME
+what_it_takes() {
+	case $1/$TEMPLATE in
+	clk/rpi | dio/rpi | stb/rpi) echo "a GPIO number from 0 to 27, such as 17 or GPIO17" ;;
+	clk/beaglebone | dio/beaglebone | stb/beaglebone)
+		echo "a GPIO pin of a header, such as P8_11" ;;
+	clk/* | dio/* | stb/*)
+		echo "a line's name or a chip and an offset from gpioinfo, such as gpiochip1:12" ;;
+	cs/*) echo "0 or 1" ;;
+	speed/*) echo "a frequency, such as 100000 or 100k" ;;
+	label/*) echo "letters, digits, - and _" ;;
+	rotation/* | chars/* | grids/* | brightness/*) echo "a number" ;;
+	*) echo "on or off" ;;
+	esac
+}
+
+normalise_parameters() {
+	local name value
+
+	for name in "${names[@]}"; do
+		[ "$name" != text ] || continue
+		value=${values[$name]//$'\xc2\xa0'/ }
+		read -r value <<<"${value%$'\r'}"
+		values[$name]=$(plain_value "$name" "$value") ||
+			refuse "\"$name=$value\" is not valid: it takes $(what_it_takes "$name")."
+	done
+}

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2034,SC2154
+# What all systems on a Raspberry Pi share.
+
+# shellcheck source=install/formats/config-txt.sh
+. "$TOP/install/formats/config-txt.sh"
+
+TEMPLATE=rpi
+
+detect_pi() {
+	local boot=/boot/firmware overlays
+
+	[ -e $boot/config.txt ] || boot=/boot
+	BOOT_CONFIG=$boot/config.txt
+	is_pi && [ -f $BOOT_CONFIG ] || return
+
+	read_config
+	OS_PREFIX=$boot/$(config_value os_prefix)
+	overlays=$(config_value overlay_prefix) overlays=${overlays:-overlays/}
+	# The firmware takes the shared overlays unless those under os_prefix have a README.
+	OVERLAY_DIR=$OS_PREFIX${overlays%/}
+	[[ -e $OVERLAY_DIR/README || ! -d $boot/$overlays ]] || OVERLAY_DIR=$boot/${overlays%/}
+}
+
+# Print the 32-bit kernel that arm_64bit=0 would boot, if it is there.
+kernel_for_32_bits() {
+	local image=${OS_PREFIX}kernel7.img
+
+	! is_model pi4 || image=${OS_PREFIX}kernel7l.img
+	is_model pi5 || [[ -n $(config_value kernel) || ! -f $image ]] || echo "$image"
+}
+
+check_board() {
+	local problem="this 32-bit system runs a 64-bit kernel, for which it cannot build modules."
+
+	[ -d "$OVERLAY_DIR" ] || refuse "$OVERLAY_DIR is missing."
+
+	[[ $(uname -m)/$(dpkg --print-architecture) == aarch64/armhf &&
+		! -e /lib/modules/$(uname -r)/build/Makefile ]] || return 0
+	[ -n "$(kernel_for_32_bits)" ] ||
+		refuse "$problem" "It has no 32-bit kernel for this board: use the 64-bit image."
+	die "$problem $unchanged
+Use the 64-bit image, or add arm_64bit=0 to $BOOT_CONFIG and reboot.
+$(undo_advice "delete that line")"
+}

@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# apt-get, on a machine where another apt may be at work, as on a first boot.
+
+APT_WAIT_SECONDS=1200
+
+# All of its output goes to standard output. apt's own DPkg::Lock::Timeout would not do:
+# it covers dpkg's locks, but not those of the package lists and the downloads.
+apt_get() {
+	local command=(env DEBIAN_FRONTEND=noninteractive LC_ALL=C apt-get "$@")
+	local began=$SECONDS log status told=
+
+	[ "$(id -u)" = 0 ] || command=(sudo "${command[@]}")
+	log=$(mktemp)
+	while :; do
+		status=0
+		"${command[@]}" 2>"$log" </dev/null || status=$?
+		[[ $status != 0 && $(<"$log") == *"Could not get lock"* ]] || break
+		((SECONDS - began < APT_WAIT_SECONDS)) || break
+
+		[ -n "$told" ] ||
+			say "apt is busy, as it is after a first boot:" \
+				"waiting up to $((APT_WAIT_SECONDS / 60)) minutes"
+		told=1
+		sleep 2
+	done
+	cat "$log"
+	rm "$log"
+	return $status
+}
+
+update_package_lists() {
+	[ -z "${package_lists_updated:-}" ] || return 0
+	package_lists_updated=1
+	apt_get update -q >/dev/null || say "some package lists are out of date"
+}
