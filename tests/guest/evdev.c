@@ -9,7 +9,7 @@ static unsigned int debug_slack_ms;
 
 int open_keypad(const char *name)
 {
-	glob_t found = find_paths(format("/sys/bus/platform/devices/%s/input/*/event*", name));
+	glob_t found = find_paths(format("%s/input/*/event*", device_dir(name)));
 	int fd;
 
 	EXPECT_EQ(found.gl_pathc, 1);

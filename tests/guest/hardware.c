@@ -23,7 +23,7 @@
 	{ name, wires, 1000, 0, 0, LEVELS_1628, 16, { SEG1_8 }, { { 16, 8 } }, 16, 16 }
 #define LIKE_1650(name)									\
 	{ name, 2, 250, 4, 7, LEVELS_1650, 4, { SEG1_8 }, { { 4, 8 } }, 4, 0,		\
-	  ACKS | ONE_KEY | STAYS_ON }
+	  ACKS | ONE_KEY | STAYS_ON | ON_I2C }
 
 const struct chip chips[] = {
 	LIKE_1628("cms1628", 0),
@@ -46,9 +46,10 @@ const struct chip chips[] = {
 	  STAYS_ON },
 	LIKE_1628("fd628", STAYS_ON),
 	LIKE_1650("fd650"),
-	{ "fd655", 2, 500, 0, 0, 3, { 0x00, 0x21, 0x01 }, 5, { SEG1_7 }, { { 5, 7 } }, 5, 0, ACKS },
+	{ "fd655", 2, 500, 0, 0, 3, { 0x00, 0x21, 0x01 }, 5, { SEG1_7 }, { { 5, 7 } }, 5, 0,
+	  ACKS | ON_I2C },
 	{ "fd6551", 2, 1000, 0, 0, 8, { 0x00, 0x0f, 0x01 }, 5, { SEG1_7 }, { { 5, 7 } }, 5, 0,
-	  ACKS },
+	  ACKS | ON_I2C },
 	LIKE_1650("aip650"),
 	LIKE_1618("aip1618"),
 	LIKE_1628("aip1628", 0),

@@ -12,6 +12,7 @@
 #define ONE_KEY		BIT(1)
 #define STAYS_ON	BIT(2)	/* at brightness 0, for its keys */
 #define NO_KS1		BIT(3)	/* its one row of keys starts at KS2 */
+#define ON_I2C		BIT(4)	/* its commands are I2C addresses */
 
 /**
  * struct chip - a chip

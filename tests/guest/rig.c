@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fcntl.h>
+#include <libgen.h>
 #include <stdarg.h>
 #include <sys/mman.h>
 
@@ -143,9 +144,44 @@ void shut_down(const char *name)
 	EXPECT_EQ(tell_devices('!', name), 0);
 }
 
+/* The display's device. A case for SPI or I2C is a controller, with that device below it. */
+const char *device_dir(const char *name)
+{
+	const char *dir = format("/sys/bus/platform/devices/%s", name);
+	glob_t on_spi = find_paths(format("%s/spi_master/*/spi*.0", dir));
+	glob_t on_i2c = find_paths(format("%s/i2c-*/*-002?/of_node", dir));
+
+	if (on_spi.gl_pathc)
+		return on_spi.gl_pathv[0];
+
+	return on_i2c.gl_pathc ? dirname(on_i2c.gl_pathv[0]) : dir;
+}
+
 bool is_bound(const char *name)
 {
-	return !access(format(DRIVER "/%s", name), F_OK);
+	const char *driver = realpath(format("%s/driver", device_dir(name)), NULL);
+
+	return driver && !strncmp(strrchr(driver, '/'), "/ledkey", strlen("/ledkey")) &&
+	       !strstr(driver, "/ledkey-sim");
+}
+
+/* Like start(), for a case on SPI or I2C: load its module as udev would */
+void start_on_bus(const char *chip, const char *name)
+{
+	int log = open_kernel_log(true);
+
+	add_on_bus(chip, name);
+	if (!is_bound(name))
+		FAIL("%s did not probe:\n%s", name, read_kernel_log(log, ""));
+	close(log);
+}
+
+void add_on_bus(const char *chip, const char *name)
+{
+	if (chip)
+		wire(chip);
+	add_device(name);
+	shell(NULL, "modprobe '%s'", get(format("%s/modalias", device_dir(name))));
 }
 
 /* Wire a chip unless it is NULL, and bind the driver to a case */
@@ -175,6 +211,11 @@ bool clear_rig(void)
 
 	while (shared->num_devices)
 		tell_devices('-', shared->devices[--shared->num_devices]);
+	/* Other tests unload ledkey, which these would keep in use */
+	if (!access("/sys/module/ledkey_spi", F_OK))
+		shell(NULL, "rmmod ledkey_spi");
+	if (!access("/sys/module/ledkey_i2c", F_OK))
+		shell(NULL, "rmmod ledkey_i2c");
 	if (access(DRIVER, F_OK))
 		shell(NULL, "modprobe ledkey");
 

@@ -243,12 +243,12 @@ CHIP_TEST(lines_that_turn_slow_are_measured_again, chip->rows)
 	start(chip->name, chip->name);
 	put("refresh_ms", "0");
 	keypad = open_keypad(chip->name);
-	sim("rise 20000");
+	sim("rise 60000");
 	sleep_ms(100);
 	/* The frame that found it out was too fast for it */
 	sim("forgive");
 
-	EXPECT_IN(atoi(get("bus_rise_ns")), 20000, 60000);
+	EXPECT_IN(atoi(get("bus_rise_ns")), 60000, 120000);
 	sim("press 0 0 1");
 	EXPECT_STR(key_events(keypad, 60), key_event(chip, 0, 1, 1));
 }

@@ -10,6 +10,7 @@
 #define WRITERS		4
 #define WRITES		10000
 #define BINDS		200
+#define BUS_BINDS	40
 
 static const struct write {
 	const char *file, *text;
@@ -92,14 +93,14 @@ static void write_for_ever(unsigned int unused)
 	}
 }
 
-static void press_and_read_keys(unsigned int unused)
+static void press_and_read_keys(unsigned int num_chips)
 {
 	char events[256];
 	int fd = -1;
 
 	for (;;) {
-		sim("%s %u %u %u", rand() % 2 ? "press" : "release", rand() % 2, rand() % 2,
-		    rand() % 10);
+		sim("%s %u %u %u", rand() % 2 ? "press" : "release", rand() % num_chips,
+		    rand() % 2, rand() % 7);
 		if (fd >= 0 && read(fd, events, sizeof(events)) < 0 && errno == ENODEV) {
 			close(fd);
 			fd = -1;
@@ -143,12 +144,15 @@ static void expect_last_write_shown(void)
 	EXPECT_EQ(look()->chips[1].level, 6);
 }
 
-/* An object must be five seconds old, unchanged, and unreferenced in several scans */
+/*
+ * Each test ends with this, so that it proves as much when it is run alone. kmemleak
+ * reports an object once it is five seconds old, and unreferenced in several scans.
+ */
 static void expect_no_leak(void)
 {
 	unsigned int i;
 
-	shell(NULL, "rmmod ledkey");
+	shell(NULL, "rmmod ledkey_spi; rmmod ledkey_i2c; rmmod ledkey");
 	/* Stale pointers on stacks would hide leaks */
 	put("/sys/kernel/debug/kmemleak", "stack=off");
 	for (i = 0; i < 4; i++) {
@@ -166,7 +170,7 @@ SUITE_TEST("races", mixed_writes)
 
 	EXPECT_EQ(sysconf(_SC_NPROCESSORS_ONLN), 2);
 	start_load();
-	keys = spawn(press_and_read_keys, 0);
+	keys = spawn(press_and_read_keys, 2);
 	for (i = 0; i < WRITERS; i++)
 		writers[i] = spawn(write_at_random, WRITES / WRITERS);
 
@@ -177,6 +181,7 @@ SUITE_TEST("races", mixed_writes)
 	expect_last_write_shown();
 	EXPECT(look()->traffic.key_reads > 100);
 	stop(keys);
+	expect_no_leak();
 }
 
 SUITE_TEST("races", bind_and_unbind_under_load)
@@ -186,7 +191,7 @@ SUITE_TEST("races", bind_and_unbind_under_load)
 	int keypad;
 
 	start_load();
-	keys = spawn(press_and_read_keys, 0);
+	keys = spawn(press_and_read_keys, 2);
 	for (i = 0; i < ARRAY_SIZE(writers); i++)
 		writers[i] = spawn(write_for_ever, 0);
 
@@ -204,6 +209,50 @@ SUITE_TEST("races", bind_and_unbind_under_load)
 		stop(writers[i]);
 	expect_last_write_shown();
 	stop(keys);
+	expect_no_leak();
+}
+
+static const struct bus {
+	const char *name, *chip, *driver;
+} buses[] = {
+	{ "race-on-spi", "tm1638", "/sys/bus/spi/drivers/ledkey-spi" },
+	{ "race-on-i2c", "tm1650", "/sys/bus/i2c/drivers/ledkey-i2c" },
+};
+
+SUITE_TABLE("races", unbind_from_a_bus_under_load, buses)
+{
+	pid_t keys, writer;
+	const char *device;
+	unsigned int i;
+	int keypad;
+
+	start_on_bus(row->chip, row->name);
+	device = strrchr(device_dir(row->name), '/') + 1;
+	keys = spawn(press_and_read_keys, 1);
+	writer = spawn(write_for_ever, 0);
+
+	for (i = 0; i < BUS_BINDS; i++) {
+		keypad = open_keypad(row->name);
+		put(format("%s/unbind", row->driver), device);
+		EXPECT_EQ(first_chip()->level, 0);
+		put(format("%s/bind", row->driver), device);
+		close(keypad);
+		sleep_ms(rand() % 60);
+	}
+	stop(writer);
+
+	put("refresh_ms", "0");
+	put("::one/brightness", "0");
+	sleep_ms(500);
+	put("brightness", "6");
+	put("message", "8765");
+	EXPECT_STR(pins(0, 4), "7f 07 7d 6d");
+
+	/* The controller goes, with the display's device below it, while keys are read */
+	put("message", "scrolling on");
+	remove_device(row->name);
+	stop(keys);
+	expect_no_leak();
 }
 
 /* Returns false if the write made fewer than @n allocations */
@@ -257,19 +306,11 @@ SUITE_TEST("failures", each_allocation_may_fail)
 	note("%u allocations failed in turn, and %u of those failed the probe", n - 1, refused);
 	EXPECT(refused > 50);
 	expect_last_write_shown();
+	expect_no_leak();
 }
 
 SUITE_TEST("failures", each_gpio_request_may_fail)
 {
 	fail_each_gpio_request();
-}
-
-SUITE_TEST("races", nothing_leaked_under_load)
-{
-	expect_no_leak();
-}
-
-SUITE_TEST("failures", nothing_leaked_in_failures)
-{
 	expect_no_leak();
 }

@@ -316,6 +316,16 @@ static const struct file_operations panel_fops = {
 	.write = panel_write,
 };
 
+/* Children first, as a reboot does */
+static int shut_down(struct device *dev, void *unused)
+{
+	device_for_each_child(dev, NULL, shut_down);
+	if (dev->bus && dev->bus->shutdown)
+		dev->bus->shutdown(dev);
+
+	return 0;
+}
+
 /*
  * Stock kernels cannot apply overlays, so the tree holds every case under
  * /cases, where nothing probes. "+NAME" makes a device of one, "-NAME" ends it,
@@ -350,7 +360,7 @@ static ssize_t devices_write(struct file *file, const char __user *buf, size_t l
 	} else {
 		pdev = of_find_device_by_node(node);
 		if (pdev && line[0] == '!')
-			pdev->dev.bus->shutdown(&pdev->dev);
+			shut_down(&pdev->dev, NULL);
 		else if (pdev)
 			of_platform_device_destroy(&pdev->dev, NULL);
 		platform_device_put(pdev);

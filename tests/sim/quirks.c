@@ -17,8 +17,13 @@
 
 static void spin_until(struct sim *sim, u64 time)
 {
-	while (sim_now(sim) < time)
-		cpu_relax();
+	u64 now;
+	u32 i;
+
+	/* QEMU runs an empty loop many times as fast as one that reads the timer */
+	while ((now = sim_now(sim)) < time)
+		for (i = (u32)(time - now) / 8; i; i--)
+			barrier();
 }
 
 /* Half of a call's extra cost; the edge or the sample comes between the halves */

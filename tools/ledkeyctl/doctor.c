@@ -1,183 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl doctor: follow the chain from the device tree to the chip */
-#include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "commands.h"
-#include "line-test.h"
+#include "doctor.h"
 #include "node.h"
 
-/* Ten times the datasheets' own circuit */
-#define SLOW_NS		20000
+/* The driver on each bus has the name of its module */
+static const struct bus {
+	const char *name, *driver;
+} buses[] = {
+	{ "platform", "ledkey" }, { "spi", "ledkey-spi" }, { "i2c", "ledkey-i2c" },
+};
 
-enum verdict { FINE, NOTE, PROBLEM };
+static const struct bus *const gpio_bus = &buses[0];
 
-static unsigned int problems;
-
-static __printf(2, 3) void say(enum verdict verdict, const char *fmt, ...)
+static const char *last_name(const char *path)
 {
-	static const char * const words[] = { "ok", "note", "PROBLEM" };
-	va_list args;
-
-	problems += verdict == PROBLEM;
-	printf("  %-8s ", words[verdict]);
-	va_start(args, fmt);
-	vprintf(fmt, args);
-	va_end(args);
-	putchar('\n');
+	return strrchr(path, '/') + 1;
 }
 
-static void explain_lines(const struct ledkey_chip *chip, bool read_keys, const char *status,
-			  unsigned long rise_ns)
+static char *node_of(const char *device)
 {
-	if (!strcmp(status, "no-pull-up"))
-		say(PROBLEM, "no pull-up on DIO: text works, keys cannot. Add 10 kilohms.");
-	else if (!strcmp(status, "stuck-low"))
-		say(PROBLEM, "DIO never rises: it is shorted, or open drain with no pull-up");
-	else if (!strcmp(status, "stuck-high"))
-		say(PROBLEM, "DIO is stuck high: look for a short to the supply");
-	else if (!strcmp(status, "no-answer"))
-		say(PROBLEM, "%s from the chip: check its supply and ground, and the wires' order",
-		    chip->wire->ack ? "no ACK" : "no key data");
-	else if (strcmp(status, "ok"))
-		say(PROBLEM, "the GPIO controller reports errors: see dmesg");
-	else if (chip->wire->ack || read_keys)
-		say(FINE, "the chip answers");
-	else
-		say(NOTE, "DIO is sound, but nothing is read from the chip: it could be unplugged");
-
-	if (rise_ns > SLOW_NS)
-		say(NOTE, "slow lines: DIO takes %lu us to rise. The driver allows for that.",
-		    rise_ns / 1000);
+	return realpath(format("%s/of_node", device), NULL);
 }
 
-static void examine_wiring(struct wiring *wiring)
+static void explain_unbound(const struct bus *bus, const char *device)
 {
-	static const char * const names[] = { "CLK", "DIO", "STB" };
-	unsigned int i, before = problems;
-	unsigned long rise_ns;
-	const char *status;
+	const char *prefix = format("%s %s: error ", bus->driver, last_name(device));
+	const char *errors = kernel_messages(prefix), *last;
 
-	for (i = 0; i < wiring->count; i++) {
-		struct gpio *line = &wiring->lines[i];
-		const char *holder = gpio_holder(line);
-
-		if (holder)
-			say(PROBLEM, "%s (%s line %u) is held by %s",
-			    names[i < LINE_STB ? i : LINE_STB], line->chip, line->offset,
-			    *holder ? format("\"%s\"", holder) : "another driver or pin function");
-	}
-	if (problems > before)
-		return;
-
-	say(FINE, "the lines are free");
-	status = test_lines(wiring, &rise_ns);
-	explain_lines(wiring->chip, wiring->read_keys, status, rise_ns);
-}
-
-/* Returns NULL unless exactly one GPIO chip belongs to @node */
-static const char *gpiochip_of(const char *node)
-{
-	glob_t chips = find_paths("/sys/bus/gpio/devices/gpiochip*");
-	const char *found = NULL;
-	size_t i;
-
-	for (i = 0; i < chips.gl_pathc; i++) {
-		const char *its_node = realpath(format("%s/of_node", chips.gl_pathv[i]), NULL);
-
-		if (!its_node || strcmp(its_node, node))
-			continue;
-		if (found)
-			return NULL;
-		found = format("/dev%s", strrchr(chips.gl_pathv[i], '/'));
-	}
-
-	return found;
-}
-
-static bool add_lines(struct wiring *wiring, const char *node, const char *name, bool is_stb)
-{
-	struct node_gpio gpios[LEDKEY_MAX_CHIPS];
-	unsigned int i, count = node_gpios(node, name, gpios);
-
-	if (!count || (count > 1 && !is_stb)) {
-		say(PROBLEM, "%s-gpios is missing or malformed", name);
-		return false;
-	}
-
-	for (i = 0; i < count; i++) {
-		struct gpio *line = &wiring->lines[wiring->count++];
-		u32 flags = gpios[i].cells[1];
-
-		line->chip = gpiochip_of(gpios[i].controller);
-		if (!line->chip || gpios[i].count != 2) {
-			say(NOTE, "the lines were not tested: found no GPIO chip for %s-gpios (%s)",
-			    name, gpios[i].controller + strlen(TREE));
-			return false;
-		}
-
-		line->offset = gpios[i].cells[0];
-		line->inverted = !!(flags & FLAG_ACTIVE_LOW) != is_stb;
-		line->open_drain = (flags & FLAG_OPEN_DRAIN) == FLAG_OPEN_DRAIN;
-		line->pull_up = flags & FLAG_PULL_UP;
-	}
-
-	return true;
-}
-
-static void examine_node_lines(const char *node, const struct ledkey_chip *chip)
-{
-	struct wiring wiring = {
-		.chip = chip,
-		.read_keys = chip->keys && node_has(node, "linux,keymap"),
-	};
-
-	if (node_has(node, "vdd-supply"))
-		say(NOTE, "the lines were not tested: only the driver can switch the supply on");
-	else if (add_lines(&wiring, node, "clk", false) && add_lines(&wiring, node, "dio", false) &&
-		 (!chip->wire->strobe || add_lines(&wiring, node, "stb", true)))
-		examine_wiring(&wiring);
-}
-
-/* The driver's last error about the device @name, or NULL */
-static const char *last_complaint(int kmsg, const char *name)
-{
-	const char *prefix = format(";ledkey %s: error ", name), *found = NULL;
-	char record[2048], *start;
-	ssize_t len;
-
-	/* EPIPE only says that older records were overwritten */
-	while ((len = read(kmsg, record, sizeof(record) - 1)) > 0 || (len < 0 && errno == EPIPE)) {
-		record[len < 0 ? 0 : len] = '\0';
-		start = strstr(record, prefix);
-		if (start)
-			found = format("%s", strtok(start + strlen(prefix), "\n"));
-	}
-
-	return found && strstr(found, ": ") ? strstr(found, ": ") + 2 : found;
-}
-
-static void explain_unbound(const char *name)
-{
-	int kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
-	const char *reason = kmsg < 0 ? NULL : last_complaint(kmsg, name);
-
-	if (reason)
-		say(PROBLEM, "the probe was refused: %s", reason);
-	else if (kmsg < 0)
+	if (!errors) {
 		say(PROBLEM, "the driver is not bound; run this with sudo to see why");
-	else
+		return;
+	}
+	if (!*errors) {
 		say(PROBLEM,
 		    "the driver is not bound: it waits for a GPIO controller, pins or a supply");
+		return;
+	}
 
-	if (kmsg >= 0)
-		close(kmsg);
+	/* The last line, without the prefix and the error's name */
+	for (last = errors; strstr(last + 1, prefix); last = strstr(last + 1, prefix))
+		;
+	last += strlen(prefix);
+	if (strstr(last, ": "))
+		last = strstr(last, ": ") + 2;
+	say(PROBLEM, "the probe was refused: %.*s", (int)strcspn(last, "\n"), last);
+}
+
+/* Whether the driver waits for an ACK, so that a status of "ok" shows the chip to be there */
+static bool reads_acks(const struct display *display)
+{
+	return display->chip->wire->ack && !node_has(display->node, "dio-write-only") &&
+	       !node_has(display->node, "../i2c-gpio,sda-output-only");
 }
 
 static void examine_display(const struct display *display)
@@ -188,17 +68,52 @@ static void examine_display(const struct display *display)
 	const char *frame = display_read(display, "frame");
 
 	say(FINE, "the driver has it as /sys/class/leds/%s", display->label);
-	explain_lines(display->chip, fd >= 0, display_read(display, "bus_status"),
-		      display_number(display, "bus_rise_ns"));
+	explain_status(display->chip, display_read(display, "bus_status"),
+		       fd >= 0 || reads_acks(display));
+	explain_rise(display_number(display, "bus_rise_ns"));
 	if (fd >= 0)
 		close(fd);
 
+	if (node_has(display->node, "linux,keymap") && !node_has(display->device, "input"))
+		say(NOTE, "the bus controller cannot read, so there are no keys");
 	if (access(format("%s/message", display->dir), W_OK) || (evdev && fd < 0))
 		say(PROBLEM, "you may not use it: use sudo, or join the group \"ledkey\"");
 	if (!display_number(display, "brightness"))
 		say(PROBLEM, "the brightness is 0: try \"ledkeyctl brightness 1\"");
 	if (!frame[strspn(frame, "0 ")])
 		say(NOTE, "there is nothing to show yet: try \"ledkeyctl text 1234\"");
+}
+
+static bool can_carry(const struct bus *bus, const struct ledkey_chip *chip)
+{
+	if (!strcmp(bus->name, "spi"))
+		return chip->wire->strobe;
+
+	return bus == gpio_bus || chip->commands->i2c_addresses;
+}
+
+static void examine_unbound(const struct bus *bus, const char *device, const char *node,
+			    const struct ledkey_chip *chip)
+{
+	const char *holder = realpath(format("%s/driver", device), NULL);
+
+	if (holder) {
+		say(PROBLEM, "another driver holds it: \"%s\". Unload or blacklist its module.",
+		    last_name(holder));
+		return;
+	}
+
+	if (!can_carry(bus, chip))
+		say(PROBLEM, "this bus cannot carry the chip: use the GPIO form, with clk-gpios");
+	else if (access(format("/sys/bus/%s/drivers/%s", bus->name, bus->driver), F_OK))
+		say(PROBLEM,
+		    "the module is not loaded: try \"sudo modprobe %s\" and \"dkms status\"",
+		    bus->driver);
+	else
+		explain_unbound(bus, device);
+
+	if (bus == gpio_bus)
+		examine_node_lines(node, chip);
 }
 
 static const struct display *bound_display(const char *node)
@@ -213,86 +128,129 @@ static const struct display *bound_display(const char *node)
 	return NULL;
 }
 
-/* Returns false if @device is none of ours, or not the one asked for */
-static bool examine_device(const char *device, const char *label)
+static const char *label_of(const char *node, const struct display *display)
 {
-	const char *node = realpath(format("%s/of_node", device), NULL);
-	const struct of_device_id *id = node ? node_match(node) : NULL;
-	const struct display *display;
+	const char *label = display ? display->label : read_line(format("%s/label", node));
 
-	if (!id)
-		return false;
-	display = bound_display(node);
-	if (label && strcmp(label, display ? display->label :
-				   read_line(format("%s/label", node)) ?: "display"))
+	return label ? label : "display";
+}
+
+/*
+ * @device is NULL for a node that its SPI or I2C controller made no device of.
+ * Returns false if @node is none of ours, or not the one asked for.
+ */
+static bool examine(const struct request *request, const struct bus *bus, const char *device,
+		    const char *node)
+{
+	const struct of_device_id *id = node ? node_match(node) : NULL;
+	const struct display *display = id ? bound_display(node) : NULL;
+
+	if (!id || (request->label && strcmp(request->label, label_of(node, display))))
 		return false;
 
 	printf("%s (%s)\n", node + strlen(TREE), id->compatible);
-	if (display) {
+	if (display)
 		examine_display(display);
-		return true;
-	}
-
-	if (access(DRIVER_DIR, F_OK))
+	else if (device)
+		examine_unbound(bus, device, node, id->data);
+	else if (node_has(node, "spi-lsb-first") || node_has(node, "spi-3wire"))
 		say(PROBLEM,
-		    "the module is not loaded: try \"sudo modprobe ledkey\" and \"dkms status\"");
+		    "its controller has no driver, or lacks spi-lsb-first or spi-3wire. ledkey needs neither: take them out.");
 	else
-		explain_unbound(strrchr(device, '/') + 1);
-	examine_node_lines(node, id->data);
+		say(PROBLEM, "its controller has no driver, or refused the node: see dmesg");
+	explain_node(node, id->data);
+
+	if (request->report)
+		report_node(node);
+	if (request->report && display)
+		report_display(display);
 
 	return true;
 }
 
-static void examine_named_lines(const char *chip, const char *lines)
+static bool has_device(const char *node)
 {
-	const struct of_device_id *id = match_chip(chip);
-	char *controller = format("%s", lines), *numbers = strchr(controller, ':'), *number;
-	struct wiring wiring = { };
-	unsigned int needed;
+	glob_t links = find_paths("/sys/bus/*/devices/*/of_node");
+	const char *target;
+	size_t i;
 
-	if (!id)
-		fail(EXIT_USAGE, "unknown chip \"%s\"; give a name such as tm1637", chip);
-	wiring.chip = id->data;
-	wiring.read_keys = wiring.chip->keys;
-	needed = wiring.chip->wire->strobe ? 3 : 2;
+	for (i = 0; i < links.gl_pathc; i++) {
+		target = realpath(links.gl_pathv[i], NULL);
+		if (target && !strcmp(target, node))
+			return true;
+	}
 
-	if (numbers)
-		*numbers++ = '\0';
-	while ((number = strsep(&numbers, ",")) && wiring.count <= needed)
-		wiring.lines[wiring.count++] = (struct gpio){
-			.chip = format("%s%s", *controller == '/' ? "" : "/dev/", controller),
-			.offset = parse_number(number, "a line", 0, INT_MAX),
-		};
-	if (wiring.count != needed)
-		fail(EXIT_USAGE, "a %s needs --lines GPIOCHIP:CLK,DIO%s", chip,
-		     needed == 3 ? ",STB" : "");
-
-	/* As the overlays do */
-	wiring.lines[LINE_DIO].pull_up = true;
-	printf("%s (%s)\n", lines, id->compatible);
-	examine_wiring(&wiring);
+	return false;
 }
 
-int run_doctor(const struct request *request)
+/* Returns how many children of @controller are ours, are enabled, and have no device */
+static unsigned int examine_orphans(const struct request *request, const char *controller)
 {
-	glob_t devices = find_paths("/sys/bus/platform/devices/*");
+	glob_t children = find_paths(format("%s/*@*", controller));
 	unsigned int found = 0;
 	size_t i;
 
-	if (!request->chip != !request->lines)
-		fail(EXIT_USAGE, "--chip and --lines go together");
-	if (request->chip) {
-		examine_named_lines(request->chip, request->lines);
-		return problems ? EXIT_FAILED : EXIT_OK;
+	for (i = 0; i < children.gl_pathc; i++) {
+		const char *node = children.gl_pathv[i];
+		const char *status = read_line(format("%s/status", node));
+
+		if (node_match(node) && (!status || !strncmp(status, "ok", 2)) && !has_device(node))
+			found += examine(request, NULL, NULL, node);
 	}
 
-	for (i = 0; i < devices.gl_pathc; i++)
-		found += examine_device(devices.gl_pathv[i], request->label);
+	return found;
+}
+
+static unsigned int examine_bus(const struct request *request, const struct bus *bus)
+{
+	glob_t devices = find_paths(format("/sys/bus/%s/devices/*", bus->name));
+	unsigned int found = 0;
+	size_t i;
+
+	for (i = 0; i < devices.gl_pathc; i++) {
+		const char *node = node_of(devices.gl_pathv[i]);
+
+		found += examine(request, bus, devices.gl_pathv[i], node);
+		if (node && bus == gpio_bus)
+			found += examine_orphans(request, node);
+	}
+
+	return found;
+}
+
+static int diagnose(const struct request *request)
+{
+	unsigned int found = 0;
+	size_t i;
+
+	if (request->chip) {
+		examine_named_lines(request->chip, request->lines);
+		return problems_found() ? EXIT_FAILED : EXIT_OK;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(buses); i++)
+		found += examine_bus(request, &buses[i]);
 	if (!found) {
 		say(PROBLEM, "no device-tree node%s: enable an overlay and reboot",
 		    request->label ? format(" has the label \"%s\"", request->label) : "");
 		return EXIT_NO_DISPLAY;
 	}
 
-	return problems ? EXIT_FAILED : EXIT_OK;
+	return problems_found() ? EXIT_FAILED : EXIT_OK;
+}
+
+int run_doctor(const struct request *request)
+{
+	int status;
+
+	if (!request->chip != !request->lines)
+		fail(EXIT_USAGE, "--chip and --lines go together");
+
+	if (request->report)
+		report_begin();
+	status = diagnose(request);
+	if (request->report)
+		report_end();
+
+	return status;
 }

@@ -24,7 +24,7 @@ static bool dio_high(struct probe *probe)
 	return gpio_get(&probe->wiring->lines[LINE_DIO]);
 }
 
-/* Returns 0 if the first look finds it high, as the look itself takes a while */
+/* Returns 0 if DIO is high at the first read, since that read takes longer than a fast rise */
 static unsigned long time_rise(struct probe *probe)
 {
 	u64 start, before = 0;
@@ -125,8 +125,13 @@ static const char *test_dio(struct probe *probe, unsigned long *rise_ns)
 
 	*rise_ns = 0;
 	step(probe, LINE_DIO, GPIO_HIGH);
+	if (!dio_high(probe))
+		return "stuck-low";
 
-	return dio_high(probe) ? "no-pull-up" : "stuck-low";
+	/* The controller may have read its latch. Only a floating line stays high when let go. */
+	gpio_set(&probe->wiring->lines[LINE_DIO], GPIO_RELEASED);
+
+	return dio_high(probe) ? "no-pull-up" : "held-low";
 }
 
 /* Returns one of the words of the driver's bus_status */

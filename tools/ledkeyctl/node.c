@@ -33,6 +33,18 @@ const struct of_device_id *node_match(const char *node)
 	return NULL;
 }
 
+bool node_is_compatible(const char *node, const char *compatible)
+{
+	size_t len = 0, pos;
+	char *list = read_file(format("%s/compatible", node), &len);
+
+	for (pos = 0; pos < len; pos += strlen(list + pos) + 1)
+		if (!strcmp(list + pos, compatible))
+			return true;
+
+	return false;
+}
+
 bool node_has(const char *node, const char *property)
 {
 	return !access(format("%s/%s", node, property), F_OK);

@@ -27,6 +27,7 @@ struct node_gpio {
 
 const struct of_device_id *match_chip(const char *name);
 const struct of_device_id *node_match(const char *node);
+bool node_is_compatible(const char *node, const char *compatible);
 bool node_has(const char *node, const char *property);
 unsigned int node_cells(const char *node, const char *property, u32 cells[MAX_CELLS]);
 char *node_by_phandle(u32 phandle);

@@ -4,19 +4,29 @@
 $id: http://devicetree.org/schemas/auxdisplay/cmsemicon,cms1628.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: LED display and key-scan chips of the TM16xx kind, on GPIO lines
+title: LED display and key-scan chips of the TM16xx kind
 
 maintainers:
   - The ledkey project <maintainers@ledkey.invalid>
 
 description: |
   These chips multiplex a matrix of LEDs, and most also scan a matrix of keys.
-  Their two- and three-wire buses have no addresses and are not I2C or SPI.
+  A node has one of three forms, which differ only in how the chip is reached:
+
+  - GPIO, for every chip: clk-gpios and dio-gpios, stb-gpios on three wires, and
+    no reg.
+  - SPI, for the three-wire chips: a child of the controller, whose chip select
+    is STB. With spi-3wire, MOSI is DIO in both directions. Without it, MOSI
+    reaches DIO through a resistor, and keys are read on MISO, joined to DIO.
+  - I2C, for the TM1650, AiP650, CH455, FD650, FD655 and FD6551: a child of the
+    adapter at 0x24. These chips take their commands as addresses, so they also
+    occupy 0x25 to 0x27 (not the FD6551), 0x34 to 0x37, and with five grids 0x33.
 
   An LED is a <grid segment> pair. Grids count from 0; on the SM1728 a grid is a
   RAM address, and on the FD655 and FD6551 grid 0 is DIG0. Segment n is the pin
-  SEG(n+1), so the 1628 family has no segment 10. The TM1618 and AiP1618 number
-  SEG12 to SEG14 as 5 to 7, and the TM1620 numbers SEG13 and SEG14 as 8 and 9.
+  SEG(n+1), so the 1628 family has no segment 10, and the TM1630 has only 1 to 7
+  and 13. The TM1618 and AiP1618 number SEG12 to SEG14 as 5 to 7, and the TM1620
+  numbers SEG13 and SEG14 as 8 and 9.
 
   A panel is described in the short form, by display-width-chars and transposed,
   or in the long form, by digits. With neither, it is the short form with as
@@ -34,19 +44,30 @@ properties:
           - fdhisi,fd650
           - fdhisi,fd655
           - fdhisi,fd6551
+          - princeton,pt6961
           - princeton,pt6964
           - sunmoon,sm1728
+          - titanmec,tm1616
           - titanmec,tm1618
           - titanmec,tm1620
+          - titanmec,tm1623
+          - titanmec,tm1624
           - titanmec,tm1628
+          - titanmec,tm1629
+          - titanmec,tm1629a
+          - titanmec,tm1630
+          - titanmec,tm1636
           - titanmec,tm1637
           - titanmec,tm1638
           - titanmec,tm1640
           - titanmec,tm1650
+          - titanmec,tm1651
           - titanmec,tm1668
+          - wch,ch455
           - winrise,hbs658
           - wxicore,aip1618
           - wxicore,aip1628
+          - wxicore,aip1640
           - wxicore,aip650
           - wxicore,cs1628
       - items:
@@ -64,27 +85,53 @@ properties:
               - wxicore,aip650
           - const: titanmec,tm1650
 
+  reg:
+    maxItems: 1
+
+  spi-3wire: true
+
+  spi-lsb-first:
+    type: boolean
+    description:
+      Allowed, but not needed, since the driver orders the bits itself. Leave it
+      out under a controller that lacks the mode, which would reject the node.
+
+  spi-max-frequency:
+    description: It is cut to the chip's limit.
+
   clk-gpios:
     maxItems: 1
 
   dio-gpios:
     description:
-      DIO, or the DIN of a chip that only listens. It must be able to be an
-      input. It is driven both ways while the host sends, unless it is flagged
-      open drain, and is released whenever the chip may pull it.
+      DIO, or the DIN of a chip that only listens. It is driven both ways while
+      the host sends, unless it is flagged open drain, and is released whenever
+      the chip may pull it. An output-only pin will do as it is if the chip does
+      not acknowledge and there is no keymap; otherwise see dio-write-only.
     maxItems: 1
+
+  dio-write-only:
+    type: boolean
+    description:
+      DIO is never read, as behind a one-way buffer, on an output-only pin, or
+      where the chip's ACK does not reach the host. It is only ever driven, or
+      only pulled low if it is flagged open drain. No fault of the panel can be
+      seen then, and the lines are not measured, so clock-frequency must suit
+      them. A driven DIO briefly fights the ACK of a chip that sends one, and so
+      needs a series resistor.
 
   stb-gpios:
     description:
-      STB, active low, for each of the like chips that share CLK and DIO. They
-      form one display and one keypad. Grids and key rows count on from chip to
-      chip, by each chip's full number whatever its mode.
+      STB for each of several chips of one kind that share CLK and DIO. It needs
+      GPIO_ACTIVE_LOW, unless an inverter drives it. The chips form one display
+      and one keypad. Grids and key rows count on from chip to chip, and each
+      chip takes up all the grids that it can have, whatever its mode.
     minItems: 1
     maxItems: 8
 
   clock-frequency:
     description:
-      An upper bound on the bus clock, which is cut to the chip's limit and
+      An upper bound on the clock of the GPIO form, which is cut to the chip's limit and
       lowered where the lines prove slow.
     minimum: 1000
     default: 500000
@@ -94,6 +141,12 @@ properties:
   label:
     description: The display's name, of up to 32 characters.
     default: display
+
+  default-message:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      Text to show from the probe on, in UTF-8, by the rules of the message
+      file in sysfs.
 
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -118,8 +171,8 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       The number of digits in the datasheet's wiring. Digit n is on the nth grid
-      of the mode, with a to g and the point on segments 0 to 7; a mode with only
-      seven has no point. Several chips share the total evenly.
+      of the mode, with a to g and the point on its first eight segments; a mode
+      with only seven has no point. Several chips share the total evenly.
     minimum: 1
     maximum: 128
 
@@ -149,7 +202,8 @@ properties:
     description:
       Makes the keypad. A row is a K input and a column a KS line, from 0. The
       SM1728's rows are D9 to D12. The TM1650's rows are DIG1 to DIG4, and its
-      columns KI1 to KI7.
+      columns KI1 to KI7. The TM1629's rows are the bits of a column, from the
+      lowest. The TM1630 has no column 0.
 
   poll-interval:
     minimum: 1
@@ -186,8 +240,11 @@ properties:
           segments:
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
             description:
-              The LEDs of a to g, or of a to f, g1, g2 and h to m, and then of
-              the point if there is one. All digits are of one kind.
+              The LEDs of a to g; or of a to f, g1, g2 and h to m; or the same
+              with a and d in halves, as a1 a2 b c d1 d2 e f g1 g2 and h to m.
+              The point follows, if there is one. A segment that the digit
+              lacks is <255 255>. Seven-segment digits cannot be mixed with
+              the other two kinds.
             items:
               items:
                 - description: grid
@@ -196,7 +253,7 @@ properties:
               - minItems: 7
                 maxItems: 8
               - minItems: 14
-                maxItems: 15
+                maxItems: 17
 
           colon:
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
@@ -229,22 +286,24 @@ properties:
         unevaluatedProperties: false
         description:
           An icon. It may also be a digit's point or colon, and is then lit if
-          either asks.
+          either asks; but while it has a trigger, a colon follows that alone.
+          If no digit has a colon, an icon whose function is "colon" is also the
+          colon in the middle of the digits.
 
         properties:
           reg:
-            description: The grid and the segment.
-            maxItems: 1
+            description: The grid and the segment of each LED that it lights.
+            minItems: 1
+            maxItems: 4
 
         required:
           - reg
 
 required:
   - compatible
-  - clk-gpios
-  - dio-gpios
 
 allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
   - $ref: /schemas/input/input.yaml#
   - $ref: /schemas/input/matrix-keymap.yaml#
 
@@ -257,6 +316,25 @@ allOf:
         transposed: false
 
   - if:
+      required:
+        - reg
+    then:
+      properties:
+        clk-gpios: false
+        dio-gpios: false
+        stb-gpios: false
+        clock-frequency: false
+    else:
+      required:
+        - clk-gpios
+        - dio-gpios
+      properties:
+        spi-3wire: false
+        spi-lsb-first: false
+        spi-max-frequency: false
+
+  # The two-wire chips
+  - if:
       properties:
         compatible:
           contains:
@@ -266,18 +344,60 @@ allOf:
               - fdhisi,fd655
               - fdhisi,fd6551
               - sunmoon,sm1728
+              - titanmec,tm1636
               - titanmec,tm1637
               - titanmec,tm1640
               - titanmec,tm1650
+              - titanmec,tm1651
+              - wch,ch455
               - winrise,hbs658
+              - wxicore,aip1640
               - wxicore,aip650
     then:
       properties:
         stb-gpios: false
+        spi-3wire: false
+        spi-lsb-first: false
+        spi-max-frequency: false
     else:
-      required:
-        - stb-gpios
+      dependencies:
+        clk-gpios: [stb-gpios]
 
+  # Those of them that I2C can carry, and those that it cannot
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - fdhisi,fd650
+              - fdhisi,fd655
+              - fdhisi,fd6551
+              - titanmec,tm1650
+              - wch,ch455
+              - wxicore,aip650
+    then:
+      properties:
+        reg:
+          const: 0x24
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - cmsemicon,cms1640
+              - sunmoon,sm1728
+              - titanmec,tm1636
+              - titanmec,tm1637
+              - titanmec,tm1640
+              - titanmec,tm1651
+              - winrise,hbs658
+              - wxicore,aip1640
+    then:
+      properties:
+        reg: false
+
+  # The chips without keys
   - if:
       properties:
         compatible:
@@ -287,13 +407,24 @@ allOf:
               - cmsemicon,cms6932
               - fdhisi,fd655
               - fdhisi,fd6551
+              - titanmec,tm1616
               - titanmec,tm1620
+              - titanmec,tm1624
+              - titanmec,tm1629a
               - titanmec,tm1640
+              - wxicore,aip1640
     then:
       properties:
         linux,keymap: false
 
-additionalProperties: false
+  - if:
+      required:
+        - dio-write-only
+    then:
+      properties:
+        linux,keymap: false
+
+unevaluatedProperties: false
 
 examples:
   - |
@@ -332,5 +463,32 @@ examples:
                 reg = <4 1>;
                 function = LED_FUNCTION_LAN;
             };
+        };
+    };
+
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "titanmec,tm1638";
+            reg = <0>;
+            spi-3wire;
+            spi-max-frequency = <500000>;
+            display-width-chars = <8>;
+            default-message = "HELLO";
+        };
+    };
+
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@24 {
+            compatible = "titanmec,tm1650";
+            reg = <0x24>;
+            display-width-chars = <4>;
         };
     };
