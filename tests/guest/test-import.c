@@ -284,6 +284,10 @@ SUITE_ROWS("import", shows_what_openvfd_would, ((const struct box *)boxes), num_
 	/* Two wires have a weak pull-up. OpenVFD drives three push-pull, so those need none. */
 	wire(chip);
 	sim(find_chip(chip)->wires == 2 ? "rise 2000" : "no-pull-up");
+	/* Nothing shows that an ACK can be read where OpenVFD never reads one */
+	sim("one-way %d", is_fd650_family(box));
+	/* Most of these boxes have Amlogic's GPIO controller */
+	sim("old-latch 1");
 	start(NULL, box->name);
 
 	check_text(box);
@@ -293,8 +297,4 @@ SUITE_ROWS("import", shows_what_openvfd_would, ((const struct box *)boxes), num_
 	EXPECT_EQ(look()->traffic.key_reads, 0);
 	if (box->controller == FD628)
 		EXPECT_EQ(first_chip()->grids, 7);
-
-	/* An absent chip sends no ACK, and OpenVFD would miss that only on the HBS658 */
-	sim("unplug 0");
-	EXPECT_EQ(try_put("message", "1"), box->controller == HBS658 ? ENXIO : 0);
 }

@@ -41,7 +41,7 @@ import() {
 # unpack NAME: NAME.dtb to the folder NAME
 unpack() {
 	rm -rf "$1"
-	PYTHONPATH=$TOP/tests/tree python3 -B "$TOP/tests/host/import-unpack.py" "$1.dtb" "$1"
+	PYTHONPATH=$TOP/tests/tree python3 -B "$TOP/tests/host/unpack-tree.py" "$1.dtb" "$1"
 }
 
 board() {
