@@ -3,7 +3,7 @@
 #ifndef LEDKEY_BITBANG_TIMER_H
 #define LEDKEY_BITBANG_TIMER_H
 
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 #include <linux/timex.h>
 #include <linux/types.h>
 
