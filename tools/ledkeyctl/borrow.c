@@ -23,7 +23,7 @@
  * @lock: the locked file
  * @message: its text
  * @frame: its picture without the icons, for when there was no text
- * @leds: the state of its icons, then its own
+ * @leds: its own state, then its icons'
  * @num_leds: how many of those were taken so far
  * @deputy: the child that stands by
  * @deputy_pipe: a byte dismisses the deputy; an end of file calls it to act
@@ -169,12 +169,13 @@ void borrow_display(const struct display *display)
 	loan.display = display;
 	atexit(give_back_at_exit);
 
+	/* This may wait for a flash, so it comes before any change that a kill would leave */
+	take_led(display->dir);
+	level = loan.leds[0].level;
 	for (i = 0; i < icons.gl_pathc; i++) {
 		take_led(icons.gl_pathv[i]);
 		led_set_steady(icons.gl_pathv[i], 0);
 	}
-	take_led(display->dir);
-	level = loan.leds[icons.gl_pathc].level;
 
 	/* "frame" includes lit icons, so it is read after they are off */
 	loan.message = display_read(display, "message");
