@@ -33,9 +33,8 @@ static const char *overlay(void)
 
 static void expect_two_digits(void)
 {
-	EXPECT_HAS(overlay(), "reg = <1>;\n"
-		   "\t\t\t\tsegments = <1 0>, <1 1>, <1 2>, <1 3>, <1 4>, <1 5>, <1 6>, <1 7>;\n"
-		   "\t\t\t};\n\t\t};");
+	EXPECT_HAS(shell(NULL, "tr -d '\\t\\n' </tmp/new.dts"),
+		   "reg = <1>;segments = <1 0>, <1 1>, <1 2>, <1 3>, <1 4>, <1 5>, <1 6>, <1 7>;};};");
 }
 
 TEST(progress_and_answers_that_end_before_the_check)
@@ -116,6 +115,33 @@ SLOW_TEST(a_loose_wire_costs_no_answers)
 	sim("plug 0");
 	EXPECT_HAS(tool_finish(tool, 0), "the chip does not answer");
 	expect_two_digits();
+}
+
+static const struct bus {
+	const char *name, *chip, *answers, *controller, *node;
+} buses[] = {
+	{ "gpio-three-wire", "tm1638", "1 2 - - - - - - " STROKES "- - #2,7 up " NO_KEYS,
+	  "cs-gpios = <&gpio 22 1>;", "ledkey@0 {" },
+	{ "i2c-tm1650", "tm1650", "1 2 - - " STROKES "#2,6 up " NO_KEYS,
+	  "sda-gpios = <&gpio 27 6>;", "ledkey@24 {" },
+};
+
+/* tests/host/learned-overlays.sh puts such overlays on real boards' trees */
+TABLE_TEST(on_a_bus, buses)
+{
+	wire(row->chip);
+	/* spi-gpio has no delays of its own */
+	sim("extra 1200");
+	start_on_bus(NULL, row->name);
+
+	EXPECT_HAS(shell(NULL, "ledkeyctl list"), "0 icons\t/dev/input/event");
+	shell(NULL, "ledkeyctl text -12");
+	learn(0, row->answers);
+	expect_two_digits();
+	EXPECT_HAS(overlay(), row->controller);
+	EXPECT_HAS(overlay(), row->node);
+	EXPECT_HAS(overlay(), "KEY_UP");
+	EXPECT_STR(pins(0, 3), "40 06 5b");
 }
 
 #define ODD_LABEL	"a\"b\\c[°"

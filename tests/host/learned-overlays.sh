@@ -46,8 +46,11 @@ relearn() {
 	PYTHONPATH=$TOP/tests/tree python3 -B "$TOP/tests/host/unpack-tree.py" running.dtb tree
 
 	./writer "$2" | tee learned.dts
-	"$TOP/scripts/compile-overlay.sh" learned.dts learned.dtbo
+	"$TOP/scripts/compile-overlay.sh" learned.dts learned.dtbo 2>warnings
+	same "$(cat warnings)" ""
 	fdtoverlay -i "$1.dtb" -o merged.dtb learned.dtbo
+	# As "make install" does
+	"$BUILD/check/ledkey-check" --board merged.dtb
 }
 
 get() {
@@ -194,14 +197,14 @@ own_spi_gpio() {
 				compatible = "spi-gpio";
 				#address-cells = <1>;
 				#size-cells = <0>;
-				sck-gpios = <&pio 7 5 0>;
-				mosi-gpios = <&pio 7 6 0>;
-				cs-gpios = <0>, <&pio 7 2 1>;
+				sck-gpios = <&pio 2 5 0>;
+				mosi-gpios = <&pio 2 6 0>;
+				cs-gpios = <&pio 2 7 1>, <0>;
 				num-chipselects = <2>;
 
-				display@1 {
+				display@0 {
 					compatible = "example,clone", "fdhisi,fd628";
-					reg = <1>;
+					reg = <0>;
 					spi-3wire;
 					spi-lsb-first;
 					spi-max-frequency = <500000>;
@@ -209,13 +212,13 @@ own_spi_gpio() {
 			};
 		};
 	END
-	relearn allwinner /spi/display@1
+	relearn orangepi /spi/display@0
 
 	pio=$(phandle_of pio)
 	same "$(get /spi compatible) $(get /spi num-chipselects)" "spi-gpio 2"
-	same "$(get /spi sck-gpios), $(get /spi cs-gpios)" "$pio 7 5 0, 0 $pio 7 2 1"
-	same "$(get /spi/ledkey@1 compatible)" "example,clone fdhisi,fd628"
-	same "$(get /spi/ledkey@1 spi-lsb-first)$(get /spi/display@1 status)" disabled
+	same "$(get /spi sck-gpios), $(get /spi cs-gpios)" "$pio 2 5 0, $pio 2 7 1 0"
+	same "$(get /spi/ledkey@0 compatible)" "example,clone fdhisi,fd628"
+	same "$(get /spi/ledkey@0 spi-lsb-first)$(get /spi/display@0 status)" disabled
 }
 
 own_i2c_gpio_and_pin_group() {

@@ -55,41 +55,48 @@ static void write_display(struct dts *dts, const char *name, const struct displa
 	dts_end(dts);
 }
 
-static void begin_controller(struct dts *dts, const char *controller, struct pin_groups *groups)
+/* A bit-banged bus may be the running overlay's, and its label with it */
+static void begin_controller(struct dts *dts, const char *controller)
 {
 	if (dts_is_compatible(controller, BIT_BANGED_BUS)) {
 		dts_begin_fragment(dts, dts_parent(controller));
 		dts_begin(dts, "%s", dts_name(controller));
-		copy_properties(dts, controller, "!(status)", groups);
 	} else {
 		dts_begin_fragment(dts, controller);
-		copy_properties(dts, controller, BUS_SETTINGS, groups);
 	}
-	dts_line(dts, "status = \"okay\";");
 }
 
 static void write_on_bus(struct dts *dts, const struct display *display, const struct panel *panel,
 			 struct pin_groups *groups)
 {
 	const char *controller = dts_parent(display->node), *name, **sibling;
+	bool whole = dts_is_compatible(controller, BIT_BANGED_BUS);
 	u32 own[MAX_CELLS] = { }, other[MAX_CELLS];
 
 	node_cells(display->node, "reg", own);
 	name = format("ledkey@%x", own[0]);
-	begin_controller(dts, controller, groups);
 
-	/* Such as spidev, which has each chip select in the Raspberry Pi's tree */
+	begin_controller(dts, controller);
+	copy_properties(dts, controller, whole ? "!(status)" : BUS_SETTINGS, groups);
+	dts_line(dts, "status = \"okay\";");
+	write_display(dts, name, display, panel, groups);
+	dts_end_fragment(dts);
+
+	/*
+	 * Others at the same address, such as spidev on a Raspberry Pi. Within one
+	 * fragment, dtc would warn of the address.
+	 */
 	for (sibling = dts_children(controller); *sibling; sibling++) {
 		if (!node_cells(*sibling, "reg", other) || other[0] != own[0] ||
 		    !strcmp(dts_name(*sibling), name))
 			continue;
+		begin_controller(dts, controller);
+		copy_properties(dts, controller, "#*-cells", groups);
 		dts_begin(dts, "%s", dts_name(*sibling));
 		dts_copy_property(dts, *sibling, "reg");
 		dts_line(dts, "status = \"disabled\";");
-		dts_end(dts);
+		dts_end_fragment(dts);
 	}
-
-	write_display(dts, name, display, panel, groups);
 }
 
 /* Whether @bus has the line that @node has as its CLK */
