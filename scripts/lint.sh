@@ -86,11 +86,15 @@ validate() {
 check_binding() {
 	local binding=Documentation/devicetree/bindings/auxdisplay/cmsemicon,cms1628.yaml
 	local schemas=$out/schemas common=$linux/Documentation/devicetree/bindings overlay board
+	local found
 
-	mkdir -p "$schemas"/{auxdisplay,input,leds} "$out/trees"
+	mkdir -p "$schemas"/{auxdisplay,input,leds,spi} "$out/trees"
 	cp "$binding" "$schemas/auxdisplay"
 	cp "$common"/input/{input,matrix-keymap}.yaml "$schemas/input"
 	cp "$common"/leds/common.yaml "$schemas/leds"
+	# Without its list of single controllers' properties, which would need their schemas too
+	sed '/^allOf:/,/^$/d' "$common"/spi/spi-peripheral-props.yaml \
+		>"$schemas/spi/spi-peripheral-props.yaml"
 	silent dt_schema dt-doc-validate -u "$schemas" "$schemas/auxdisplay"
 	silent dt_schema dt-mk-schema -j -o "$out/schema.json" "$schemas"
 
@@ -107,10 +111,14 @@ check_binding() {
 	silent validate "$out"/trees/*.dtb
 
 	# A schema that is never applied would be silent too.
-	cp "$out/trees/rpi-ledkey-cms1628.dtbo.dtb" "$out/wrong.dtb"
-	fdtput -d "$out/wrong.dtb" /ledkey@11 stb-gpios
-	[[ $(validate "$out/wrong.dtb" 2>&1) == *"'stb-gpios' is a required"* ]] ||
-		die "the binding let a node without stb-gpios pass"
+	cp "$out/trees/rpi-ledkey-cms1628.dtbo.dtb" "$out/wrong-gpio.dtb"
+	fdtput -d "$out/wrong-gpio.dtb" /ledkey@11 stb-gpios
+	cp "$out/trees/example.dtb" "$out/wrong-bus.dtb"
+	fdtput -t s "$out/wrong-bus.dtb" /example-1/spi/display@0 compatible titanmec,tm1637
+	fdtput "$out/wrong-bus.dtb" /example-2/i2c/display@24 reg 37
+	found=$(validate "$out"/wrong-*.dtb 2>&1)
+	[[ $found == *"'stb-gpios' is a"* && $found == *display@0* && $found == *display@24* ]] ||
+		die "the binding let one of three wrong nodes pass: $found"
 }
 
 rm -rf "$out"

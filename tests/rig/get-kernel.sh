@@ -11,6 +11,11 @@ set -euo pipefail
 kernel_info "$1"
 fetch=$TOP/tests/rig/fetch-debs.sh
 
+# The USB ones make a host with a device on it, for the USB icon's trigger.
+guest_modules=(evdev ledtrig-timer ledtrig-heartbeat ledtrig-netdev spi-gpio spi-bitbang i2c-gpio
+	i2c-algo-bit usbcore udc-core configfs libcomposite dummy_hcd u_serial usb_f_acm g_serial
+	ledtrig-usbport)
+
 get_stock() {
 	local flavour=$1 deb=$KERNEL_DIR/deb release headers modules file
 
@@ -35,8 +40,7 @@ get_stock() {
 	modules=$KERNEL_DIR/root/lib/modules/$release
 	mkdir -p "$modules"
 	cp "$deb/lib/modules/$release"/modules.{builtin,builtin.modinfo,order} "$modules"
-	for file in evdev ledtrig-timer ledtrig-heartbeat ledtrig-netdev spi-gpio spi-bitbang \
-		i2c-gpio i2c-algo-bit; do
+	for file in "${guest_modules[@]}"; do
 		find "$deb/lib/modules" -name "$file.ko*" -exec cp {} "$modules" \;
 	done
 	find "$modules" -name '*.xz' -exec xz -d {} +

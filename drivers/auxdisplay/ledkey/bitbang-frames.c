@@ -123,11 +123,14 @@ static bool receive_bit(struct ledkey_bitbang *bb)
 	u32 low_ns = max_t(u32, bb->clock.low_ns, bb->wire->output_ns);
 	u32 high_ns = bb->clock.high_ns;
 
-	/* On two wires, a DIO that is still rising with CLK high could be taken for a stop */
-	if (bb->wire->strobe)
-		high_ns = max(high_ns + bb->lines.rise.up_ns, pull_up_ns(bb)) - bb->lines.rise.up_ns;
-	else
+	/*
+	 * On two wires, a DIO that is still rising with CLK high could be taken for a
+	 * stop. On three it may rise then, and slow lines have that time added anyway.
+	 */
+	if (!bb->wire->strobe)
 		low_ns = max(low_ns, bb->wire->output_ns + bb->lines.rise.released_ns);
+	else if (!bb->lines.rise.up_ns)
+		high_ns = max(high_ns, pull_up_ns(bb));
 
 	clk_low(bb, low_ns);
 	clk_high(bb, high_ns);

@@ -5,14 +5,6 @@
 
 #include <linux/compiler.h>
 #include <linux/gpio/consumer.h>
-#include <linux/version.h>
-
-/* The member of struct i2c_driver for a probe that takes only the client */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
-#define LEDKEY_I2C_PROBE	probe_new
-#else
-#define LEDKEY_I2C_PROBE	probe
-#endif
 
 /*
  * Older kernels cannot report that setting a line failed. Stable trees
@@ -25,5 +17,10 @@ static __always_inline int ledkey_gpiod_set(struct gpio_desc *gpio, bool value, 
 	return __builtin_choose_expr(__same_type(set(gpio, value), int), set(gpio, value),
 				     (set(gpio, value), 0));
 }
+
+/* Before Linux 6.3, an I2C driver's probe also takes an ID. Pick the one that fits. */
+#define LEDKEY_I2C_PROBE(without_id, with_id)					\
+	_Generic(((struct i2c_driver *)NULL)->probe,				\
+		 int (*)(struct i2c_client *) : without_id, default : with_id)
 
 #endif

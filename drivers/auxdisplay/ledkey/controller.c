@@ -288,8 +288,11 @@ int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bu
 	ctrl->keep_scanning = has_keypad && layout->chip->quirks & LEDKEY_SCAN_NEEDS_ON;
 	ctrl->refresh_ms = DEFAULT_REFRESH_MS;
 	ctrl->health.bus = bus;
-	for (i = 0; i < layout->num_chips; i++)
-		ctrl->shadow[i] = (struct ledkey_shadow){ .bus = bus, .layout = layout, .index = i };
+	for (i = 0; i < layout->num_chips; i++) {
+		ctrl->shadow[i].bus = bus;
+		ctrl->shadow[i].layout = layout;
+		ctrl->shadow[i].index = i;
+	}
 	mutex_init(&ctrl->lock);
 	INIT_DELAYED_WORK(&ctrl->refresh, ledkey_refresh_work);
 

@@ -14,7 +14,7 @@ static const struct {
 	},
 	[LEDKEY_NO_PULL_UP] = {
 		.name = "no-pull-up",
-		.complaint = "DIO never rises: its pull-up is missing, so keys and ACKs cannot be read",
+		.complaint = "DIO never rises: its pull-up is missing, so nothing can be read",
 		.can_write = true,
 	},
 	[LEDKEY_HELD_LOW] = {
@@ -24,7 +24,7 @@ static const struct {
 	},
 	[LEDKEY_STUCK_LOW] = {
 		.name = "stuck-low",
-		.complaint = "DIO never rises: it is shorted, or open drain and its pull-up is missing",
+		.complaint = "DIO never rises: it is shorted, or open drain with no pull-up",
 	},
 	[LEDKEY_STUCK_HIGH] = {
 		.name = "stuck-high",
@@ -36,7 +36,7 @@ static const struct {
 	},
 	[LEDKEY_GPIO_ERROR] = {
 		.name = "gpio-error",
-		.complaint = "the GPIO controller reports an error; an output-only DIO needs dio-write-only",
+		.complaint = "a GPIO call failed; if DIO is output-only, set dio-write-only",
 	},
 	[LEDKEY_BUS_ERROR] = {
 		.name = "bus-error",

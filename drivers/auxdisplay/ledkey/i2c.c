@@ -171,6 +171,11 @@ static int ledkey_i2c_probe(struct i2c_client *client)
 	return ledkey_probe(&li->bus, desc);
 }
 
+static int ledkey_i2c_probe_with_id(struct i2c_client *client, const struct i2c_device_id *id)
+{
+	return ledkey_i2c_probe(client);
+}
+
 static void ledkey_i2c_shutdown(struct i2c_client *client)
 {
 	ledkey_shutdown(&client->dev);
@@ -194,7 +199,7 @@ static const struct of_device_id ledkey_i2c_autoload[] __maybe_unused = {
 MODULE_DEVICE_TABLE(of, ledkey_i2c_autoload);
 
 static struct i2c_driver ledkey_i2c_driver = {
-	.LEDKEY_I2C_PROBE = ledkey_i2c_probe,
+	.probe = LEDKEY_I2C_PROBE(ledkey_i2c_probe, ledkey_i2c_probe_with_id),
 	.shutdown = ledkey_i2c_shutdown,
 	.driver = {
 		.name = "ledkey-i2c",

@@ -71,7 +71,8 @@ static void ledkey_keypad_poll(struct input_dev *input)
 }
 
 /* The input core remaps keys in this table, by their scan code */
-static int build_keycodes(struct ledkey_keypad *keypad, const struct ledkey_keypad_description *desc)
+static int build_keycodes(struct ledkey_keypad *keypad,
+			  const struct ledkey_keypad_description *desc)
 {
 	const struct ledkey_layout *layout = keypad->ctrl->layout;
 	struct input_dev *input = keypad->input;

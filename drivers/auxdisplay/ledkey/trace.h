@@ -18,58 +18,50 @@
 
 /* The bytes of a read are the command and then the answer */
 TRACE_EVENT(ledkey_frame,
-	TP_PROTO(struct device *dev, unsigned int chip, bool read, u8 first, const u8 *rest,
-		 unsigned int rest_len, int result),
-	TP_ARGS(dev, chip, read, first, rest, rest_len, result),
+	    TP_PROTO(struct device *dev, unsigned int chip, bool read, u8 first, const u8 *rest,
+		     unsigned int rest_len, int result),
+	    TP_ARGS(dev, chip, read, first, rest, rest_len, result),
 
-	TP_STRUCT__entry(
-		__array(char, device, LEDKEY_TRACE_NAME)
-		__field(u8, chip)
-		__field(bool, read)
-		__field(u8, len)
-		__array(u8, bytes, LEDKEY_MAX_FRAME)
-		__field(int, result)
-	),
+	    TP_STRUCT__entry(__array(char, device, LEDKEY_TRACE_NAME)
+			     __field(u8, chip)
+			     __field(bool, read)
+			     __field(u8, len)
+			     __array(u8, bytes, LEDKEY_MAX_FRAME)
+			     __field(int, result)),
 
-	TP_fast_assign(
-		strscpy(__entry->device, dev_name(dev), LEDKEY_TRACE_NAME);
-		__entry->chip = chip;
-		__entry->read = read;
-		__entry->len = 1 + rest_len;
-		__entry->bytes[0] = first;
-		memcpy(&__entry->bytes[1], rest, rest_len);
-		__entry->result = result;
-	),
+	    TP_fast_assign(strscpy(__entry->device, dev_name(dev), LEDKEY_TRACE_NAME);
+			   __entry->chip = chip;
+			   __entry->read = read;
+			   __entry->len = 1 + rest_len;
+			   __entry->bytes[0] = first;
+			   memcpy(&__entry->bytes[1], rest, rest_len);
+			   __entry->result = result;),
 
-	TP_printk("%s chip %u %s %s result %d", __entry->device, __entry->chip,
-		  __entry->read ? "read" : "write", __print_hex(__entry->bytes, __entry->len),
-		  __entry->result)
+	    TP_printk("%s chip %u %s %s result %d", __entry->device, __entry->chip,
+		      __entry->read ? "read" : "write", __print_hex(__entry->bytes, __entry->len),
+		      __entry->result)
 );
 
 /* A measurement of the GPIO lines, and the extra times for edges that follow from it */
 TRACE_EVENT(ledkey_lines,
-	TP_PROTO(struct device *dev, enum ledkey_status status, u32 rise_ns, u32 up_ns,
-		 u32 down_ns),
-	TP_ARGS(dev, status, rise_ns, up_ns, down_ns),
+	    TP_PROTO(struct device *dev, enum ledkey_status status, u32 rise_ns, u32 up_ns,
+		     u32 down_ns),
+	    TP_ARGS(dev, status, rise_ns, up_ns, down_ns),
 
-	TP_STRUCT__entry(
-		__array(char, device, LEDKEY_TRACE_NAME)
-		__array(char, status, LEDKEY_TRACE_NAME)
-		__field(u32, rise_ns)
-		__field(u32, up_ns)
-		__field(u32, down_ns)
-	),
+	    TP_STRUCT__entry(__array(char, device, LEDKEY_TRACE_NAME)
+			     __array(char, status, LEDKEY_TRACE_NAME)
+			     __field(u32, rise_ns)
+			     __field(u32, up_ns)
+			     __field(u32, down_ns)),
 
-	TP_fast_assign(
-		strscpy(__entry->device, dev_name(dev), LEDKEY_TRACE_NAME);
-		strscpy(__entry->status, ledkey_status_name(status), LEDKEY_TRACE_NAME);
-		__entry->rise_ns = rise_ns;
-		__entry->up_ns = up_ns;
-		__entry->down_ns = down_ns;
-	),
+	    TP_fast_assign(strscpy(__entry->device, dev_name(dev), LEDKEY_TRACE_NAME);
+			   strscpy(__entry->status, ledkey_status_name(status), LEDKEY_TRACE_NAME);
+			   __entry->rise_ns = rise_ns;
+			   __entry->up_ns = up_ns;
+			   __entry->down_ns = down_ns;),
 
-	TP_printk("%s %s rise %u ns, rising edges +%u ns, falling +%u ns", __entry->device,
-		  __entry->status, __entry->rise_ns, __entry->up_ns, __entry->down_ns)
+	    TP_printk("%s %s rise %u ns, rising edges +%u ns, falling +%u ns", __entry->device,
+		      __entry->status, __entry->rise_ns, __entry->up_ns, __entry->down_ns)
 );
 
 #endif
