@@ -49,19 +49,21 @@ overlays-rpi: $(rpi-overlays) $(rpi-bus-overlays)
 overlays-beaglebone: $(beaglebone-overlays)
 
 # $(call compile-overlay,TEMPLATE), for the panel that the rule's stem names
-compile-overlay = mkdir -p $(@D) && \
-	scripts/compile-overlay.sh dts-overlays/$1.dtso $@ -DPANEL='"panels/$*.dtsi"'
+compile-overlay = scripts/compile-overlay.sh dts-overlays/$1.dtso $@ -DPANEL='"panels/$*.dtsi"'
 
-build/overlays/rpi/ledkey-%-spi.dtbo: $(overlay-sources)
+build/overlays/rpi build/overlays/beaglebone:
+	@mkdir -p $@
+
+build/overlays/rpi/ledkey-%-spi.dtbo: $(overlay-sources) | build/overlays/rpi
 	@$(call compile-overlay,rpi/spi)
 
-build/overlays/rpi/ledkey-%-i2c.dtbo: $(overlay-sources)
+build/overlays/rpi/ledkey-%-i2c.dtbo: $(overlay-sources) | build/overlays/rpi
 	@$(call compile-overlay,rpi/i2c)
 
-build/overlays/rpi/ledkey-%.dtbo: $(overlay-sources)
+build/overlays/rpi/ledkey-%.dtbo: $(overlay-sources) | build/overlays/rpi
 	@$(call compile-overlay,rpi/template)
 
-build/overlays/beaglebone/ledkey-%.dtbo: $(overlay-sources)
+build/overlays/beaglebone/ledkey-%.dtbo: $(overlay-sources) | build/overlays/beaglebone
 	@$(call compile-overlay,beaglebone/template)
 
 ledkeyctl:

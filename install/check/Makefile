@@ -14,11 +14,11 @@ own := $(filter-out $(programs:=.c),$(wildcard *.c))
 # An empty file stands in for each header of the kernel that user space lacks.
 stubs := $(addprefix $(O)/stubs/,$(sort \
 	$(shell sed -n 's/^.include <\(.*\)>.*/\1/p' $(DRIVER)/*.[ch])))
-headers := $(wildcard *.h $(DRIVER)/*.h)
+headers := $(wildcard *.h $(DRIVER)/*.h) ../../tools/ledkeyctl/kernel-shim.h
 
 flags = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
-	-Werror=implicit-function-declaration -D_GNU_SOURCE -D'EXPORT_SYMBOL_GPL(name)=' \
-	-iquote $(DRIVER) -idirafter $(O)/stubs -include kernel-shim.h $(CPPFLAGS) $(CFLAGS)
+	-Werror=implicit-function-declaration -D_GNU_SOURCE -iquote $(DRIVER) \
+	-idirafter $(O)/stubs -include kernel-shim.h $(CPPFLAGS) $(CFLAGS)
 
 all: $(addprefix $(O)/,$(programs))
 

@@ -1,45 +1,30 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Enough of the kernel to compile the driver's checks of a description */
-#ifndef KERNEL_SHIM_H
-#define KERNEL_SHIM_H
+#ifndef CHECK_KERNEL_SHIM_H
+#define CHECK_KERNEL_SHIM_H
 
 #include <ctype.h>
 #include <errno.h>
-#include <linux/types.h>
 #include <linux/uleds.h>
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
-#define u8	__u8
-#define u16	__u16
-#define u32	__u32
-#define u64	__u64
+/* That has what the chip table and the text rules need */
+#include "../../tools/ledkeyctl/kernel-shim.h"
 
 #define U8_MAX	UINT8_MAX
 #define U16_MAX	UINT16_MAX
 #define U32_MAX	UINT32_MAX
 
-#define __printf(f, a)	__attribute__((__format__(printf, f, a)))
-#define __noreturn	__attribute__((__noreturn__))
-
-#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #define min(a, b)	MIN(a, b)
 #define max(a, b)	MAX(a, b)
 
-#define BIT(n)		(1UL << (n))
 #define GENMASK(h, l)	((BIT(h) << 1) - BIT(l))
 #define hweight16(x)	((unsigned int)__builtin_popcount((u16)(x)))
 #define ffz(x)		((unsigned long)__builtin_ctzl(~(unsigned long)(x)))
 #define __ffs(x)	((unsigned long)__builtin_ctzl(x))
-
-static inline int fls(unsigned int x)
-{
-	return x ? 32 - __builtin_clz(x) : 0;
-}
 
 /* The driver's bitmaps are a single word */
 static inline unsigned long find_nth_bit(const unsigned long *word, unsigned long size,
@@ -75,13 +60,6 @@ static inline unsigned long find_next_bit(const unsigned long *word, unsigned lo
 #define KEY_ROW(key)	((key) >> 24 & 0xff)
 #define KEY_COL(key)	((key) >> 16 & 0xff)
 #define KEY_VAL(key)	((key) & 0xffff)
-
-#define MODULE_DEVICE_TABLE(type, table)
-
-struct of_device_id {
-	const char *compatible;
-	const void *data;
-};
 
 struct fwnode_handle {
 	const void *tree;

@@ -44,8 +44,11 @@ build_and_install() {
 	same "$(dkms status ledkey)$(find /lib/modules /usr/src -name 'ledkey*')" ""
 }
 
+# Built once for all the tests, even if that fails.
 packages() {
-	[ -e 99-ledkey.rules ] || sandbox build_and_install
+	[ ! -e 99-ledkey.rules ] || return 0
+	[ ! -e script ] || { echo "the packages failed in an earlier test"; return 1; }
+	sandbox build_and_install
 }
 
 built_in_under_a_minute() {
