@@ -65,6 +65,11 @@ void print_displays(const void *tree, const void *overlay)
 	walk_overlay(tree, overlay, print_display, NULL);
 }
 
+static void set_status(void *tree, int node, const char *status)
+{
+	tree_must(fdt_setprop_string(tree, node, "status", status));
+}
+
 static void forget_node(const void *overlay, int node, const char *path, void *tree)
 {
 	int property, found = fdt_path_offset(tree, path);
@@ -78,13 +83,18 @@ static void forget_node(const void *overlay, int node, const char *path, void *t
 		}
 	}
 
-	/* A fragment's own node stands for one that the board has */
-	if (found > 0 && node_has(overlay, node, "compatible") &&
+	if (found <= 0)
+		return;
+
+	/* A fragment's own node stands for one that the board has, and must stay */
+	if (node_has(overlay, node, "compatible") &&
 	    strcmp(node_name(overlay, node), "__overlay__"))
 		tree_must(fdt_del_node(tree, found));
+	else if (!node_is_okay(overlay, node))
+		set_status(tree, found, "okay");
 }
 
-/* Remove the labels and the devices that @overlay has added, such as a bit-banged bus */
+/* Remove the labels and devices that @overlay has added, and enable those that it has disabled */
 void forget_overlay(void *tree, const void *overlay)
 {
 	walk_overlay(tree, overlay, forget_node, tree);
@@ -101,25 +111,35 @@ static bool has_devices(const void *tree, int bus)
 	return false;
 }
 
-/* Remove every display, and switch off a controller that a shipped overlay switched on for one */
+/* A Pi's buses are off until an overlay or a parameter needs them, and then belong to spidev */
+static void release_pi_bus(void *tree, int bus, u32 address)
+{
+	int spidev = fdt_subnode_offset(tree, bus, format("spidev@%x", address));
+
+	if (spidev >= 0)
+		set_status(tree, spidev, "okay");
+	if (!has_devices(tree, bus) && node_has(tree, bus, "status"))
+		set_status(tree, bus, "disabled");
+}
+
 void forget_displays(void *tree)
 {
+	bool has_parameters = fdt_path_offset(tree, "/__overrides__") >= 0;
 	int node;
 
 	for_each_node(node, tree) {
-		bool shipped_on_bus;
+		u32 address = node_u32(tree, node, "reg", 0);
+		bool on_bus;
 		int parent;
 
 		if (!display_chip(tree, node))
 			continue;
 
+		on_bus = display_bus(tree, node) != LEDKEY_BUS_GPIO;
 		parent = fdt_parent_offset(tree, node);
-		shipped_on_bus = display_bus(tree, node) != LEDKEY_BUS_GPIO &&
-				 starts_with(node_name(tree, node), "ledkey@") &&
-				 node_has(tree, parent, "status");
 		tree_must(fdt_del_node(tree, node));
-		if (shipped_on_bus && !has_devices(tree, parent))
-			tree_must(fdt_setprop_string(tree, parent, "status", "disabled"));
+		if (on_bus && has_parameters)
+			release_pi_bus(tree, parent, address);
 		node = parent;
 	}
 }

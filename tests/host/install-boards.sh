@@ -107,7 +107,9 @@ pi_buses() {
 	same "$(booted "$spi/ledkey@1" spi-max-frequency) $(booted "$spi/spidev@1" status)" \
 		"250000 disabled"
 
-	# The running tree has SPI0 on only because of the overlay that this replaces.
+	# The running tree has SPI0 on, and spidev off, only through the overlay that these replace.
+	own_file mine '&spi0 { status = "okay"; d@1 { compatible = "titanmec,tm1638"; reg = <1>; }; };'
+	refuses "is taken by $spi/spidev@1" OVERLAY=/tmp/mine.dts
 	installs OVERLAY=tm1637 PARAMS=clk=11,dio=10
 	installs OVERLAY=tm1650-4digit-i2c
 	reboots

@@ -111,6 +111,9 @@ own_files() {
 	own_display front "$pins"$' label = \u201ca\u201d;'
 	refuses 'Line 3 has a character that is not ASCII' OVERLAY=/tmp/front.dts
 
+	own_display front "$pins"$' default-message = "21\xb0C";'
+	refuses 'line 3 of /tmp/front.dts is not UTF-8' OVERLAY=/tmp/front.dts
+
 	echo "#define PINS $pins" >/tmp/pins.h
 	own_file plain $'#include "pins.h"\n&{/} {\u00a0a { compatible\u00a0= "titanmec,tm1637"; PINS
 		default-message = "1\u00a02"; }; };'
@@ -152,6 +155,12 @@ old_beaglebone_template() {
 	run_tree "$base"
 	sed -i 's/ledkey_pins: .*/ledkey { #pinctrl-cells = <2>; & };/' /tmp/mine.dts
 	installs OVERLAY=/tmp/mine.dts
+
+	# cape-universal gets these pins back once the shipped overlay is replaced.
+	installs OVERLAY=tm1637
+	reboots
+	own_display front 'clk-gpios = <&gpio1 28 0>; dio-gpios = <&gpio1 16 0>;'
+	refuses 'is taken by /ocp/' OVERLAY=/tmp/front.dts
 }
 
 beaglebone_pins() {
@@ -263,6 +272,18 @@ full_boot_partition() {
 	same "$(find /boot -type f -exec cksum {} +)" "$was"
 }
 
+packages_are_left_alone() {
+	dress_as_pi
+	stub dpkg-query 'case $* in *ledkey-*) echo installed ;; *) exec /usr/bin/dpkg-query "$@" ;; esac'
+	echo OPTIONS= >/etc/default/ledkey-clock
+	installs OVERLAY=tm1637
+	expect_config tm1637
+	test ! -e /usr/local/bin/ledkeyctl
+	make uninstall
+	test -e /etc/default/ledkey-clock
+	fails grep dkms /tmp/calls
+}
+
 clock_options() {
 	local file=/etc/default/ledkey-clock
 
@@ -280,7 +301,7 @@ clock_options() {
 
 for name in mistakes limits_are_the_drivers as_people_type other_lines_of_config_txt own_files \
 	own_bit_banged_bus old_beaglebone_template beaglebone_pins tv_boxes tree_as_folders \
-	unreadable_tree apt_is_busy full_boot_partition clock_options; do
+	unreadable_tree apt_is_busy full_boot_partition packages_are_left_alone clock_options; do
 	check on $name
 done
 check on text_stays_text pi
