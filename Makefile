@@ -4,11 +4,12 @@
 # What follows "make install" is the user's text: make must not expand a "$" in it. The parts
 # of an unquoted PARAMS arrive as variables and goals, and go to the installer too.
 ifneq ($(filter install,$(MAKECMDGOALS)),)
-typed := $(foreach name,$(.VARIABLES),$(if $(findstring command,$(origin $(name))),$(name)))
-$(foreach name,$(typed) OVERLAY PARAMS,$(eval override $(name) := $$(value $(name))))
-export EXTRA_VARIABLES := $(sort $(filter-out OVERLAY PARAMS -*,$(typed)))
-$(foreach name,$(EXTRA_VARIABLES),\
-	$(eval export LEDKEY_VALUE_OF_$(subst -,_,$(name)) := $$($(name))))
+# The dots keep these names apart from any that a user types.
+.typed := $(foreach .name,$(.VARIABLES),$(if $(findstring command,$(origin $(.name))),$(.name)))
+$(foreach .name,$(.typed) OVERLAY PARAMS,$(eval override $(.name) := $$(value $(.name))))
+export EXTRA_VARIABLES := $(sort $(filter-out OVERLAY PARAMS -*,$(.typed)))
+$(foreach .name,$(EXTRA_VARIABLES),\
+	$(eval export LEDKEY_VALUE_OF_$(subst -,_,$(.name)) := $$($(.name))))
 export EXTRA_GOALS = $(filter-out $(goals) build/% %.ko,$(MAKECMDGOALS))
 MAKEOVERRIDES :=
 .DEFAULT:

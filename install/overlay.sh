@@ -79,10 +79,6 @@ compile_own_overlay() {
 		echo "# 1 \"${source//[\"\\]/_}\""
 		plain_source "$source" || refuse "$source is neither UTF-8 nor UTF-16."
 	} >"$copy"
-	# In a UTF-8 locale, ".*" matches no line with a stray byte.
-	if odd=$(tail -n +2 "$copy" | LC_ALL=C.UTF-8 grep -naxv '.*' | grep -a default-message); then
-		refuse "the text on line ${odd%%:*} of $source is not UTF-8: save the file as that."
-	fi
 	"$TOP/scripts/compile-overlay.sh" "$copy" "$overlay" -iquote "${source%/*}" && return
 
 	odd=$(tail -n +2 "$copy" | sed -E 's/"([^"\\]|\\.)*"//g; s,/\*.*\*/,,; s,//.*,,' |

@@ -183,9 +183,6 @@ what_it_takes() {
 normalise_parameters() {
 	local name value
 
-	iconv -f UTF-8 -t UTF-8 <<<"${values[text]-}" >/dev/null 2>&1 ||
-		refuse "the text is not UTF-8: set your terminal to that."
-
 	for name in "${names[@]}"; do
 		[ "$name" != text ] || continue
 		value=${values[$name]//$'\xc2\xa0'/ }

@@ -64,7 +64,6 @@ texts() {
 	takes 'text=Hello, world,clk=5' 'text=Hello, world|clk=5'
 	takes "text=it's \"\$5\" °C transposed" "text=it's \"\$5\" °C|transposed=on"
 	takes 'text=" a, b=c",clk=5' 'text= a, b=c|clk=5'
-	rejects $'text=21\xb0C' 'the text is not UTF-8'
 	rejects 'text=a b=c' 'Give a text on its own'
 }
 

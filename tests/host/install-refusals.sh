@@ -28,7 +28,7 @@ mistakes() {
 	refuses 'cannot read none.dts' OVERLAY=none.dts
 	refuses 'has no parameter "stb"' OVERLAY=tm1637 PARAMS=stb=3
 	refuses '"clk=99" is not valid' OVERLAY=tm1637 PARAMS=clk=99
-	refuses 'no parameter "clck"' OVERLAY=tm1637 clck=5
+	refuses 'no parameter "name"' OVERLAY=tm1637 name=front
 	refuses 'no parameter "world"' OVERLAY=tm1637 PARAMS=text=Hello world
 	refuses 'as PARAMS=clk=5' OVERLAY=tm1637 PARAM=clk=5
 	refuses 'have the same pin' OVERLAY=tm1638-bicolor PARAMS=clk=22
@@ -110,9 +110,6 @@ own_files() {
 	refuses 'describes no display' OVERLAY=/tmp/front.dts
 	own_display front "$pins"$' label = \u201ca\u201d;'
 	refuses 'Line 3 has a character that is not ASCII' OVERLAY=/tmp/front.dts
-
-	own_display front "$pins"$' default-message = "21\xb0C";'
-	refuses 'line 3 of /tmp/front.dts is not UTF-8' OVERLAY=/tmp/front.dts
 
 	echo "#define PINS $pins" >/tmp/pins.h
 	own_file plain $'#include "pins.h"\n&{/} {\u00a0a { compatible\u00a0= "titanmec,tm1637"; PINS
