@@ -132,6 +132,18 @@ static bool runs_under_conditions(const struct test *test, const void *row)
 	       !fnmatch("*/test-@(chips|keys|faults).c", test->file, FNM_EXTMATCH);
 }
 
+/*
+ * The kernel's command line can split a suite in two: "part=rest" is the tests of
+ * chips whose kind of bus another chip stands for, and "part=kinds" is all others.
+ */
+static bool is_in_part(const struct test *test, const void *row)
+{
+	bool is_rest = test->rows == chips && !stands_for_its_bus(row);
+	const char *part = getenv("part");
+
+	return !part || is_rest == !strcmp(part, "rest");
+}
+
 static void select_tests(const char *suite, struct selection *selection)
 {
 	bool conditional = !strcmp(suite, "conditions");
@@ -141,13 +153,13 @@ static void select_tests(const char *suite, struct selection *selection)
 	for (test = tests; test; test = test->next) {
 		if (strcmp(test->suite, conditional ? "main" : suite))
 			continue;
-		if (!test->rows && !conditional)
+		if (!test->rows && !conditional && is_in_part(test, NULL))
 			consider(selection, test, NULL, NULL);
 
 		for (i = 0; test->rows && i < *test->num_rows; i++) {
 			const void *row = test->rows + i * test->row_size;
 
-			if (!test->applies(row))
+			if (!test->applies(row) || !is_in_part(test, row))
 				continue;
 			if (!conditional)
 				consider(selection, test, row, NULL);

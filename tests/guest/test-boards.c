@@ -143,3 +143,42 @@ BOARD_TEST(bar, board->bar_levels)
 		EXPECT_STR(pins(0, 4), format("%02lx 00 00 00", BIT(level) - 1));
 	}
 }
+
+/* Whatever the README shows must stand still, and read as its digits do */
+static void check_readme_texts(const struct board *board)
+{
+	char *lines = (char *)get("/readme-texts"), *line;
+	unsigned int digit, count = 0;
+	const char *text;
+	u8 glyph;
+
+	start(board->chip, board->name);
+	for (; (line = strsep(&lines, "\n")); count++) {
+		put("message", "\n");
+		shell(NULL, "%s", line);
+		sleep_ms(700);
+
+		text = get("message");
+		EXPECT(*text);
+		for (digit = 0; digit < board_width(board); digit++) {
+			EXPECT(!*text || (*text >= '0' && *text <= '9'));
+			glyph = *text ? upright[*text++ - '0'] : 0;
+			if (*text == ':' && text++)
+				glyph |= 0x80;
+			EXPECT_EQ(board_glyph(board, first_chip(), digit), glyph);
+		}
+		EXPECT_STR(text, "");
+	}
+	EXPECT(count >= 3);
+}
+
+BOARD_TEST(readme_texts_on_a_module, board_width(board))
+{
+	check_readme_texts(board);
+}
+
+CHIP_TEST(readme_texts_on_a_chip,
+	  strstr("cms1628 cs1628 cms6932 cms1640 sm1728 tm1637 tm1638 tm1650 fd628", chip->name))
+{
+	check_readme_texts(find_board(chip->name));
+}

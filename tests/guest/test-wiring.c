@@ -133,6 +133,27 @@ CHIP_TEST(write_only_open_drain_is_only_pulled_low, stands_for_its_bus(chip))
 	EXPECT_STR(read_kernel_log(log, "ledkey "), "");
 }
 
+static const char * const supplied[] = { "driven-supplied", "pulled-supplied" };
+
+/* First the chip stays powered, as on a shared supply, and sees all that the lines do */
+TABLE_TEST(write_only_lets_go_with_the_supply, supplied)
+{
+	unsigned int switched;
+
+	for (switched = 0; switched < 2; switched++) {
+		wire("tm1637");
+		sim("resistor");
+		if (switched)
+			sim("vdd");
+		start(NULL, *row);
+		put("message", "1234");
+		suspend();
+		EXPECT_STR(pins(0, 4), "06 5b 4f 66");
+		remove_device(*row);
+		EXPECT_STR(look()->first_violation, "");
+	}
+}
+
 TEST(stb_that_is_not_active_low_gets_a_warning)
 {
 	int log = open_kernel_log(true);

@@ -193,9 +193,9 @@ void ledkey_lines_claim(struct ledkey_lines *lines)
 }
 
 /* A pin that cannot be an input feeds nothing while it is low */
-static void release_line(const struct ledkey_line *line, bool output_only)
+static void release_line(const struct ledkey_line *line)
 {
-	if (output_only || gpiod_direction_input(line->gpio))
+	if (gpiod_direction_input(line->gpio))
 		gpiod_direction_output_raw(line->gpio, 0);
 }
 
@@ -204,10 +204,15 @@ void ledkey_lines_release(struct ledkey_lines *lines)
 {
 	unsigned int i;
 
-	release_line(&lines->clk, false);
+	/* A write-only DIO stays an output. A claim takes it low without making a start. */
+	if (!lines->write_only)
+		release_line(&lines->dio);
+	else if (!lines->dio_open_drain)
+		ledkey_lines_claim(lines);
+
+	release_line(&lines->clk);
 	for (i = 0; i < lines->num_stb; i++)
-		release_line(&lines->stb[i], false);
-	release_line(&lines->dio, lines->write_only);
+		release_line(&lines->stb[i]);
 	read_back(lines, &lines->clk);
 	lines->status = LEDKEY_NO_ANSWER;
 }

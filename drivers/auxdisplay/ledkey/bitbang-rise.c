@@ -105,12 +105,25 @@ static void fit_to_rise(struct ledkey_lines *lines, struct sample sample)
 		ns = min_t(u32, ns, SLOWEST_SHIFTED_NS);
 
 	*rise = (struct ledkey_rise){ .measured_ns = ns, .released_ns = ns * 3 / 2 };
+	lines->timer.extra_spin_ns = 0;
 	if (fast)
 		return;
 
 	rise->released_ns = ns * RELEASED_FACTOR;
-	rise->up_ns = lines->open_drain ? rise->released_ns : ns * DRIVEN_FACTOR;
 	rise->down_ns = ns / FALL_DIVISOR;
+
+	if (lines->open_drain) {
+		rise->up_ns = rise->released_ns;
+	} else if (sample.seen_low || lines->can_sleep) {
+		rise->up_ns = ns * DRIVEN_FACTOR;
+	} else {
+		/*
+		 * The host was too slow to see the rise, so allow for the slowest
+		 * that could have hidden. On such a host, sleeping costs more than that.
+		 */
+		lines->timer.extra_spin_ns = min_t(u32, ns, SLOWEST_SHIFTED_NS) * DRIVEN_FACTOR;
+		rise->up_ns = max(lines->timer.extra_spin_ns, rise->down_ns);
+	}
 }
 
 /* A released DIO stays low. Find out what can be said about why. */

@@ -87,7 +87,7 @@ void ledkey_delay(u32 ns)
 /* A wait of @ns is timed by watching the clock, and does not sleep */
 bool ledkey_timer_can_spin(const struct ledkey_timer *timer, u32 ns)
 {
-	return ns <= MAX_SPIN_NS && timer->rate;
+	return ns <= MAX_SPIN_NS + timer->extra_spin_ns && timer->rate;
 }
 
 static void extend_by_ticks(struct ledkey_timer *timer, u32 now, u32 ticks)

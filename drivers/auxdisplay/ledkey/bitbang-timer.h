@@ -11,12 +11,14 @@
  * struct ledkey_timer - a deadline, in the ticks of ledkey_now()
  * @rate: ticks in 65536 ns, rounded up; 0 if the clock is too coarse to use
  * @grain: at least one step of the clock, by which a reading can lag
+ * @extra_spin_ns: waits that are this much longer than usual do not sleep either
  * @since: when the wait began
  * @length: how long it is
  */
 struct ledkey_timer {
 	u32 rate;
 	u32 grain;
+	u32 extra_spin_ns;
 	u32 since;
 	u32 length;
 };
