@@ -26,7 +26,7 @@ packages_for() {
 	board)
 		echo dkms build-essential device-tree-compiler libgpiod-dev libfdt-dev ;;
 	deb-test)
-		echo dkms lintian git adduser ;;
+		echo dkms lintian git adduser tmux ;;
 	*)
 		die "unknown job '$1'" ;;
 	esac

@@ -10,19 +10,20 @@ set -euo pipefail
 LOGS=$BUILD/test
 unset MAKEFLAGS MAKELEVEL
 
+# guest KERNEL CLOCK SUITE [PATTERN [VARIABLE=VALUE]]
 # A job prints TAP with a plan, and succeeds if it ran to its end.
 guest() {
-	boot "$1" "$2" "$3" "only=${4:-${T:-}}" </dev/null | sed -u 's/\r$//' |
-		tee "$LOGS/$1-$3.console"
+	boot "$1" "$2" "$3" "only=${4:-${T:-}}" "${@:5}" </dev/null | sed -u 's/\r$//' |
+		tee "$LOGS/$1-$3${5:+-$5}.console"
 }
 
 # Boot each overlay that "ledkeyctl learn" printed, just as it came out.
 learned() {
-	local kernel=$1 name base=$LOGS/$1-learned
+	local kernel=$1 console=$2 name base=$LOGS/$1-learned
 
 	kernel_info "$kernel"
-	sed -n 's/^@\([a-z-]*\) .*/\1/p' "$LOGS/$kernel-main.console" | uniq | while read -r name; do
-		sed -n "s/^@$name //p" "$LOGS/$kernel-main.console" >"$base.dts"
+	sed -n 's/^@\([a-z-]*\) .*/\1/p' "$console" | uniq | while read -r name; do
+		sed -n "s/^@$name //p" "$console" >"$base.dts"
 		(dtc -@ -I dts -O dtb -o "$base.dtbo" "$base.dts" &&
 			fdtoverlay -i "$BUILD/guest/$DEB_ARCH-1.dtb" -o "$base.dtb" "$base.dtbo" &&
 			TREE=$base.dtb guest "$kernel" counted learned "$name") 2>&1 | checked "$kernel"
@@ -36,8 +37,12 @@ checked() {
 run_job() {
 	case $1 in
 	6.12-arm64 | 6.1-armhf)
-		guest "$1" counted main 2>&1 | checked "$1" || true
-		learned "$1" || true ;;
+		guest "$1" counted main "" part=kinds 2>&1 | checked "$1" || true
+		learned "$1" "$LOGS/$1-main-part=kinds.console" || true ;;
+	*-rest)
+		guest "${1%-rest}" counted main "" part=rest 2>&1 | checked "${1%-rest}" || true ;;
+	conditions)
+		LIMIT=900 guest 6.12-arm64 counted conditions 2>&1 | checked 6.12-arm64 || true ;;
 	debug)
 		guest debug counted debug 2>&1 | checked debug || true
 		"$TOP/tests/host/learned-beaglebone.sh" 2>&1 | checked host || true ;;
@@ -51,12 +56,16 @@ run_job() {
 }
 
 # KASAN makes the whole suite too slow, so it is cut to what touches the most code.
-DEBUG_MAIN='@(device/[!a]|layout/|text/|gpio_error|@(chips|faults|keys)/*/@(cms1628|sm1728|tm1650))'
+DEBUG_MAIN='@(device/[!a]|layout/|text/|colon/|buses/[!o]|gpio_error|'
+DEBUG_MAIN+='@(chips|faults|keys)/*/@(cms1628|sm1728|tm1650))'
 
 # A job's results go out in one piece, so that no line of another lands in them.
 report() {
+	local began=$SECONDS
+
 	say "running $1"
 	run_job "$1" >"$LOGS/$1.tap" || echo "not ok - $1 could not be run" >>"$LOGS/$1.tap"
+	echo "# $1 took $((SECONDS - began)) s" >>"$LOGS/$1.tap"
 	flock "$LOGS" cat "$LOGS/$1.tap"
 }
 
@@ -82,9 +91,9 @@ run_groups() {
 	for group; do
 		case $group in
 		stock)
-			in_pairs 6.12-arm64 6.1-armhf $(host_jobs stock) ;;
+			in_pairs 6.12-arm64 6.12-arm64-rest 6.1-armhf $(host_jobs stock) ;;
 		debug)
-			in_pairs failures debug-main $(host_jobs debug) debug
+			in_pairs failures debug-main conditions 6.1-armhf-rest $(host_jobs debug) debug
 			# Alone, so that the guest's two CPUs really run at once.
 			report races ;;
 		esac
