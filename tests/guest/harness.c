@@ -133,12 +133,14 @@ static bool runs_under_conditions(const struct test *test, const void *row)
 }
 
 /*
- * The kernel's command line can split a suite in two: "part=rest" is the tests of
- * chips whose kind of bus another chip stands for, and "part=kinds" is all others.
+ * The kernel's command line can split a suite in two. "part=rest" is the tests of
+ * chips whose kind of bus another chip stands for, and those of awkward controllers
+ * and wiring, which take long. "part=kinds" is all others.
  */
 static bool is_in_part(const struct test *test, const void *row)
 {
-	bool is_rest = test->rows == chips && !stands_for_its_bus(row);
+	bool is_rest = (test->rows == chips && !stands_for_its_bus(row)) ||
+		       !fnmatch("*/test-@(controllers|wiring).c", test->file, FNM_EXTMATCH);
 	const char *part = getenv("part");
 
 	return !part || is_rest == !strcmp(part, "rest");
