@@ -128,7 +128,7 @@ static void consider(struct selection *selection, const struct test *test, const
 /* The chip, key and fault tests run again under each condition, for each kind of bus */
 static bool runs_under_conditions(const struct test *test, const void *row)
 {
-	return test->rows == chips && stands_for_its_bus(row) &&
+	return (test->rows != chips || stands_for_its_bus(row)) &&
 	       !fnmatch("*/test-@(chips|keys|faults).c", test->file, FNM_EXTMATCH);
 }
 
@@ -146,28 +146,37 @@ static bool is_in_part(const struct test *test, const void *row)
 	return !part || is_rest == !strcmp(part, "rest");
 }
 
+static void consider_row(struct selection *selection, const struct test *test, const void *row,
+			 bool conditional)
+{
+	size_t i;
+
+	if (!is_in_part(test, row))
+		return;
+	if (!conditional)
+		consider(selection, test, row, NULL);
+	else if (runs_under_conditions(test, row))
+		for (i = 0; i < num_conditions; i++)
+			consider(selection, test, row, &conditions[i]);
+}
+
 static void select_tests(const char *suite, struct selection *selection)
 {
 	bool conditional = !strcmp(suite, "conditions");
 	const struct test *test;
-	size_t i, j;
+	size_t i;
 
 	for (test = tests; test; test = test->next) {
 		if (strcmp(test->suite, conditional ? "main" : suite))
 			continue;
-		if (!test->rows && !conditional && is_in_part(test, NULL))
-			consider(selection, test, NULL, NULL);
+		if (!test->rows)
+			consider_row(selection, test, NULL, conditional);
 
 		for (i = 0; test->rows && i < *test->num_rows; i++) {
 			const void *row = test->rows + i * test->row_size;
 
-			if (!test->applies(row) || !is_in_part(test, row))
-				continue;
-			if (!conditional)
-				consider(selection, test, row, NULL);
-			else if (runs_under_conditions(test, row))
-				for (j = 0; j < num_conditions; j++)
-					consider(selection, test, row, &conditions[j]);
+			if (test->applies(row))
+				consider_row(selection, test, row, conditional);
 		}
 	}
 }

@@ -180,6 +180,15 @@ TEST(spi_clock_is_cut_to_the_limit)
 	EXPECT_HAS(read_kernel_log(log, "ledkey-spi "), "spi-max-frequency: 10000000 Hz is cut");
 }
 
+TEST(spi_clock_has_a_default)
+{
+	int log = open_kernel_log(true);
+
+	start_on_bus("tm1638", "sim-no-frequency");
+	EXPECT_STR(read_kernel_log(log, "ledkey-spi "), "");
+	EXPECT_IN(look()->traffic.min_period_ns, 2000, 100000);
+}
+
 TEST(spi_controller_that_cannot_read_shows_text)
 {
 	int log = open_kernel_log(true);
@@ -287,4 +296,19 @@ TEST(i2c_adapter_with_only_smbus)
 	remove_device("smbus-write-only");
 
 	expect_refusal("smbus-useless", "ledkey-i2c", "the adapter cannot send single bytes");
+}
+
+/* As the Raspberry Pi's adapter does */
+TEST(i2c_adapter_that_stops_at_a_missing_ack)
+{
+	add_device("bare-i2c");
+	start_on_bus("fd6551", "smbus-strict");
+	sim("unplug 0");
+	EXPECT_EQ(try_put("message", "1234"), ENXIO);
+	EXPECT_STR(get("bus_status"), "no-answer");
+
+	sim("plug 0");
+	sleep_ms(1000);
+	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
+	EXPECT_STR(get("bus_status"), "ok");
 }

@@ -49,6 +49,8 @@ static const struct refusal {
 	{ "keyless-chip", "linux,keymap: the chip has no keys" },
 	{ "keys-never-read", "linux,keymap: keys cannot be read with dio-write-only" },
 	{ "no-first-column", "linux,keymap: the chip has no column 0" },
+	{ "icon-on-no-pin", "led@4,0: reg: there is no grid 4" },
+	{ "digit-on-no-pin", "digit@0: segments: there is no grid 6" },
 	{ "message-not-text", "default-message: must be a string" },
 	{ "message-in-utf-16", "default-message: must be UTF-8" },
 	{ "icon-without-led", "led@255,255: reg: grid 255 is above the limit" },

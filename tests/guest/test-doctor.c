@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl doctor */
+#include "../../tools/ledkeyctl/gpio.h"
 #include "test-tool.h"
 
 TEST(without_a_node)
@@ -187,7 +188,7 @@ TEST(report)
 	static const char * const facts[] = {
 		"ledkeyctl 1.", " on Linux ", "(titanmec,tm1637)", "the chip answers",
 		"clk-gpios: /sim (test,ledkey-sim) 5 0", "rotation: 180", "bus_status: ok",
-		"kernel log:\n", "ledkey tm1637-LABEL: the panel is back",
+		"kernel log:\n", "ledkey tm1637-NAME: the panel is back",
 	};
 	static const char * const secrets[] = { "second", "my-host", "4711", "30 30", "38 74" };
 	const char *report;
@@ -216,6 +217,18 @@ TEST(report)
 	EXPECT_HAS(report, "trace: chip 0 read 42 ff result 0");
 	EXPECT_HAS(report, "trace: chip 0 write c0 xx xx xx xx xx xx result 0");
 	EXPECT(access("/sys/kernel/tracing/instances/ledkeyctl", F_OK));
+}
+
+TEST(report_names_no_program_and_no_missing_label)
+{
+	glob_t chip = find_paths("/sys/bus/platform/devices/sim/gpiochip*");
+	struct gpio line = { format("/dev%s", strrchr(chip.gl_pathv[0], '/')), 17 };
+
+	gpio_open(&line, GPIO_RELEASED);
+	add_device("tm1637");
+	tool_expect("ledkeyctl doctor", 1, "is held by \"ledkeyctl\"");
+	tool_expect("ledkeyctl doctor --report", 1, "is held by \"NAME\"");
+	tool_expect("ledkeyctl -d anna doctor --report", 3, "has the label \"NAME\"");
 }
 
 TEST(report_without_a_node_or_root)

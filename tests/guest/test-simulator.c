@@ -32,7 +32,10 @@ static void pass(unsigned int ns)
 
 static unsigned int span(enum span which, enum span otherwise)
 {
-	return spans[which] ?: spans[otherwise] ?: AMPLE;
+	if (spans[which])
+		return spans[which];
+
+	return spans[otherwise] ?: AMPLE;
 }
 
 static bool clock_bit(enum gpio_state state, unsigned int high)

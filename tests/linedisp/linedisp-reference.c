@@ -49,18 +49,27 @@ static DEVICE_ATTR_RO(shown);
 static int add(const char *name, struct reference *ref)
 {
 	struct faux_device *faux = faux_device_create(name, NULL, NULL);
+	int err;
 
 	if (!faux)
 		return -ENOMEM;
 	faux_device_set_drvdata(faux, ref);
 
-	return linedisp_attach(&ref->linedisp, &faux->dev, NUM_CHARS, &ops) ?:
-	       device_create_file(&faux->dev, &dev_attr_shown);
+	err = linedisp_attach(&ref->linedisp, &faux->dev, NUM_CHARS, &ops);
+	if (err)
+		return err;
+
+	return device_create_file(&faux->dev, &dev_attr_shown);
 }
 
 static int __init reference_init(void)
 {
-	return add("seg7", &seg7) ?: add("seg14", &seg14);
+	int err = add("seg7", &seg7);
+
+	if (err)
+		return err;
+
+	return add("seg14", &seg14);
 }
 module_init(reference_init);
 

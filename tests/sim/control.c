@@ -147,6 +147,12 @@ static bool chip_command(struct sim_panel *panel, const char *name, const unsign
 
 static void set_rise_times(struct sim_panel *panel, u64 released_ns, u32 host_ns, u32 driven_ns)
 {
+	/* A shifter's pull-ups take twice as long to reach 0.8 VDD as to reach 0.7 */
+	if (panel->model && panel->model->flags & HIGH_THRESHOLD) {
+		released_ns += driven_ns;
+		driven_ns *= 2;
+	}
+
 	panel->rise_ns = released_ns;
 	panel->host_rise_ns = host_ns;
 	panel->driven_rise_ns = driven_ns;

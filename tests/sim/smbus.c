@@ -13,6 +13,7 @@ struct sim_smbus {
 	struct i2c_adapter adapter;
 	struct i2c_adapter *parent;
 	u32 functionality;
+	bool stops_at_nak;
 };
 
 static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
@@ -20,10 +21,9 @@ static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 {
 	struct sim_smbus *smbus = container_of(adapter, struct sim_smbus, adapter);
 	bool read = direction == I2C_SMBUS_READ;
-	/* Hardware sees even a short ACK, which the parent would miss */
 	struct i2c_msg msg = {
 		.addr = address,
-		.flags = I2C_M_IGNORE_NAK | (read ? I2C_M_RD : 0),
+		.flags = read ? I2C_M_RD : 0,
 		.buf = read ? &data->byte : &command,
 		.len = 1,
 	};
@@ -32,8 +32,12 @@ static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 	if (size != I2C_SMBUS_BYTE || !(smbus->functionality & needed))
 		return -EOPNOTSUPP;
 
+	/* The parent would miss a short ACK, which hardware sees */
+	if (!smbus->stops_at_nak)
+		msg.flags |= I2C_M_IGNORE_NAK;
+
 	/* Nobody else uses the parent, and lockdep would take its lock for ours */
-	return __i2c_transfer(smbus->parent, &msg, 1) == 1 ? 0 : -EIO;
+	return __i2c_transfer(smbus->parent, &msg, 1) == 1 ? 0 : -EREMOTEIO;
 }
 
 static u32 sim_smbus_functionality(struct i2c_adapter *adapter)
@@ -73,6 +77,7 @@ static int sim_smbus_probe(struct platform_device *pdev)
 		return err;
 
 	of_property_read_u32(dev->of_node, "functionality", &smbus->functionality);
+	smbus->stops_at_nak = of_property_read_bool(dev->of_node, "stops-at-nak");
 	strscpy(smbus->adapter.name, "ledkey-sim-smbus", sizeof(smbus->adapter.name));
 	smbus->adapter.algo = &sim_smbus_algorithm;
 	smbus->adapter.dev.parent = dev;

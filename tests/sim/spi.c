@@ -2,7 +2,8 @@
 /*
  * An SPI controller on the simulator's lines. Like a Raspberry Pi's, it sends
  * the highest bit first only, keeps its clock, and sends zeroes while it has
- * nothing else to send. Without miso-gpios, it cannot read at all.
+ * nothing else to send. Like a DesignWare, it cannot send with no chip selected.
+ * Without miso-gpios, it cannot read at all.
  */
 #include <linux/gpio/consumer.h>
 #include <linux/platform_device.h>
@@ -52,6 +53,9 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	const u8 *tx = xfer->tx_buf;
 	u8 *rx = xfer->rx_buf;
 	int i, bit, sample;
+
+	if (xfer->cs_off)
+		return -ETIMEDOUT;
 
 	if (drive && !port->driving)
 		gpiod_direction_output(port->mosi, 0);

@@ -9,6 +9,8 @@
 
 /* A driven pin against the pull-up: 250 ohms and 10 kilohms */
 #define DRIVE_RATIO	40
+/* The same pin and capacitor, against what a host measures through a shifter's pull-ups */
+#define SHIFTED_DRIVE_RATIO	5
 
 static void expect_change(struct sim_panel *panel, u64 time)
 {
@@ -30,6 +32,9 @@ static void settle(struct sim_panel *panel, unsigned int index)
 	bool pull_up = panel->rise_ns != SIM_NEVER;
 	u64 delay = pull_up ? (u32)panel->rise_ns / DRIVE_RATIO : 0;
 	bool target;
+
+	if (panel->host_rise_ns)
+		delay = panel->host_rise_ns / SHIFTED_DRIVE_RATIO;
 
 	if (wire->drive == DRIVE_HIGH && !sim_powered(panel))
 		sim_violation(panel, SIM_UNPOWERED, "line %u is high with no supply", wire->line);

@@ -20,6 +20,8 @@ static void examine_wiring(struct wiring *wiring)
 		struct gpio *line = &wiring->lines[i];
 		const char *holder = gpio_holder(line);
 
+		/* A program names its lines as it likes */
+		report_hide(holder);
 		if (holder)
 			say(PROBLEM, "%s (%s line %u) is held by %s",
 			    names[i < LINE_STB ? i : LINE_STB], line->chip, line->offset,

@@ -36,13 +36,14 @@ static const char *or_unknown(const char *text)
 	return text ? text : "unknown";
 }
 
-static void note_label(const char *label)
+/* Keep a name that a user chose out of the report, if one is being made */
+void report_hide(const char *word)
 {
-	if (label && *label && strcmp(label, "display") && num_labels < MAX_LABELS)
-		labels[num_labels++] = label;
+	if (word && *word && strcmp(word, "display") && num_labels < MAX_LABELS)
+		labels[num_labels++] = word;
 }
 
-/* All that is printed from here to report_end() is collected, to have its labels taken out */
+/* All that is printed from here to report_end() is collected, to have names taken out */
 void report_begin(void)
 {
 	struct utsname system;
@@ -84,7 +85,7 @@ void report_node(const char *node)
 	u32 cells[MAX_CELLS];
 	size_t i;
 
-	note_label(read_line(format("%s/label", node)));
+	report_hide(read_line(format("%s/label", node)));
 	if (node_has(node, "reg"))
 		printf("  controller: %s\n",
 		       or_unknown(read_line(format("%s/../compatible", node))));
@@ -170,7 +171,7 @@ void report_display(const struct display *display)
 	};
 	size_t i;
 
-	note_label(display->label);
+	report_hide(display->label);
 	for (i = 0; i < ARRAY_SIZE(files); i++)
 		printf("  %s: %s\n", files[i], display_read(display, files[i]));
 	report_trace(display);
@@ -223,7 +224,7 @@ void report_end(void)
 	for (text = block; *text; text += len ? len : 1) {
 		len = label_at(text);
 		if (len)
-			fputs("LABEL", stdout);
+			fputs("NAME", stdout);
 		else
 			putchar(*text);
 	}

@@ -246,6 +246,7 @@ int run_doctor(const struct request *request)
 	if (!request->chip != !request->lines)
 		fail(EXIT_USAGE, "--chip and --lines go together");
 
+	report_hide(request->label);
 	if (request->report)
 		report_begin();
 	status = diagnose(request);

@@ -23,6 +23,7 @@ const char *kernel_messages(const char *prefix);
 
 /* doctor-report.c */
 void report_begin(void);
+void report_hide(const char *word);
 void report_node(const char *node);
 void report_display(const struct display *display);
 void report_end(void);

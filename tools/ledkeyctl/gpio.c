@@ -45,7 +45,10 @@ static const char *consumer(struct gpio *gpio)
 {
 	struct gpiod_line *line = get_line(gpio);
 
-	return gpiod_line_is_used(line) ? gpiod_line_consumer(line) ?: "" : NULL;
+	if (!gpiod_line_is_used(line))
+		return NULL;
+
+	return gpiod_line_consumer(line) ?: "";
 }
 
 static void configure(struct gpio *gpio, bool output, bool value)
@@ -89,7 +92,10 @@ static const char *consumer(struct gpio *gpio)
 
 	info = check_pointer(gpio, gpiod_chip_get_line_info(gpio->controller, gpio->offset));
 
-	return gpiod_line_info_is_used(info) ? gpiod_line_info_get_consumer(info) ?: "" : NULL;
+	if (!gpiod_line_info_is_used(info))
+		return NULL;
+
+	return gpiod_line_info_get_consumer(info) ?: "";
 }
 
 static void configure(struct gpio *gpio, bool output, bool value)

@@ -4,8 +4,9 @@
  * interrupted or sleep anywhere. Each clock is a fall and then a rise: CLK idles
  * high.
  *
- * A function here that takes a time returns at once, and starts the lines' timer.
- * The next edge of CLK or STB waits for that timer, so the work in between is free.
+ * A function here that takes a time starts the lines' timer and returns. The next
+ * edge of CLK or STB waits for that timer, so the work in between is free. A time
+ * that is too long to spin for is slept at once.
  */
 #include <linux/bitrev.h>
 #include <linux/kernel.h>
@@ -20,8 +21,9 @@
 #define ACK_PULSE_NS	1000
 
 /*
- * A rise that is too short to measure can still reach the chip this late. The
- * default clock has room for that, and times that start with a rise get it added.
+ * Behind a level shifter, a rise that is too short to measure still reaches the chip
+ * late. The default clock's high pulse has 500 ns to spare for that. The other times
+ * that start with a rise get this added.
  */
 #define UNSEEN_RISE_NS	1000
 
@@ -125,12 +127,12 @@ static bool receive_bit(struct ledkey_bitbang *bb)
 
 	/*
 	 * On two wires, a DIO that is still rising with CLK high could be taken for a
-	 * stop. On three it may rise then, and slow lines have that time added anyway.
+	 * stop. On three it may finish rising then, in the time that clk_high() adds too.
 	 */
 	if (!bb->wire->strobe)
 		low_ns = max(low_ns, bb->wire->output_ns + bb->lines.rise.released_ns);
-	else if (!bb->lines.rise.up_ns)
-		high_ns = max(high_ns, pull_up_ns(bb));
+	else if (pull_up_ns(bb) > high_ns + bb->lines.rise.up_ns)
+		high_ns = pull_up_ns(bb) - bb->lines.rise.up_ns;
 
 	clk_low(bb, low_ns);
 	clk_high(bb, high_ns);

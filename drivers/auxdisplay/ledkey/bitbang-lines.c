@@ -95,6 +95,7 @@ int ledkey_lines_get(struct ledkey_lines *lines, struct device *dev,
 	ledkey_timer_init(&lines->timer);
 	lines->dev = dev;
 	lines->num_stb = wire->strobe ? desc->layout.num_chips : 0;
+	lines->high_threshold = wire->high_threshold;
 	lines->write_only = desc->write_only;
 	lines->may_lack_input = !wire->ack && !desc->keypad.num_keys;
 	lines->dio_open_drain = read_specifier(dev, "dio", 0).open_drain;
@@ -157,7 +158,9 @@ static void claim_dio_as_input(struct ledkey_lines *lines)
 	lines->error = gpiod_direction_input(lines->dio.gpio);
 	lines->dio_state = LEDKEY_DIO_RELEASED;
 
-	/* Only the first try tells an output-only pin from a passing error */
+	/* A pin that has never been an input, and fails twice, is taken to be output-only */
+	if (lines->error && lines->may_lack_input)
+		lines->error = gpiod_direction_input(lines->dio.gpio);
 	if (lines->error && lines->may_lack_input) {
 		lines->write_only = true;
 		lines->error = 0;

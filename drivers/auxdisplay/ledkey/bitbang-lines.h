@@ -55,13 +55,14 @@ struct ledkey_rise {
  * @can_sleep: some line needs the sleeping calls, which are a little slower
  * @open_drain: some line rises only through its pull-up
  * @dio_open_drain: @dio does
+ * @high_threshold: the chip sees a rise later than most
  * @write_only: @dio is never read, and never made an input
  * @may_lack_input: become @write_only if @dio turns out to be an output-only pin
  * @dio_state: what the host is doing with @dio
  * @error: the first GPIO error; no line moves until the next claim
  * @timer: when the last edge has been held for long enough
  * @awake_ticks: writes land at once for this long after an access
- * @accessed_at: when the last GPIO call began, at the earliest
+ * @accessed_at: a time no later than the start of the last GPIO call
  * @written_at: when the last write had landed
  * @status: what the last measurement found; LEDKEY_NO_ANSWER if one is due
  * @rise: the times that follow from it
@@ -75,6 +76,7 @@ struct ledkey_lines {
 	bool can_sleep;
 	bool open_drain;
 	bool dio_open_drain;
+	bool high_threshold;
 	bool write_only;
 	bool may_lack_input;
 	enum ledkey_dio dio_state;

@@ -14,7 +14,7 @@
 /* Three times what a SoC's weak pull-up needs for 10 nF */
 #define MAX_RISE_NS		2000000
 /* Lines need no extra time if DIO is high at the first sample, and that comes this soon */
-#define FAST_NS			1500
+#define FAST_NS			1300
 /* What the host measures of 10 nF behind a shifter, the slowest of the known modules */
 #define SLOWEST_SHIFTED_NS	15000
 /* What the datasheets' 100 pF need with the chip's own pull-up, and a margin */
@@ -23,8 +23,11 @@
 /* Behind a shifter, the chip sees a driven rise after 1.7 measured ones, a released after 3.8 */
 #define DRIVEN_FACTOR		2
 #define RELEASED_FACTOR		4
-/* A driven pin is at least this much stronger than a pull-up */
-#define FALL_DIVISOR		16
+/* A chip with a high threshold needs this many more, and this much even on fast lines */
+#define THRESHOLD_FACTOR	2
+#define FAST_THRESHOLD_NS	500
+/* Through 250 ohms, a pin empties the capacitor in a fifth of a rise behind a shifter */
+#define FALL_DIVISOR		4
 
 #define STEP_NS			250
 #define TRIES			3
@@ -94,34 +97,38 @@ static struct sample time_rise(struct ledkey_lines *lines, enum ledkey_dio state
 static void fit_to_rise(struct ledkey_lines *lines, struct sample sample)
 {
 	bool fast = !sample.seen_low && sample.ns <= FAST_NS && !lines->open_drain;
+	unsigned int late = lines->high_threshold ? THRESHOLD_FACTOR : 0;
 	struct ledkey_rise *rise = &lines->rise;
 	u32 ns = sample.ns;
 
 	/*
-	 * On an expander, the time is that of its calls and not of the line. A rise
-	 * that hides within a call is also over within the call after each edge.
+	 * On an expander the measured time is that of the GPIO calls. Cap it: a rise
+	 * too short to see also ends within the call that follows each edge.
 	 */
 	if (lines->can_sleep && !sample.seen_low)
 		ns = min_t(u32, ns, SLOWEST_SHIFTED_NS);
 
 	*rise = (struct ledkey_rise){ .measured_ns = ns, .released_ns = ns * 3 / 2 };
 	lines->timer.extra_spin_ns = 0;
-	if (fast)
+	if (fast) {
+		rise->up_ns = lines->high_threshold ? FAST_THRESHOLD_NS : 0;
 		return;
+	}
 
-	rise->released_ns = ns * RELEASED_FACTOR;
+	rise->released_ns = ns * (RELEASED_FACTOR + late);
 	rise->down_ns = ns / FALL_DIVISOR;
 
 	if (lines->open_drain) {
 		rise->up_ns = rise->released_ns;
 	} else if (sample.seen_low || lines->can_sleep) {
-		rise->up_ns = ns * DRIVEN_FACTOR;
+		rise->up_ns = ns * (DRIVEN_FACTOR + late);
 	} else {
 		/*
-		 * The host was too slow to see the rise, so allow for the slowest
-		 * that could have hidden. On such a host, sleeping costs more than that.
+		 * DIO was high by the first read, so assume the slowest rise that could
+		 * have been missed. Spin for it: on so slow a host, a sleep takes longer.
 		 */
-		lines->timer.extra_spin_ns = min_t(u32, ns, SLOWEST_SHIFTED_NS) * DRIVEN_FACTOR;
+		ns = min_t(u32, ns, SLOWEST_SHIFTED_NS);
+		lines->timer.extra_spin_ns = ns * (DRIVEN_FACTOR + late);
 		rise->up_ns = max(lines->timer.extra_spin_ns, rise->down_ns);
 	}
 }

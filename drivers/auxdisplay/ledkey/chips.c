@@ -16,6 +16,11 @@ static const struct ledkey_wire wire_cs1628 = {
 	.max_hz = 1000000, .pulse_ns = 400, .wait_ns = 1000, .output_ns = 300,
 };
 
+static const struct ledkey_wire wire_pt6964 = {
+	.strobe = true, .high_threshold = true,
+	.max_hz = 1000000, .pulse_ns = 400, .wait_ns = 1000, .output_ns = 300,
+};
+
 static const struct ledkey_wire wire_cms1640 = {
 	.max_hz = 1000000, .pulse_ns = 400,
 };
@@ -26,7 +31,7 @@ static const struct ledkey_wire wire_sm1728 = {
 };
 
 static const struct ledkey_wire wire_tm1637 = {
-	.ack = true,
+	.ack = true, .short_ack = true,
 	.max_hz = 500000, .max_read_hz = 240000,
 	.pulse_ns = 400, .wait_ns = 1000, .output_ns = 300,
 };
@@ -260,8 +265,8 @@ CHIP(fd655, fd655, fd655, 5x7, .quirks = LEDKEY_WRITE_ONE_BYTE | LEDKEY_ON_BEFOR
 /* Its datasheet allows bursts, but only single bytes are known to work on real boxes */
 CHIP(fd6551, sm1728, fd6551, 5x7, .quirks = LEDKEY_WRITE_ONE_BYTE);
 CHIP(hbs658, hbs658, 1628, 5x7, .keys = &keys_hbs658, .quirks = LEDKEY_SEPARATE_READS);
-CHIP(pt6961, cs1628, 1628, pt6961, .keys = &keys_pt6961);
-CHIP(pt6964, cs1628, 1628, 1628, .keys = &keys_pt6964);
+CHIP(pt6961, pt6964, 1628, pt6961, .keys = &keys_pt6961);
+CHIP(pt6964, pt6964, 1628, 1628, .keys = &keys_pt6964);
 CHIP(sm1728, sm1728, 1628, sm1728, .keys = &keys_sm1728, .quirks = LEDKEY_WRITE_TO_END);
 CHIP(tm1616, cs1628, 1628, tm1616, .quirks = LEDKEY_SEND_MODE);
 CHIP(tm1618, cs1628, 1628, tm1618, .keys = &keys_tm1618);

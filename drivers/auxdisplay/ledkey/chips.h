@@ -21,6 +21,7 @@
  * @msb_first: the bit order
  * @short_ack: the chip may end its ACK as soon as CLK rises
  * @stop_in_ninth: a read must end within the ninth clock of its last byte
+ * @high_threshold: an input is high only from 0.8 of the supply, not 0.7
  * @max_hz: the fastest clock
  * @max_read_hz: the fastest clock of a key read, if that is lower
  * @pulse_ns: the shortest CLK high or low
@@ -34,6 +35,7 @@ struct ledkey_wire {
 	bool msb_first;
 	bool short_ack;
 	bool stop_in_ninth;
+	bool high_threshold;
 	u32 max_hz;
 	u32 max_read_hz;
 	u16 pulse_ns;

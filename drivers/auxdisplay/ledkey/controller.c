@@ -7,6 +7,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
@@ -143,14 +144,21 @@ static u32 read_keys_with_retry(struct ledkey_controller *ctrl, unsigned int ind
 	return keys;
 }
 
-/* Returns the keys that are down, as ledkey_keyscan_decode() does; none on a fault */
-u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int index)
+/*
+ * Returns the keys that are down, as ledkey_keyscan_decode() does; none on a fault.
+ * Adds the time for which the read had the bus to @busy_ns.
+ */
+u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int index, u64 *busy_ns)
 {
 	u32 keys = 0;
+	u64 began;
 
 	mutex_lock(&ctrl->lock);
 	if (ctrl->running) {
+		began = ktime_get_ns();
 		keys = read_keys_with_retry(ctrl, index);
+		*busy_ns += ktime_get_ns() - began;
+
 		if (!ctrl->shadow[index].known && !test_bit(index, &ctrl->health.silent) &&
 		    ledkey_health_can_write(&ctrl->health))
 			send_wanted_state(ctrl);
@@ -246,7 +254,7 @@ int ledkey_controller_start(struct ledkey_controller *ctrl)
 			return err;
 		ctrl->powered = true;
 	}
-	/* Wait out the power-on reset. A supply that is not ours may have just come on too. */
+	/* Wait out the power-on reset even without vdd-supply: the board may have just come on */
 	if (ctrl->vdd || reset_ms)
 		msleep(max_t(unsigned int, reset_ms, MIN_RESET_MS));
 

@@ -51,7 +51,7 @@ int ledkey_controller_start(struct ledkey_controller *ctrl);
 void ledkey_controller_stop(struct ledkey_controller *ctrl, bool blank);
 int ledkey_controller_show(struct ledkey_controller *ctrl, const u16 *picture,
 			   unsigned int level);
-u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int index);
+u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int index, u64 *busy_ns);
 void ledkey_controller_set_refresh(struct ledkey_controller *ctrl, unsigned int ms);
 const char *ledkey_controller_status(struct ledkey_controller *ctrl);
 u32 ledkey_controller_rise_ns(struct ledkey_controller *ctrl);

@@ -368,6 +368,17 @@ static int read_num_grids(struct draft *draft)
 	return 0;
 }
 
+static u16 grids_of_any_mode(const struct ledkey_geometry *geometry)
+{
+	unsigned int i;
+	u16 grids = 0;
+
+	for (i = 0; i < geometry->num_modes; i++)
+		grids |= geometry->modes[i].grids;
+
+	return grids;
+}
+
 static int read_layout(struct draft *draft)
 {
 	struct ledkey_layout *layout = draft->layout;
@@ -382,6 +393,8 @@ static int read_layout(struct draft *draft)
 
 	ledkey_walk_children(dev, "digits", survey_digit, draft);
 	ledkey_walk_children(dev, "leds", survey_icon, draft);
+	/* A grid that no mode has must not decide the mode. take_led() refuses it by name. */
+	draft->grids &= grids_of_any_mode(layout->chip->geometry);
 
 	digits = device_get_named_child_node(dev, "digits");
 	err = digits ? read_long_form(draft) : read_short_form(draft);

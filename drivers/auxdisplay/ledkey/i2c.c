@@ -18,7 +18,7 @@
  * @adapter: the adapter
  * @chip: the kind of chip
  * @can_ignore_nak: the adapter can finish a frame that is not acknowledged
- * @ignore_nak: the adapter cannot be trusted to see the ACK, so it always does
+ * @ignore_nak: always have it do so, because it may miss the ACK
  */
 struct ledkey_i2c {
 	struct ledkey_bus bus;
@@ -152,7 +152,7 @@ static int ledkey_i2c_probe(struct i2c_client *client)
 	if (!li)
 		return -ENOMEM;
 
-	/* i2c-gpio claims that it can read even then, and before Linux 6.3 it tries to */
+	/* With an output-only SDA, i2c-gpio still offers reads, and before 6.3 it samples SDA */
 	write_only = desc->write_only ||
 		     device_property_present(&adapter->dev, "i2c-gpio,sda-output-only");
 
@@ -167,6 +167,9 @@ static int ledkey_i2c_probe(struct i2c_client *client)
 	li->bus.input_type = BUS_I2C;
 	li->bus.can_read = !write_only &&
 			   i2c_check_functionality(adapter, I2C_FUNC_SMBUS_READ_BYTE);
+
+	if (desc->write_only && !li->can_ignore_nak)
+		dev_warn(dev, "dio-write-only: the adapter stops at a missing ACK; use the GPIO form\n");
 
 	return ledkey_probe(&li->bus, desc);
 }

@@ -35,14 +35,14 @@ static void report_keys(struct ledkey_keypad *keypad, unsigned int index, u32 ke
 	keypad->chips[index].down = keys;
 }
 
-static void poll_chip(struct ledkey_keypad *keypad, unsigned int index)
+static void poll_chip(struct ledkey_keypad *keypad, unsigned int index, u64 *busy_ns)
 {
-	u32 keys = ledkey_controller_read_keys(keypad->ctrl, index);
+	u32 keys = ledkey_controller_read_keys(keypad->ctrl, index, busy_ns);
 	u32 changed = keys ^ keypad->chips[index].seen;
 
 	/* Nothing on the bus has a checksum, so a change must be read twice */
 	if (changed)
-		changed &= ~(keys ^ ledkey_controller_read_keys(keypad->ctrl, index));
+		changed &= ~(keys ^ ledkey_controller_read_keys(keypad->ctrl, index, busy_ns));
 	if (changed) {
 		keypad->chips[index].seen ^= changed;
 		keypad->chips[index].since = jiffies;
@@ -55,19 +55,18 @@ static void poll_chip(struct ledkey_keypad *keypad, unsigned int index)
 static void ledkey_keypad_poll(struct input_dev *input)
 {
 	struct ledkey_keypad *keypad = input_get_drvdata(input);
-	ktime_t began = ktime_get(), ended;
 	unsigned int i;
+	u64 busy_ns = 0;
 
-	if (ktime_before(began, keypad->rest_until))
+	if (ktime_before(ktime_get(), keypad->rest_until))
 		return;
 
 	for (i = 0; i < keypad->ctrl->layout->num_chips; i++)
-		poll_chip(keypad, i);
+		poll_chip(keypad, i, &busy_ns);
 
 	/* On an I2C expander a read outlasts the interval, and others need that bus too */
-	ended = ktime_get();
-	keypad->rest_until = ktime_add_ns(ended, min_t(s64, REST_FACTOR * ktime_sub(ended, began),
-						       MAX_REST_NS));
+	keypad->rest_until = ktime_add_ns(ktime_get(),
+					  min_t(u64, REST_FACTOR * busy_ns, MAX_REST_NS));
 }
 
 /* The input core remaps keys in this table, by their scan code */

@@ -10,6 +10,7 @@
 #include <linux/delay.h>
 #include <linux/input.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "core.h"
@@ -22,15 +23,17 @@
  * @bus: the core's handle
  * @spi: the device
  * @chip: the kind of chip
+ * @on_spi_gpio: the controller is the kernel's spi-gpio
  * @check_echo: keys are read on MISO, which may or may not be connected
  * @no_echo: at the last reset, MISO did not follow MOSI
  * @tx: what is sent, most significant bit first
- * @rx: what is received, likewise
+ * @rx: what is received, in the same order
  */
 struct ledkey_spi {
 	struct ledkey_bus bus;
 	struct spi_device *spi;
 	const struct ledkey_chip *chip;
+	bool on_spi_gpio;
 	bool check_echo;
 	bool no_echo;
 	/* The controller may use DMA */
@@ -109,21 +112,23 @@ static int ledkey_spi_read(struct ledkey_bus *bus, unsigned int chip, u8 command
 	return 0;
 }
 
-/*
- * Clock out a byte with STB high. spi-gpio starts with CLK low and raises it
- * only after STB has fallen, which the chip would take as a first bit. The byte
- * is a harmless command, for controllers that select the chip all the same.
- */
+/* Send a command that changes nothing on the display, to prepare CLK and to test MISO */
 static int ledkey_spi_reset(struct ledkey_bus *bus)
 {
 	struct ledkey_spi *ls = to_ledkey_spi(bus);
-	struct spi_transfer xfer = { .tx_buf = ls->tx, .len = 1, .cs_off = true };
+	struct spi_transfer xfer = { .tx_buf = ls->tx, .len = 1 };
 	int err;
 
-	copy_reversed(ls->tx, &ls->chip->commands->write, 1);
+	/*
+	 * spi-gpio starts with CLK low and raises it only after STB has fallen, which
+	 * the chip would take as a first bit. So there the byte goes out with STB high.
+	 * Other controllers may be unable to send with no chip selected.
+	 */
+	xfer.cs_off = ls->on_spi_gpio;
 	if (ls->check_echo)
 		xfer.rx_buf = ls->rx;
 
+	copy_reversed(ls->tx, &ls->chip->commands->write, 1);
 	err = ledkey_spi_frame(ls, &xfer, 1);
 	ls->no_echo = ls->check_echo && ls->rx[0] != ls->tx[0];
 
@@ -150,6 +155,7 @@ static int ledkey_spi_probe(struct spi_device *spi)
 	const struct ledkey_description *desc;
 	struct device *dev = &spi->dev;
 	struct ledkey_spi *ls;
+	u32 hz = 0;
 	int err;
 
 	desc = ledkey_read_description(dev, LEDKEY_BUS_SPI);
@@ -162,6 +168,8 @@ static int ledkey_spi_probe(struct spi_device *spi)
 
 	ls->spi = spi;
 	ls->chip = desc->layout.chip;
+	ls->on_spi_gpio = device_property_match_string(spi->controller->dev.parent, "compatible",
+						       "spi-gpio") >= 0;
 	ls->check_echo = desc->keypad.num_keys && !(spi->mode & SPI_3WIRE) &&
 			 ledkey_spi_can_read(spi);
 	ls->bus.dev = dev;
@@ -173,8 +181,10 @@ static int ledkey_spi_probe(struct spi_device *spi)
 	spi->mode |= SPI_MODE_3;
 	spi->mode &= ~SPI_LSB_FIRST;
 	spi->bits_per_word = 8;
-	spi->max_speed_hz = ledkey_pick_clock(dev, ls->chip->wire, "spi-max-frequency",
-					      spi->max_speed_hz);
+
+	/* Without the property, max_speed_hz is the controller's limit and not the user's wish */
+	device_property_read_u32(dev, "spi-max-frequency", &hz);
+	spi->max_speed_hz = ledkey_pick_clock(dev, ls->chip->wire, "spi-max-frequency", hz);
 	err = spi_setup(spi);
 	if (err)
 		return dev_err_probe(dev, err, "the SPI controller cannot do mode 3 at %u Hz\n",
