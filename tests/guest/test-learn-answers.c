@@ -245,8 +245,8 @@ SLOW_TEST(offers_to_install)
 	shell(NULL, "mkdir -p /dev/pts; mount -t devpts pts /dev/pts || true");
 
 	output = learn_in_source(typed("y"), "'my $x.dts'", NULL);
-	EXPECT_HAS(output, "sudo make install 'OVERLAY=/tmp/source/my $$x.dts'\n");
-	EXPECT_HAS(output, "[-C][/tmp/source][install][OVERLAY=/tmp/source/my $$x.dts]");
+	EXPECT_HAS(output, "sudo make install 'OVERLAY=/tmp/source/my $x.dts'\n");
+	EXPECT_HAS(output, "[-C][/tmp/source][install][OVERLAY=/tmp/source/my $x.dts]");
 
 	output = learn_in_source(typed(""), "front.dts", NULL);
 	EXPECT_HAS(output, "Run that now, in /tmp/source?");

@@ -23,6 +23,14 @@ plays() {
 	esac
 }
 
+plays_on_a_bar() {
+	local output
+
+	output=$(make -s -C "$TOP" demo CHIP=tm1651-battery)
+	has "$output" $' ██ ██ ██ ██ ██ ██ ██\n level 1, RAM 7f'
+	has "$output" "Broken datasheet rules: 0"
+}
+
 unknown_chip() {
 	has "$(make -s -C "$TOP" demo CHIP=tm9999 2>&1 || true)" "CHIP must be one of: aip1618"
 }
@@ -30,5 +38,6 @@ unknown_chip() {
 check plays cms1628
 check plays tm1638-16key
 check plays tm1637-6digit
+check plays_on_a_bar
 check unknown_chip
 finish

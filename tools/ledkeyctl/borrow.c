@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -24,9 +25,9 @@
  * @message: its text
  * @frame: its picture without the icons, for when there was no text
  * @leds: its own state, then its icons'
- * @num_leds: how many of those were taken so far
+ * @num_leds: how many of those were noted so far
  * @deputy: the child that stands by
- * @deputy_pipe: a byte dismisses the deputy; an end of file calls it to act
+ * @deputy_pipe: takes @frame to the deputy. A NUL dismisses it; an end of file calls it to act
  */
 static struct loan {
 	const struct display *display;
@@ -85,11 +86,24 @@ static void give_back_at_exit(void)
 	give_display_back();
 }
 
+static void stand_by(int pipe_end)
+{
+	FILE *from_parent = fdopen(pipe_end, "r");
+	char *frame = NULL;
+	size_t size;
+
+	if (!from_parent)
+		return;
+	if (getdelim(&frame, &size, '\0', from_parent) > 0)
+		loan.frame = frame;
+	if (feof(from_parent))
+		restore_all();
+}
+
 static void start_deputy(void)
 {
 	sigset_t all;
 	int ends[2];
-	char byte;
 
 	if (pipe2(ends, O_CLOEXEC))
 		fail(EXIT_FAILED, "cannot make a pipe: %s", strerror(errno));
@@ -107,8 +121,7 @@ static void start_deputy(void)
 	sigprocmask(SIG_BLOCK, &all, NULL);
 	setsid();
 	close(ends[1]);
-	if (!read(ends[0], &byte, 1))
-		restore_all();
+	stand_by(ends[0]);
 	_exit(EXIT_OK);
 }
 
@@ -146,9 +159,9 @@ static void lock_display(const struct display *display)
 		led_fail(display->dir, "message", errno);
 }
 
-static void take_led(const char *led)
+static void note_led(const char *led)
 {
-	led_take(led, &loan.leds[loan.num_leds]);
+	led_note(led, &loan.leds[loan.num_leds]);
 	loan.num_leds++;
 }
 
@@ -169,18 +182,24 @@ void borrow_display(const struct display *display)
 	loan.display = display;
 	atexit(give_back_at_exit);
 
-	/* This may wait for a flash, so it comes before any change that a kill would leave */
-	take_led(display->dir);
+	/* Nothing changes until the deputy can undo it */
+	note_led(display->dir);
 	level = loan.leds[0].level;
+	for (i = 0; i < icons.gl_pathc; i++)
+		note_led(icons.gl_pathv[i]);
+	loan.message = display_read(display, "message");
+	start_deputy();
+
+	led_remove_trigger(display->dir);
 	for (i = 0; i < icons.gl_pathc; i++) {
-		take_led(icons.gl_pathv[i]);
+		led_remove_trigger(icons.gl_pathv[i]);
 		led_set_steady(icons.gl_pathv[i], 0);
 	}
 
-	/* "frame" includes lit icons, so it is read after they are off */
-	loan.message = display_read(display, "message");
+	/* "frame" includes lit icons, so it can be read only now that they are off */
 	loan.frame = display_read(display, "frame");
-	start_deputy();
+	if (write(loan.deputy_pipe, loan.frame, strlen(loan.frame)) < 0)
+		fail(EXIT_FAILED, "cannot write to a pipe: %s", strerror(errno));
 
 	display_write(display, "message", "");
 	led_set_steady(display->dir, level ?: display_number(display, "max_brightness"));

@@ -83,7 +83,10 @@ static bool hide_colons(struct clock *clock)
 	return any;
 }
 
-/* The driver moves 9:05 onto the colon LED, and would leave 905 where it is. So both get blanks. */
+/*
+ * Returns how many leading blanks put the time's colons on colon LEDs. The driver aligns only
+ * a text that has a colon, so without these the digits would jump each time the colon blinks off.
+ */
 static unsigned int blanks_for_colon(const struct clock *clock)
 {
 	unsigned int blanks, i, lit, most_lit = 0, best = 0;

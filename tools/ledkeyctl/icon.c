@@ -85,7 +85,8 @@ static void set_trigger(const char *icon, const char *trigger, char **settings, 
 			     settings[i]);
 	led_need_trigger(icon, trigger);
 
-	led_take(icon, &before);
+	led_note(icon, &before);
+	led_remove_trigger(icon);
 	led_set_steady(icon, 0);
 	err = led_try_write(icon, name, trigger);
 	for (i = 0; i < count && !err; i++) {

@@ -32,10 +32,9 @@ static const char *quoted(const char *word)
 	return format("'%s'", replace(word, '\'', "'\\''"));
 }
 
-/* make expands a $ in a value, even one from its command line */
 static const char *overlay_argument(const char *path)
 {
-	return format("OVERLAY=%s", replace(path, '$', "$$"));
+	return format("OVERLAY=%s", path);
 }
 
 static bool is_source(const char *folder)

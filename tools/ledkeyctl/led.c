@@ -183,10 +183,16 @@ unsigned long led_level(const char *led, bool hurry)
 	return wait_for_phase(led, true, timer && hurry);
 }
 
+void led_remove_trigger(const char *led)
+{
+	if (led_has_trigger(led))
+		led_write(led, "trigger", "none");
+}
+
 void led_set_steady(const char *led, unsigned long level)
 {
-	if (level && led_has_trigger(led))
-		led_write(led, "trigger", "none");
+	if (level)
+		led_remove_trigger(led);
 	led_write(led, "brightness", format("%lu", level));
 }
 
@@ -234,11 +240,9 @@ static void note_writable_files(struct led_state *state, const char *folder)
 	}
 }
 
-/* Note the LED's state and remove its trigger, which switches it off */
-void led_take(const char *led, struct led_state *state)
+/* Note the LED's state, and leave it as it is */
+void led_note(const char *led, struct led_state *state)
 {
-	unsigned int i, kept = 0;
-
 	*state = (struct led_state){ .led = led, .trigger = led_trigger(led) };
 	if (!led_has_trigger(led)) {
 		state->level = read_number(led, "brightness");
@@ -251,13 +255,6 @@ void led_take(const char *led, struct led_state *state)
 
 	note_writable_files(state, "");
 	note_writable_files(state, "ports/");	/* of the trigger usbport */
-	led_write(led, "trigger", "none");
-
-	/* The trigger's own files are those that went away with it */
-	for (i = 0; i < state->num_settings; i++)
-		if (access(format("%s/%s", led, state->settings[i].name), F_OK))
-			state->settings[kept++] = state->settings[i];
-	state->num_settings = kept;
 }
 
 static bool restored(const struct led_state *state, const char *name, int err)
@@ -277,6 +274,7 @@ static bool restore_file(const struct led_state *state, const char *name, const 
 bool led_restore(const struct led_state *state)
 {
 	const char *level = format("%lu", state->level);
+	bool of_trigger[LED_MAX_SETTINGS];
 	bool ok = true;
 	unsigned int i;
 
@@ -286,13 +284,20 @@ bool led_restore(const struct led_state *state)
 		return false;
 	if (!strcmp(state->trigger, "none"))
 		return true;
+
+	/* The trigger's own files are those that are gone without it */
+	for (i = 0; i < state->num_settings; i++)
+		of_trigger[i] = access(format("%s/%s", state->led, state->settings[i].name), F_OK);
 	if (!restore_file(state, "trigger", state->trigger))
 		return false;
 
 	for (i = 0; i < state->num_settings; i++) {
 		const struct led_setting *setting = &state->settings[i];
-		const char *now = led_try_read(state->led, setting->name);
+		const char *now;
 
+		if (!of_trigger[i])
+			continue;
+		now = led_try_read(state->led, setting->name);
 		if (!now || strcmp(now, setting->value))
 			ok &= restored(state, setting->name,
 				       led_try_setting(state->led, setting->name, setting->value));

@@ -13,7 +13,7 @@
  * @level: its brightness; while a trigger blinks it, that of the lit phase
  * @trigger: its trigger, or "none"
  * @num_settings: the length of @settings
- * @settings: the trigger's own files, such as delay_on
+ * @settings: if it has a trigger, its writable files, with the trigger's own such as delay_on
  */
 struct led_state {
 	const char *led;
@@ -37,10 +37,11 @@ bool led_has_trigger(const char *led);
 void led_need_trigger(const char *led, const char *trigger);
 int led_try_setting(const char *led, const char *name, const char *value);
 unsigned long led_level(const char *led, bool hurry);
+void led_remove_trigger(const char *led);
 void led_set_steady(const char *led, unsigned long level);
 void led_blink(const char *led, unsigned long level, const char *delay);
 
-void led_take(const char *led, struct led_state *state);
+void led_note(const char *led, struct led_state *state);
 bool led_restore(const struct led_state *state);
 
 #endif

@@ -134,7 +134,10 @@ static void show_pending(struct show *show, bool from_stream)
 /* Make @text the one to show next. Returns NULL, or why it cannot be. */
 static const char *accept_text(struct show *show, const char *text, size_t len)
 {
-	/* Trimming would leave nothing of what UTF-16 with no mark has after its last LF */
+	/*
+	 * UTF-16 without a byte-order mark has a NUL after each line feed. Refuse that NUL here,
+	 * or trimming would make it an empty line, which clears the display.
+	 */
 	int err = len && !*text ? -EINVAL : ledkey_text_trim(&text, &len);
 
 	if (err == -EMSGSIZE)
