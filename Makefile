@@ -25,6 +25,15 @@ goals := modules load overlays overlays-rpi overlays-beaglebone ledkeyctl instal
 .PHONY: $(goals)
 .DELETE_ON_ERROR:
 
+# In "make install text=self test", make would take a word of the text for a goal, and run it.
+.typed-words := $(foreach .name,$(.typed),$(.name)=$($(.name)))
+ifneq ($(findstring text=,$(subst T,t,$(subst E,e,$(subst X,x,$(.typed-words))))),)
+ifneq ($(filter-out $(EXTRA_GOALS),$(MAKECMDGOALS)),install)
+$(error a text goes with "install" alone, not with "$(MAKECMDGOALS)". Quote a text of several \
+	words, as in text='self test', and make other goals separately. Nothing was changed)
+endif
+endif
+
 modules:
 	@test -e $(KDIR)/Makefile || \
 		{ echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }

@@ -41,6 +41,11 @@ boot_lines() {
 	without_ledkey
 }
 
+# Print those lines without their comments.
+users_lines() {
+	boot_lines | sed -E 's/(^|[[:space:]])#.*//'
+}
+
 # These run before anything changes, after the overlays are in place, and for each
 # overlay that is uninstalled.
 check_board() { :; }

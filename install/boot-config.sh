@@ -5,58 +5,65 @@
 
 BEGIN_MARK='# ledkey begin: "make install" rewrites these lines'
 END_MARK='# ledkey end'
+# What is read as a mark, in awk and in grep -E. Editors add blanks and carriage returns.
+BEGIN_PATTERN=$'^[ \t]*# ledkey begin([: \t\r].*)?$'
+END_PATTERN=$'^[ \t]*# ledkey end[ \t\r]*$'
+# The mark of formats/word-list.sh, which names only overlays of ours.
+ADDED_PATTERN=$'^[ \t]*# ledkey added( the line)?:([ \t]+[^ \t]*ledkey-[^ \t=]*)+[ \t\r]*$'
 
 line_end() {
 	if grep -q $'\r$' "$BOOT_CONFIG"; then printf '\r'; fi
 }
 
-# Print the file without our block. In config.txt, the lines that followed the block
-# were under its [all], so they get an [all] of their own if they need one.
-without_block() {
-	awk -v cr="$(line_end)" '
-		{ line = $0; sub(/\r$/, "", line) }
-		line ~ /^# ledkey begin/ { inside = 1 }
-		inside {
-			if (line == "[all]" && filtered) owed = 1
-			if (line == "# ledkey end") inside = 0
-			next
-		}
-		line ~ /^[ \t]*\[/ {
-			filtered = tolower(line) !~ /^[ \t]*\[all\]/
-			if (!filtered) owed = 0
-		}
-		owed && line !~ /^[ \t]*(#|$)/ { print "[all]" cr; owed = 0 }
-		{ print }
-	' "$BOOT_CONFIG"
+# filter_block RULES: run awk's rules on each line but the marks. They get "line", which is
+# trimmed, "inside", which is set between the marks, and "cr", which ends a new line.
+filter_block() {
+	awk -v begin="$BEGIN_PATTERN" -v end="$END_PATTERN" -v cr="$(line_end)" '
+		$0 ~ begin { inside = 1; next }
+		$0 ~ end { inside = 0; next }
+		{ line = $0; gsub(/^[ \t]+|[ \t\r]+$/, "", line) }
+		'"$1" "$BOOT_CONFIG"
 }
 
 # Print the file with a block of these lines at its end.
 with_block() {
-	# A last line without an end gets the file's kind.
-	without_block | sed "\$s/\r\?\$/$(line_end)/"
+	# If the last line has no line end, sed adds the CR of a CRLF file.
+	without_ledkey | sed "\$s/\r\?\$/$(line_end)/"
 	printf "%s$(line_end)\n" "$BEGIN_MARK" "$@" "$END_MARK"
 }
 
 block_lines() {
-	sed -n 's/\r$//; /^# ledkey begin/,/^# ledkey end/p' "$BOOT_CONFIG"
+	filter_block 'inside { print line }'
 }
 
 how_to_undo() {
 	echo "delete the lines from \"# ledkey begin\" to \"$END_MARK\""
 }
 
-check_config() {
-	local begins
+marks_alternate() {
+	awk -v begin="$BEGIN_PATTERN" -v end="$END_PATTERN" '
+		$0 ~ begin && ++depth != 1 || $0 ~ end && --depth != 0 { exit }
+		END { exit depth != 0 }' "$BOOT_CONFIG"
+}
 
-	begins=$(grep -c '^# ledkey begin' "$BOOT_CONFIG") || true
+check_config() {
 	! grep -qaP '\x00' "$BOOT_CONFIG" ||
 		refuse "$BOOT_CONFIG is no plain text, perhaps UTF-16: save it as UTF-8."
-	[ "$begins" = "$(grep -c "^$END_MARK" "$BOOT_CONFIG")" ] ||
-		refuse "$BOOT_CONFIG has only one of its two '# ledkey' marks; mend that by hand."
+	marks_alternate || refuse "the marks in $BOOT_CONFIG do not pair up; mend that by hand." \
+		"After each \"# ledkey begin\" must come \"$END_MARK\", on a line of its own."
 }
 
 has_marks() {
-	grep -Eq '^[[:space:]]*# ledkey (end|added)' "$BOOT_CONFIG"
+	grep -Eq "$END_PATTERN|$ADDED_PATTERN" "$BOOT_CONFIG"
+}
+
+# is_named FILE LINES: whether lines of a boot file name this overlay or tree, with or
+# without its ending. Case is ignored, as on FAT.
+is_named() {
+	local name=${1##*/} edge='[^[:alnum:]_.+-]'
+
+	name=${name,,}
+	[[ $name =~ \.dtbo?$ && " ${2,,} " =~ $edge"${name%.*}"(\.dtbo?)?$edge ]]
 }
 
 # replace_config NEW: a power cut leaves the old file or the new one, whole.
@@ -78,7 +85,7 @@ back_up() {
 	! has_marks || without_ledkey >"$BOOT_CONFIG.ledkey-backup"
 }
 
-# enable_config NEW: fails if there was nothing to do.
+# enable_config NEW: back up BOOT_CONFIG and replace it. Returns 1 if it equals NEW already.
 enable_config() {
 	cmp -s "$BOOT_CONFIG" "$1" && return 1
 	[ -e "$BOOT_CONFIG.ledkey-backup" ] || back_up || die "cannot back up $BOOT_CONFIG"

@@ -13,6 +13,8 @@ set -euo pipefail
 . "$TOP/install/parameters.sh"
 # shellcheck source=install/overlay.sh
 . "$TOP/install/overlay.sh"
+# shellcheck source=install/kept-overlays.sh
+. "$TOP/install/kept-overlays.sh"
 # shellcheck source=install/next-boot.sh
 . "$TOP/install/next-boot.sh"
 # shellcheck source=install/module.sh
@@ -75,11 +77,13 @@ install_overlays() {
 			rm -f "$work/source/build/overlays/$TEMPLATE/${file##*/}"
 		done
 		mv "$work/source/build/overlays/$TEMPLATE"/* "$work/overlays"
+		spare_kept_overlays
 	fi
 
 	for folder in "${OVERLAY_COPIES[@]}" "$OVERLAY_DIR"; do
 		put 644 "$folder" "$work"/overlays/*
 	done
+	[ "$TEMPLATE" = generic ] || note_shipped_overlays
 	after_overlays
 	say "installed the overlays in $OVERLAY_DIR"
 }
@@ -148,6 +152,7 @@ trap 'rm -rf "$work"' EXIT
 get_build_tools
 read_tree
 make_overlay
+find_kept_overlays
 check_next_boot
 [ -n "$MERGED_TREE" ] || with_ledkey "${enabled[@]}" >"$work/config"
 

@@ -16,6 +16,10 @@ CLOCK_OPTIONS=/etc/default/ledkey-clock
 # That file as it was installed, to tell whether the user has edited it.
 CLOCK_OPTIONS_INSTALLED=$STATE/ledkey-clock.default
 
+# The names of the overlays' parameters.
+SWITCHES='transposed|swap[_-]colou?rs|write[_-]only|three[_-]wire'
+PARAMETERS="clk|dio|stb|cs|chars|grids|rotation|label|speed|brightness|text|$SWITCHES"
+
 unchanged="Nothing was changed."
 
 # refuse LINE...

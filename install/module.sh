@@ -29,8 +29,18 @@ other_kernels() {
 	done
 }
 
+# Headers can depend on their kernel, which the next boot would then run.
 install_package() {
+	local kernels
+
 	update_package_lists
+	apt_get -s install --no-install-recommends "$1" >"$work/apt.log" || return
+	kernels=$(awk '/^(Inst|Remv) (linux-image-|raspberrypi-kernel[: ])/ { print $2 }' \
+		"$work/apt.log" | xargs)
+	if [ -n "$kernels" ]; then
+		say "skipped $1, since apt would change the kernel with it: $kernels"
+		return 1
+	fi
 	apt_get install -q -y --no-install-recommends "$1" >"$work/apt.log" && say "installed $1"
 }
 
@@ -62,7 +72,7 @@ get_all_headers() {
 	# DKMS needs the headers of each later kernel too.
 	package=$(header_metapackage "$release")
 	[ -z "$package" ] || is_packaged "$package" || install_package "$package" ||
-		say "there is no $package: after a kernel upgrade, install the new headers by hand"
+		say "without $package, install the new headers by hand after a kernel upgrade"
 }
 
 install_module() {

@@ -59,7 +59,8 @@ add_labels() {
 	while read -r label path phandle; do
 		symbols+="$label = \"$path\"; "
 		[ "$phandle" = 0 ] || continue
-		# Once a newer tree had a phandle there, U-Boot would overwrite it with this one.
+		# The controller needs a phandle. An overlay must not add one: if a later kernel's
+		# tree has its own, U-Boot replaces that, and breaks each reference to it.
 		[ -n "$MERGED_TREE" ] || refuse "no overlay can refer to $path (&$label)," \
 			"as the board's tree was built without symbols or its phandle." \
 			"Boot a tree that was compiled with \"dtc -@\"."
@@ -102,12 +103,12 @@ merge_other() {
 	[[ -n $tree_origin || $base == ledkey-* ]] || return 0
 	# The install replaces the shipped overlays.
 	if [[ $TEMPLATE != generic && $file == "$OVERLAY_DIR"/ledkey-* ]] &&
-		is_shipped "${base#ledkey-}"; then
+		is_shipped "${base#ledkey-}" && ! is_kept "${base#ledkey-}"; then
 		file=build/overlays/$TEMPLATE/$base.dtbo
 		build "$file"
 		file=$work/source/$file
 	fi
-	# Boot loaders pass over a missing file.
+	# A missing file adds nothing to the tree, and the install does not change that.
 	[ -f "$file" ] || return 0
 
 	merge "$title" "$file" "${@:2}" || status=$?
@@ -128,14 +129,19 @@ merge_other() {
 
 # advice_for PROBLEM
 advice_for() {
-	local holder=${1##* is taken by }
+	local holder=${1##* is taken by } off='status = "disabled";' pin
 
 	[ -z "$others" ] || echo "$BOOT_CONFIG, or a file that it includes, also enables:$others"
 
 	case $1 in
 	*"(OpenVFD)"* | *"is taken by"*" display "*)
 		echo "To free the pins, add this to an overlay of your own:" \
-			"&{${holder%% *}} { status = \"disabled\"; };" ;;
+			"&{${holder%% *}} { $off };" ;;
+	*"is taken by /ocp/cape-universal/P"[89]_* | *"is taken by /ocp/P"[89]_??_pinmux*)
+		pin=$(grep -o -m 1 'P[89]_[0-9]*' <<<"$holder")
+		echo "To take the pin from cape-universal, add this to your overlay," \
+			"and the like for its other pins:"
+		echo "&ocp { ${pin}_pinmux { $off }; cape-universal { $pin { $off }; }; };" ;;
 	*"is taken by"*)
 		echo "Use other pins, or switch that device off."
 		[ "$tree_origin" != running ] ||

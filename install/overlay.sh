@@ -21,6 +21,8 @@ find_own_overlay() {
 	# sudo and make leave a tilde alone.
 	[[ $source != \~/* ]] ||
 		source=$(getent passwd "${SUDO_USER:-root}" | cut -d : -f 6)${source#\~}
+	# For release 1.0.0, a dollar sign had to be typed twice.
+	[[ -e $source || ! -e ${source//\$\$/\$} ]] || source=${source//\$\$/\$}
 	[[ -f $source && -r $source ]] || refuse "cannot read $source"
 	source=$(realpath -s "$source")
 

@@ -3,8 +3,11 @@
 # From parameters as people type them to one spelling of each. Only their form is checked
 # here: the limits are the driver's.
 
-SWITCHES='transposed|swap[_-]colou?rs|write[_-]only|three[_-]wire'
-PARAMETERS="clk|dio|stb|cs|chars|grids|rotation|label|speed|brightness|text|$SWITCHES"
+# Variables that people give to any build. They are no parameters, and no mistakes either.
+BUILD_VARIABLES='KDIR|KVER|KERNEL[A-Z_]*|KBUILD_.*|ARCH|CROSS_COMPILE|LLVM|V|W|VERBOSE|CHIP'
+BUILD_VARIABLES+='|(HOST)?(CC|CXX|LD)|CPP|AR|AS|NM|STRIP|OBJCOPY|DTC|[A-Z_]*FLAGS|[A-Z_]*LIBS'
+BUILD_VARIABLES+='|DESTDIR|PREFIX|INSTALL_.*|MAKE|SHELL|PATH|TMPDIR|LANG|LC_.*|DEBIAN_FRONTEND'
+BUILD_VARIABLES+='|[A-Z]*_PROXY|[a-z]*_proxy'
 # With the two bytes of a no-break space.
 BLANK=$'([[:space:]]|\xc2\xa0)'
 GAP="([,;]|$BLANK)"
@@ -13,9 +16,11 @@ GAP="([,;]|$BLANK)"
 names=()
 declare -A values=()
 
-text_advice() {
-	[ -z "${values[text]+set}" ] ||
-		echo "Give a text on its own to have it taken whole: make install ... text='a, b=c'"
+refuse_parameter() {
+	local advice="Give a text on its own to have it taken whole: make install ... text='a, b=c'"
+
+	refuse "there is no parameter \"$1\"; Documentation/installing.md lists them." \
+		"${values[text]+$advice}"
 }
 
 # add_parameter NAME VALUE
@@ -23,9 +28,7 @@ add_parameter() {
 	local name=${1,,}
 
 	name=${name//-/_} name=${name/colours/colors}
-	[[ $name =~ ^($PARAMETERS)$ ]] ||
-		refuse "there is no parameter \"$1\"; Documentation/installing.md lists them." \
-			"$(text_advice)"
+	[[ $name =~ ^($PARAMETERS)$ ]] || refuse_parameter "$1"
 
 	if [ -z "${values[$name]+set}" ]; then
 		names+=("$name")
@@ -78,12 +81,16 @@ read_parameters() {
 		# A text is taken whole. Any other value may have more parameters after a comma.
 		if [[ ${variable,,} == text ]]; then
 			add_parameter text "$value"
+		elif [[ $variable =~ ^($BUILD_VARIABLES)$ ]]; then
+			continue
 		elif [[ ${variable,,} =~ ^($PARAMETERS)$ || $variable != "${variable^^}" ]]; then
 			[[ ! ${variable,,} =~ ^(overlay|params)$ ]] ||
 				refuse "write ${variable^^} in capitals."
 			add_parameters "$variable=$value"
 		elif [[ ${value,,} =~ ^($PARAMETERS)([=,]|$) ]]; then
 			refuse "$variable is unknown: give parameters as PARAMS=$value"
+		else
+			refuse_parameter "$variable"
 		fi
 	done
 	add_parameters "${EXTRA_GOALS:-}"

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # "make uninstall". The boot configuration changes first, so that it never names
-# a file that is gone: U-Boot can stop at that.
+# a file that is gone: with extlinux or FDT=, the boot can stop at that.
 set -euo pipefail
 # shellcheck source=install/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -14,14 +14,12 @@ unused=()
 used=()
 
 sort_files() {
-	local words file name
+	local lines file
 
-	# Each word between newlines, and in lower case since FAT knows no capitals.
-	words=$'\n'$(boot_lines | sed 's/#.*//' | tr -cs '[:alnum:]_-' '\n')$'\n' words=${words,,}
+	lines=$(users_lines)
 	[ ! -e "$MANIFEST" ] || mapfile -t files <"$MANIFEST"
 	for file in "${files[@]}"; do
-		name=${file##*/} name=${name,,}
-		if [[ $name =~ \.dtbo?$ && $words == *$'\n'"${name%.*}"$'\n'* ]]; then
+		if is_named "$file" "$lines"; then
 			used+=("$file")
 		else
 			unused+=("$file")

@@ -29,8 +29,9 @@ static bool check_spi(const void *tree, int display, int bus)
 				      missing_spi_modes[i].property);
 
 	/* Other controllers may have chip selects of their own beside these */
-	count = read_lines(tree, bus, "cs-gpios", &lines);
-	if (node_compatible_has(tree, bus, "spi-gpio") && count >= 0 && select >= (u32)count)
+	count = read_entries(tree, bus, "cs-gpios", &lines);
+	if (node_compatible_has(tree, bus, "spi-gpio") && count >= 0 &&
+	    (select >= (u32)count || lines[select].controller < 0))
 		return refuse("%s: reg: cs-gpios of %s has no chip select %u", path,
 			      node_path(tree, bus), select);
 

@@ -33,8 +33,11 @@ struct line line_from_cells(const void *tree, int controller, const fdt32_t *cel
 	return line;
 }
 
-/* Returns the number of lines, or -1 if the property is no list of GPIO specifiers */
-int read_lines(const void *tree, int node, const char *property, struct line **lines)
+/*
+ * Returns the number of entries, or -1 if the property is no list of GPIO specifiers. A
+ * placeholder, as for a chip select that is no GPIO, has a negative controller.
+ */
+int read_entries(const void *tree, int node, const char *property, struct line **lines)
 {
 	const fdt32_t *cells;
 	int length = node_cells(tree, node, property, &cells), count = 0, i = 0;
@@ -44,9 +47,10 @@ int read_lines(const void *tree, int node, const char *property, struct line **l
 		u32 phandle = fdt32_ld(&cells[i++]), size;
 		int controller;
 
-		/* A placeholder, as for a chip select that is no GPIO */
-		if (!phandle)
+		if (!phandle) {
+			(*lines)[count++] = (struct line){ -FDT_ERR_NOTFOUND };
 			continue;
+		}
 
 		controller = fdt_node_offset_by_phandle(tree, phandle);
 		size = gpio_cells(tree, controller);
@@ -57,6 +61,18 @@ int read_lines(const void *tree, int node, const char *property, struct line **l
 	}
 
 	return count;
+}
+
+/* The same without the placeholders */
+int read_lines(const void *tree, int node, const char *property, struct line **lines)
+{
+	int entries = read_entries(tree, node, property, lines), count = 0, i;
+
+	for (i = 0; i < entries; i++)
+		if ((*lines)[i].controller >= 0)
+			(*lines)[count++] = (*lines)[i];
+
+	return entries < 0 ? entries : count;
 }
 
 /* An entry of "gpio-ranges" */

@@ -27,6 +27,7 @@ static inline bool same_line(struct line a, struct line b)
 
 bool is_gpio_property(const char *name);
 struct line line_from_cells(const void *tree, int controller, const fdt32_t *cells);
+int read_entries(const void *tree, int node, const char *property, struct line **lines);
 int read_lines(const void *tree, int node, const char *property, struct line **lines);
 u32 count_lines(const void *tree, int controller);
 const char *line_name(const void *tree, struct line line);

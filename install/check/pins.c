@@ -120,20 +120,44 @@ static bool has_only_own_pads(const void *tree, int user, const struct pad_state
 }
 
 /* Wrong pads mostly come from a group that was written for the other cell count */
-static void explain_cells(const void *tree, int group, int lines)
+static bool explain_cells(const void *tree, int group, int lines)
 {
 	const fdt32_t *cells;
 	int length = node_cells(tree, group, "pinctrl-single,pins", &cells);
 	int have = pad_cells(tree, group), need = have == 1 ? 2 : 1;
 
 	if (length != lines * (1 + need))
-		return;
+		return false;
 
 	refuse("The group %s has %d cells a pad, but this board's tree reads %d at a time.",
 	       node_name(tree, group), 1 + need, 1 + have);
 	refuse("To mend that, put the group inside a node that states the count:");
 	refuse("\tledkey { #pinctrl-cells = <%d>; LABEL: %s { ... }; };", need,
 	       node_name(tree, group));
+
+	return true;
+}
+
+/* On BeagleBoard's trees, a child of cape-universal holds each header pin's line */
+static bool explain_helper(const void *tree, int user, const char *property, struct line line,
+			   void *context)
+{
+	int child, helper = fdt_path_offset(tree, "/ocp/cape-universal");
+	struct line *held;
+
+	if (helper < 0 || !node_is_okay(tree, helper))
+		return true;
+
+	fdt_for_each_subnode(child, tree, helper) {
+		if (!node_is_okay(tree, child) || read_lines(tree, child, "gpio", &held) != 1 ||
+		    !same_line(*held, line))
+			continue;
+		refuse("Also add this, since cape-universal holds the line of %s:", property);
+		refuse("\t&ocp { cape-universal { %s { status = \"disabled\"; }; }; };",
+		       node_name(tree, child));
+	}
+
+	return true;
 }
 
 static bool count_line(const void *tree, int user, const char *property, struct line line,
@@ -173,7 +197,8 @@ bool check_pads(const void *tree, int user)
 		return true;
 
 	all_lines(tree, user, count_line, &lines);
-	explain_cells(tree, group, lines);
+	if (explain_cells(tree, group, lines))
+		all_lines(tree, user, explain_helper, NULL);
 
 	return false;
 }

@@ -1,12 +1,40 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2153
 # The Raspberry Pi's config.txt.
 
 # The parameters of the last overlay that with_ledkey is given.
 boot_parameters=()
 
+# Only the kinds of line that with_ledkey writes are dropped. Our [all] ended any filter, and
+# our overlay ended the parameters of the one before it. A line of the user's that relies on
+# either gets an "[all]" or an empty "dtoverlay=" of its own.
 without_ledkey() {
-	without_block
+	filter_block '
+		!inside { had_section = ours = 0 }
+		inside && line ~ /^\[/ && !had_section++ && line == "[all]" {
+			owes_all = filtered
+			next
+		}
+		inside && line ~ /^dtoverlay=(ledkey-|$)/ {
+			ours = line != "dtoverlay="
+			owes_end = in_overlay
+			next
+		}
+		ours && line ~ /^dtparam=('"$PARAMETERS"')(=|$)/ { next }
+
+		tolower(line) ~ /^\[all\]/ { owes_all = filtered = 0 }
+		owes_all && line !~ /^(#|$)/ { print "[all]" cr; owes_all = filtered = 0 }
+		line ~ /^(\[|include[ \t])/ && tolower(line) !~ /^\[all\]/ { filtered = 1 }
+
+		line ~ /^(dt|device_tree_)overlay/ {
+			in_overlay = line !~ /=$/
+			owes_end = ours = 0
+		}
+		owes_end && line ~ /^(dtparam|device_tree_param|include)/ {
+			print "dtoverlay=" cr
+			owes_end = in_overlay = 0
+		}
+		{ print }'
 }
 
 with_ledkey() {
@@ -40,7 +68,7 @@ with_includes() {
 }
 
 boot_lines() {
-	without_block | with_includes
+	without_ledkey | with_includes
 }
 
 # Whether a model filter, such as pi4, takes in this board.
@@ -96,7 +124,7 @@ overlay_records() {
 }
 
 own_overlays() {
-	block_lines | overlay_records | cut -f 1
+	block_lines | sed -n '/^dtoverlay=ledkey-/p' | overlay_records | cut -f 1
 }
 
 # overlay_map.dtb can name another file for this SoC.

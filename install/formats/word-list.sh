@@ -8,11 +8,14 @@ WORDS_MARK='# ledkey added:'
 LINE_MARK='# ledkey added the line:'
 
 own_words() {
-	sed -n "s/\r\$//; s/^[[:space:]]*# ledkey added[a-z ]*: //p" "$BOOT_CONFIG" | tr ' ' '\n'
+	awk -v mark="$ADDED_PATTERN" '$0 ~ mark {
+		gsub(/^[^:]*:|\r/, "")
+		for (i = 1; i <= NF; i++) print $i
+	}' "$BOOT_CONFIG"
 }
 
 without_ledkey() {
-	awk -v list="$LIST_LINE" '
+	awk -v list="$LIST_LINE" -v mark="$ADDED_PATTERN" '
 		function remove(line, word,    from, at, before, after) {
 			for (from = 1; (at = index(substr(line, from), word)); from += at) {
 				before = substr(line, 1, from + at - 2)
@@ -25,13 +28,15 @@ without_ledkey() {
 			}
 			return line
 		}
-		/^[ \t]*# ledkey added[a-z ]*: / {
+		$0 ~ mark {
 			own_line = $0 ~ /added the line:/
-			sub(/^[^:]*: /, "")
+			sub(/^[^:]*:/, "")
 			sub(/\r$/, "")
 			count = split($0, words, " ")
 			next
 		}
+		# If the marked line was deleted, the list of the next label is not ours.
+		tolower($1) == "label" { count = 0 }
 		count && tolower($0) ~ list {
 			for (; count; count--)
 				$0 = remove($0, words[count])

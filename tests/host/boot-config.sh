@@ -82,19 +82,86 @@ long_line_is_split() {
 	same "$(grep -c ^dtparam= config)" 8
 }
 
-half_a_block_is_refused() {
-	given "$BEGIN_MARK\na=1\n"
-	has "$( (check_config) 2>&1 || true)" "only one of its two"
+unpaired_marks_are_refused() {
+	local b="$BEGIN_MARK\n" e="$END_MARK\n" text
+
+	for text in "$b" "$e" "$e$b" "$b$b$e$e" "$b$e$e$b" "$b${END_MARK}dtoverlay=x\n"; do
+		given "${text}a=1\n"
+		has "$( (check_config) 2>&1 || true)" "do not pair up"
+	done
+}
+
+marks_may_have_blanks() {
+	given "a=1\n $BEGIN_MARK \n[all] \ndtoverlay=ledkey-x\t\n\t$END_MARK \r\n# ledkey ends\n"
+	check_config
+	same "$(own_overlays)" /lib/firmware/ledkey-x.dtbo
+	disable_config
+	expect 'a=1\n# ledkey ends\n'
+}
+
+# leaves FORMAT BEFORE INSIDE AFTER EXPECTED: each is lines, separated by blanks.
+# shellcheck disable=SC2086
+leaves() {
+	given "${2// /\\n}\n$(block $3)${4// /\\n}\n" "$1"
+	enable ledkey-new
+	same "$(without_ledkey | xargs)" "$5"
+	given "${2// /\\n}\n$(block $3)${4// /\\n}\n" "$1"
+	disable_config
+	same "$(xargs <config)" "$5"
+}
+
+users_lines_in_the_block_stay() {
+	local x=dtoverlay=ledkey-x,clk=5 end=dtoverlay= on=enable_uboot_overlays=1
+	local slot=uboot_overlay_addr4=/lib/firmware/ledkey-x.dtbo cape=uboot_overlay_addr5=c.dtbo
+
+	set -f
+	leaves config-txt '[pi4] a=1' "[all] kernel=my.img #why $x $end" b=2 \
+		'[pi4] a=1 [all] kernel=my.img #why b=2'
+	leaves config-txt a=1 "[all] $x $end [pi5] b=2 [all]" c=3 'a=1 [pi5] b=2 [all] c=3'
+	leaves config-txt dtoverlay=w1 "[all] $x dtparam=dio=6 dtparam=spi=on $end" '' \
+		"dtoverlay=w1 $end dtparam=spi=on"
+	leaves config-txt a=1 "[all] $x dtoverlay=can dtparam=speed=1 $end" dtparam=spi=on \
+		"a=1 dtoverlay=can dtparam=speed=1 $end dtparam=spi=on"
+	leaves uenv a=1 "$on $slot cmdline=quiet" b=2 'a=1 cmdline=quiet b=2'
+	leaves uenv a=1 "$on $slot $cape" '' "a=1 $on $cape"
+	leaves uenv "$on" "$on $slot $cape" '' "$on $cape"
+}
+
+other_comments_are_no_marks() {
+	given '# ledkey added support for: a\n# ledkey added: a\nuser_overlays=a\n' user-overlays
+	disable_config
 	cmp config original
+}
+
+a_mark_ends_with_its_label() {
+	local other='label b\nfdtoverlays /ledkey-x.dtbo\n'
+
+	given "label a\n# ledkey added the line: /ledkey-x.dtbo \n$other" extlinux
+	same "$(own_words)" /ledkey-x.dtbo
+	disable_config
+	expect "label a\n$other"
+}
+
+whole_names_count() {
+	local name
+
+	for name in rk3566-box-v1.2-ledkey rpi-b+-ledkey 'box(2),a-ledkey'; do
+		is_named "/boot/dtb/r/$name.dtb" "FDT=/dtb/r/$name.dtb"$'\r'
+	done
+	is_named /o/ledkey-x.dtbo $'a=1\ndtoverlay=LEDKEY-X,clk=5'
+	fails is_named /o/2-ledkey.dtb FDT=/box-v1.2-ledkey.dtb
+	fails is_named /o/v1.2-ledkey.dtb FDT=/v1x2-ledkey.dtb
+	fails is_named /o/ledkey-x.dtbo 'user_overlays=ledkey-x.1 ledkey-x+ ledkey-x-spi'
 }
 
 beaglebone_takes_a_free_slot() {
 	local before='#enable_uboot_overlays=1\nuboot_overlay_addr4=a.dtbo\n#uboot_overlay_addr5=<file>\n'
 
 	given "$before" uenv
-	enable x
-	fails enable x
-	expect "$before$(block enable_uboot_overlays=1 uboot_overlay_addr5=/lib/firmware/x.dtbo)"
+	enable ledkey-x
+	fails enable ledkey-x
+	expect "$before$(block enable_uboot_overlays=1 \
+		uboot_overlay_addr5=/lib/firmware/ledkey-x.dtbo)"
 }
 
 beaglebone_with_no_free_slot() {
@@ -155,16 +222,17 @@ a_word_that_the_user_adds_stays() {
 # extlinux CASE: of the labels a and b, the default one gets the overlay.
 extlinux() {
 	local a='label a\n\tkernel /k\n\tfdt /t\n' b='LABEL b 2\n  KERNEL /k\n  FDTDIR /\n'
-	local line='# ledkey added the line: /x.dtbo\n' added='fdtoverlays /x.dtbo\n'
+	local x=/ledkey-x.dtbo
+	local line="# ledkey added the line: $x\n" added="fdtoverlays $x\n"
 	local -A before=([first]="$a$b" [named]="default b 2\n$a$b" [menu]="$a${b}menu default\n"
 		[listed]="$a\tFDTOVERLAYS /o.dtbo\n$b")
 	local -A after=([first]="$a\t$line\t$added$b" [named]="default b 2\n$a$b  $line  $added"
 		[menu]="$a$b  $line  ${added}menu default\n"
-		[listed]="$a\t# ledkey added: /x.dtbo\n\tFDTOVERLAYS /o.dtbo /x.dtbo\n$b")
+		[listed]="$a\t# ledkey added: $x\n\tFDTOVERLAYS /o.dtbo $x\n$b")
 
 	given "${before[$1]}" extlinux
-	enable x
-	fails enable x
+	enable ledkey-x
+	fails enable ledkey-x
 	expect "${after[$1]}"
 	disable_config
 	cmp config original
@@ -184,9 +252,11 @@ extlinux_without_a_tree() {
 }
 
 for name in ends_a_filtered_section runs_twice_and_replaces later_lines_stay_unfiltered \
-	long_line_is_split half_a_block_is_refused beaglebone_takes_a_free_slot \
+	long_line_is_split unpaired_marks_are_refused beaglebone_takes_a_free_slot \
 	beaglebone_with_no_free_slot utf_16_is_refused parameters_follow_their_overlay \
-	a_word_that_the_user_adds_stays extlinux_without_a_tree; do
+	a_word_that_the_user_adds_stays extlinux_without_a_tree marks_may_have_blanks \
+	users_lines_in_the_block_stay other_comments_are_no_marks a_mark_ends_with_its_label \
+	whole_names_count; do
 	check $name
 done
 for kind in lf crlf unended crlf-unended empty; do

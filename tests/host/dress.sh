@@ -42,6 +42,7 @@ dress() {
 	stub uname "[ \"\$1\" = -r ] && echo $release || exec /bin/uname \"\$@\""
 	stub dkms 'echo "dkms $*" >>/tmp/calls'
 	stub apt-get 'for package; do :; done
+		[ "$1" != -s ] || cat "/tmp/packages/${package##*/}.plan" 2>/dev/null
 		[ "$1" = install ] || exit 0
 		folder=/lib/modules/$(cat "/tmp/packages/${package##*/}")/build || exit 100
 		echo "apt $package" >>/tmp/calls
@@ -139,6 +140,9 @@ dress_as_pi() {
 
 # shellcheck disable=SC2046
 beaglebone_u_boot() {
+	local base
+
+	base=/boot/dtbs/$(sed -n 's/^uname_r=//p' "$config")/board.dtb
 	grep -qx enable_uboot_overlays=1 "$config" || { apply; return; }
 	apply $(sort "$config" | sed -n 's/^uboot_overlay_addr[4-7]=//p')
 }
@@ -147,6 +151,7 @@ dress_as_beaglebone() {
 	dress "$1" 6.12.28-bone25 /boot/uEnv.txt uname_r=6.12.28-bone25 \
 		'#uboot_overlay_addr4=<file>'
 	loader=beaglebone_u_boot
+	install -D "$base" "/boot/dtbs/$release/board.dtb"
 	offer "linux-headers-$release"
 }
 

@@ -11,9 +11,10 @@
 BOARDS='pi4 pi5 pi5-mainline beaglebone beaglebone-vendor beagleplay allwinner allwinner-bare
 	orangepi amlogic amlogic-bare lepotato rockchip rockchip-bare'
 
-# life_cycle UNDO ARGUMENT...: the test defines expect_display and upgrade_kernel.
+# life_cycle UNDO ARGUMENT...: the test defines expect_display and upgrade_kernel. If that edits
+# the boot file, it changes "original" too, and sets "edited".
 life_cycle() {
-	local original after
+	local original after edited=
 
 	original=$(cat "$config")
 	installs "${@:2}"
@@ -35,6 +36,7 @@ life_cycle() {
 
 	make uninstall
 	same "$(cat "$config")" "$original"
+	[ -z "$edited" ] || rm "$config.ledkey-backup"
 	same "$(snapshot | grep ledkey || true)" ""
 	has "$(tail -n 1 /tmp/calls)" "dkms remove"
 	reboots
@@ -53,8 +55,24 @@ pi_os() {
 	dress_as_pi "$1"
 	offer linux-headers-rpi-v8
 	[ "$1" != pi5-mainline ] || controller=rp1_gpio
-	upgrade_kernel() { touch "$overlays/README"; }
+	cp "$base" /boot/firmware/board.dtb
+	base=/boot/firmware/board.dtb
+
+	# raspi-firmware's hook copies the new kernel's trees and overlays over those of the
+	# boot partition, and deletes nothing.
+	upgrade_kernel() {
+		local package=/usr/lib/linux-image-6.12.47+rpt-rpi-v8
+
+		others_overlay $package/overlays/w1-gpio.dtbo '&{/} { onewire { }; };'
+		touch $package/overlays/README
+		others_overlay /tmp/new.dtbo '&{/} { new: new-in-this-kernel { }; };'
+		fdtoverlay -i "$base" -o $package/board.dtb /tmp/new.dtbo
+		cp $package/board.dtb /boot/firmware
+		cp $package/overlays/* $overlays
+	}
 	pi_life_cycle
+	fdtget -l /tmp/booted.dtb /new-in-this-kernel
+	test -e $overlays/w1-gpio.dtbo
 	has "$(cat /tmp/calls)" "apt linux-headers-rpi-v8"
 }
 
@@ -139,9 +157,20 @@ beaglebone() {
 		same "$(booted /ledkey default-message) $(booted /ledkey display-width-chars)" \
 			"Hi 6"
 		booted /ledkey dio-write-only
+		/built/check/ledkey-check --board /tmp/booted.dtb
 		fails booted /ledkey linux,keymap
 	}
-	upgrade_kernel() { mkdir -p /boot/dtbs/6.12.30-bone28; }
+	# A kernel brings its own folder of trees, and a hook switches uname_r to it. This one's
+	# tree has the other number of cells a pad. The old folder goes with its package.
+	upgrade_kernel() {
+		local new=6.12.30-bone28 tree=beaglebone
+
+		[ "$base" != /out/trees/beaglebone.dtb ] || tree=beaglebone-vendor
+		install -D /out/trees/$tree.dtb /boot/dtbs/$new/board.dtb
+		sed -i "s/^uname_r=.*/uname_r=$new/" "$config"
+		rm -r "/boot/dtbs/$release"
+		original=${original/$release/$new} edited=1
+	}
 	life_cycle "In uEnv.txt on" OVERLAY=tm1638 \
 		PARAMS=clk=P8_11,dio=p8.12,stb=P8_7,chars=6,write_only,text=Hi
 
@@ -230,24 +259,27 @@ extlinux_on_a_beagle() {
 }
 
 merged_tree() {
-	local merged=/boot/dtb/vendor/board-ledkey.dtb original
+	local merged=/boot/dtb/vendor/box-v1.2+-ledkey.dtb original
 
 	dress_as_fdt_box amlogic
+	mv /boot/dtb/vendor/{board,box-v1.2+}.dtb
+	sed -i 's/board.dtb/box-v1.2+.dtb/' "$config"
 	original=$(cat "$config")
 	installs OVERLAY=fd628 PARAMS=clk=gpio:64,dio=gpio:63,stb=gpio_ao:10
-	has "$output" $'\nFDT=/dtb/vendor/board-ledkey.dtb\n'
-	has "$(tail -n 1 <<<"$output")" "set FDT=/dtb/vendor/board.dtb"
+	has "$output" $'\nFDT=/dtb/vendor/box-v1.2+-ledkey.dtb\n'
+	has "$(tail -n 1 <<<"$output")" "set FDT=/dtb/vendor/box-v1.2+.dtb"
 	same "$(cat "$config")" "$original"
-	cmp "$base" /boot/dtb/vendor/board.dtb
+	cmp "$base" /boot/dtb/vendor/box-v1.2+.dtb
 
-	sed -i 's/board.dtb/board-ledkey.dtb/' "$config"
+	sed -i 's/+.dtb/+-ledkey.dtb/' "$config"
 	reboots
 	expect_line /ledkey stb-gpios gpio_ao "10 1"
 	installs OVERLAY=fd628 PARAMS=clk=gpio:64,dio=gpio:63,stb=gpio_ao:10
 	has "$output" "No reboot is needed"
 
 	install_trees 6.18.1
-	fdtput -c /boot/dtb/vendor/board.dtb /new-in-this-kernel
+	mv /boot/dtb/vendor/{board,box-v1.2+}.dtb
+	fdtput -c /boot/dtb/vendor/box-v1.2+.dtb /new-in-this-kernel
 	installs OVERLAY=tm1637 PARAMS=clk=gpio:64,dio=gpio:63
 	reboots
 	fdtget -l /tmp/booted.dtb /new-in-this-kernel

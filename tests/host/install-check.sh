@@ -91,12 +91,15 @@ spi_gpio() {
 }
 
 bit_banged_buses() {
+	local gap='s/cs-gpios = /&<0>, /'
 	local i2c="&{/} { panel-bus { compatible = \"i2c-gpio\"; $BUS
 		scl-gpios = <&gpio 64 6>; sda-gpios = <&gpio 63 6>;
 		display@24 { compatible = \"CHIP\"; reg = <0x24>; }; }; };"
 
 	same "$(verdict amlogic "$(spi_gpio front 64 0)")" good
 	has "$(verdict amlogic "$(spi_gpio front 64 1)")" "has no chip select 1"
+	same "$(verdict amlogic "$(spi_gpio front 64 1 | sed "$gap")")" good
+	has "$(verdict amlogic "$(spi_gpio front 64 0 | sed "$gap")")" "has no chip select 0"
 	has "$(verdict amlogic "$(spi_gpio front 62 0)")" "have the same pin"
 	has "$(verdict amlogic "$(spi_gpio tm16xx 64 0) $(display '&gpio 64' '&gpio 63')")" \
 		"is taken by /tm16xx (spi-gpio, for the fdhisi,fd628 display"

@@ -67,6 +67,25 @@ texts() {
 	rejects 'text=a b=c' 'Give a text on its own'
 }
 
+# with_variable NAME: as make hands over "CLK=5 NAME=6".
+with_variable() (
+	export EXTRA_VARIABLES="CLK $1" LEDKEY_VALUE_OF_CLK=5 "LEDKEY_VALUE_OF_$1=6"
+	read_parameters 2>&1
+	echo "${names[*]}"
+)
+
+variables() {
+	local name
+
+	for name in DIN DATA SDA DOI; do
+		has "$(with_variable $name || true)" "no parameter \"$name\""
+	done
+	for name in KDIR V CC CFLAGS LDFLAGS ARCH CROSS_COMPILE DESTDIR http_proxy; do
+		same "$(with_variable $name)" clk
+	done
+	same "$(with_variable DIO)" "clk dio"
+}
+
 beaglebone_pins() {
 	TEMPLATE=beaglebone
 	takes 'clk=P8_11,dio=p9.12,stb=P8-7' 'clk=P8_11|dio=P9_12|stb=P8_07'
@@ -74,7 +93,7 @@ beaglebone_pins() {
 	rejects clk=60 'a GPIO pin of a header'
 }
 
-for name in lists numbers speeds texts beaglebone_pins; do
+for name in lists numbers speeds texts variables beaglebone_pins; do
 	check $name
 done
 finish

@@ -30,6 +30,10 @@ mistakes() {
 	refuses '"clk=99" is not valid' OVERLAY=tm1637 PARAMS=clk=99
 	refuses 'no parameter "name"' OVERLAY=tm1637 name=front
 	refuses 'no parameter "world"' OVERLAY=tm1637 PARAMS=text=Hello world
+	refuses 'no parameter "DIN"' OVERLAY=tm1637 CLK=5 DIN=6
+	refuses 'Quote a text' OVERLAY=tm1637 text=self help
+	refuses 'Quote a text' OVERLAY=tm1637 PARAMS=clk=5,TEXT=do uninstall
+	refuses 'Quote a text' OVERLAY=tm1637 Text=please install
 	refuses 'as PARAMS=clk=5' OVERLAY=tm1637 PARAM=clk=5
 	refuses 'have the same pin' OVERLAY=tm1638-bicolor PARAMS=clk=22
 
@@ -60,6 +64,14 @@ as_people_type() {
 	expect_config tm1637,clk=5,dio=6,speed=100000,write_only
 	installs OVERLAY=ledkey-tm1638-bicolor CLK=5 swap-colors=off text=12:34
 	expect_config tm1638-bicolor,clk=5,text=12:34
+
+	# The second spelling is that of release 1.0.0.
+	mkdir '/tmp/my $x'
+	own_display front 'clk-gpios = <&gpio 5 0>; dio-gpios = <&gpio 6 0>;'
+	mv /tmp/front.dts '/tmp/my $x'
+	installs 'OVERLAY=/tmp/my $x/front.dts'
+	make clean install 'OVERLAY=/tmp/my $$x/front.dts' V=1
+	expect_config front
 }
 
 text_stays_text() {
@@ -158,6 +170,10 @@ old_beaglebone_template() {
 	reboots
 	own_display front 'clk-gpios = <&gpio1 28 0>; dio-gpios = <&gpio1 16 0>;'
 	refuses 'is taken by /ocp/' OVERLAY=/tmp/front.dts
+	grep '^&ocp' <<<"$output" >>/tmp/front.dts
+	refuses 'is taken by /ocp/' OVERLAY=/tmp/front.dts
+	grep '^&ocp' <<<"$output" >>/tmp/front.dts
+	installs OVERLAY=/tmp/front.dts
 }
 
 beaglebone_pins() {
@@ -256,6 +272,16 @@ while "apt is busy" not in open("/tmp/output").read():
 	wait $holder
 }
 
+headers_bring_no_kernel() {
+	dress_as_pi
+	offer linux-headers-rpi-v8
+	printf 'Inst %s (1:6.12.47-1 stable [arm64])\n' linux-{image,headers}-6.12.47+rpt-rpi-v8 \
+		>/tmp/packages/linux-headers-rpi-v8.plan
+	installs OVERLAY=tm1637
+	has "$output" "skipped linux-headers-rpi-v8, since apt would change the kernel"
+	same "$(grep ^apt /tmp/calls)" "apt linux-headers-$release"
+}
+
 full_boot_partition() {
 	local was
 
@@ -298,7 +324,8 @@ clock_options() {
 
 for name in mistakes limits_are_the_drivers as_people_type other_lines_of_config_txt own_files \
 	own_bit_banged_bus old_beaglebone_template beaglebone_pins tv_boxes tree_as_folders \
-	unreadable_tree apt_is_busy full_boot_partition packages_are_left_alone clock_options; do
+	unreadable_tree apt_is_busy full_boot_partition packages_are_left_alone clock_options \
+	headers_bring_no_kernel; do
 	check on $name
 done
 check on text_stays_text pi

@@ -19,7 +19,7 @@ for_real() {
 	sed -i 's/$/\r/' "$config"
 	rm /usr/local/sbin/{dkms,make}
 	add_kernel 6.12-arm64
-	stub apt-get "case \"\$*\" in *linux-headers-$release)
+	stub apt-get "case \"\$*\" in install*linux-headers-$release)
 		ln -s /kernels/6.12-arm64/build /lib/modules/$release/build ;; esac"
 	before=$(snapshot)
 
@@ -123,8 +123,52 @@ from_1_0_on_a_beaglebone() {
 	same "$(snapshot)" "$before"
 }
 
+# A copy of that release's template, on its default pins, is mended as the refusal says.
+stored_beaglebone_template() {
+	dress_as_beaglebone beaglebone-vendor
+	sed 's,include PANEL,include "panels/tm1638.dtsi",' \
+		/out/first/dts-overlays/beaglebone/template.dtso >/tmp/mine.dts
+	refuses 'ledkey { #pinctrl-cells = <2>;' OVERLAY=/tmp/mine.dts
+
+	sed -i 's/ledkey_pins: /ledkey { #pinctrl-cells = <2>; &/; s,P9_15 \*/,& };,' /tmp/mine.dts
+	grep '&ocp' <<<"$output" >>/tmp/mine.dts
+	installs OVERLAY=/tmp/mine.dts
+	reboots
+	/built/check/ledkey-check --board /tmp/booted.dtb
+	expect_line /ledkey clk-gpios gpio1 "28 0"
+}
+
+own_overlay_with_a_name_now_shipped() {
+	local file
+
+	dress_as_pi
+	offer linux-headers-rpi-v8
+	file=$overlays/ledkey-tm1651.dtbo
+	own_file tm1651 '&{/} { mine { compatible = "titanmec,tm1637";
+		clk-gpios = <&gpio 5 0>; dio-gpios = <&gpio 6 0>; }; };'
+	install_first_release OVERLAY=/tmp/tm1651.dts
+	cp "$file" /tmp/own.dtbo
+	printf 'dtoverlay=%s\n' ledkey-tm1651 ledkey-tm1640,clk=20,dio=21 >>"$config"
+
+	refuses "is your own" OVERLAY=tm1651
+	# What is checked is the user's file, on its pins.
+	refuses "is taken by /mine" OVERLAY=tm1637 PARAMS=clk=5
+	installs OVERLAY=tm1637
+	has "$output" "kept your own $file"
+	fails grep 'kept.*tm1640' <<<"$output"
+
+	# An overlay that an install has written stays the installer's to renew.
+	echo dtoverlay=ledkey-tm1636,clk=23,dio=24 >>"$config"
+	echo older >$overlays/ledkey-tm1636.dtbo
+	installs OVERLAY=tm1637
+	cmp {/built/overlays/rpi,$overlays}/ledkey-tm1636.dtbo
+	cmp "$file" /tmp/own.dtbo
+}
+
 check on for_real
 check with_first_release from_1_0_on_a_pi upgrade
 check with_first_release from_1_0_on_a_pi uninstall
 check with_first_release from_1_0_on_a_beaglebone
+check with_first_release stored_beaglebone_template
+check with_first_release own_overlay_with_a_name_now_shipped
 finish
