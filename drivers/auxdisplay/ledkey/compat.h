@@ -20,7 +20,8 @@ static __always_inline int ledkey_gpiod_set(struct gpio_desc *gpio, bool value, 
 
 /* Before Linux 6.3, an I2C driver's probe also takes an ID. Pick the one that fits. */
 #define LEDKEY_I2C_PROBE(without_id, with_id)					\
-	_Generic(((struct i2c_driver *)NULL)->probe,				\
-		 int (*)(struct i2c_client *) : without_id, default : with_id)
+	__builtin_choose_expr(__same_type(((struct i2c_driver *)NULL)->probe,	\
+					  int (*)(struct i2c_client *)),	\
+			      without_id, with_id)
 
 #endif
