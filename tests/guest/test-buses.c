@@ -160,6 +160,14 @@ TABLE_TEST(tree_for_tm16xx_binds, boxes)
 	EXPECT_HAS(shell(NULL, "ledkeyctl list"), "4 digits\t2 icons\tno keys\tok");
 }
 
+/* spi-gpio's CLK starts low, and its first rise must not shift a frame by a bit */
+TEST(spi_gpio_sends_no_garbled_first_frame)
+{
+	sim(SLOW_HOST);
+	start_on_bus("fd628", "box-on-spi-gpio");
+	EXPECT(!strncmp(look()->traffic.log, "01|40|c0 ", strlen("01|40|c0 ")));
+}
+
 /* This is why the manual and doctor recommend the GPIO form */
 TEST(spi_gpio_is_too_fast_on_a_fast_host)
 {
