@@ -4,7 +4,7 @@
 
 #include "harness.h"
 
-/* Under KASAN and lockdep, a poll itself takes many milliseconds */
+/* Under KASAN and lockdep, a poll takes many milliseconds, and the keypad rests after it */
 static unsigned int debug_slack_ms;
 
 int open_keypad(const char *name)
@@ -16,7 +16,7 @@ int open_keypad(const char *name)
 	fd = open(format("/dev/input%s", strrchr(found.gl_pathv[0], '/')),
 		  O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	EXPECT(fd >= 0);
-	debug_slack_ms = is_debug_kernel() ? 40 : 0;
+	debug_slack_ms = is_debug_kernel() ? 80 : 0;
 
 	return fd;
 }

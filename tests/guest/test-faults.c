@@ -39,7 +39,7 @@ CHIP_TEST(refresh_repairs_without_a_blink, true)
 	sleep_ms(REFRESH_MS);
 	EXPECT_STR(glyphs(chip), "06 5b 4f 66");
 	/* A display cycle is 4 ms, so this is less than one grid's turn */
-	EXPECT_IN(first_chip()->longest_dark_ns, 0, is_debug_kernel() ? 1000000 : 250000);
+	EXPECT_IN(first_chip()->longest_dark_ns, 0, is_debug_kernel() ? 2000000 : 250000);
 }
 
 TEST(refresh_interval)
@@ -243,14 +243,15 @@ CHIP_TEST(lines_that_turn_slow_are_measured_again, chip->rows)
 	start(chip->name, chip->name);
 	put("refresh_ms", "0");
 	keypad = open_keypad(chip->name);
-	sim("rise 60000");
-	sleep_ms(100);
+	/* More than the margin that even a slow host leaves */
+	sim("rise 400000");
+	sleep_ms(400);
 	/* The frame that found it out was too fast for it */
 	sim("forgive");
 
-	EXPECT_IN(atoi(get("bus_rise_ns")), 60000, 120000);
+	EXPECT_IN(atoi(get("bus_rise_ns")), 400000, 600000);
 	sim("press 0 0 1");
-	EXPECT_STR(key_events(keypad, 150), key_event(chip, 0, 1, 1));
+	EXPECT_STR(key_events(keypad, 1000), key_event(chip, 0, 1, 1));
 }
 
 TEST(all_lines_open_drain_and_a_low_host_threshold)

@@ -154,8 +154,11 @@ static void ninth_clock_low(struct ledkey_bitbang *bb)
 	bb->after_ack = true;
 }
 
-/* A ninth clock in which DIO is left to the chip. Returns true if it pulled DIO low. */
-static bool ninth_clock(struct ledkey_bitbang *bb)
+/*
+ * A ninth clock in which DIO is left to the chip, and given @rise_ns to rise.
+ * Returns true if the chip pulled it low.
+ */
+static bool ninth_clock(struct ledkey_bitbang *bb, u32 rise_ns)
 {
 	bool ack;
 
@@ -167,7 +170,7 @@ static bool ninth_clock(struct ledkey_bitbang *bb)
 		release_dio_in_turn(bb);
 	clk_low(bb, HOLD_NS);
 	release_dio_in_turn(bb);
-	hold_for(bb, max(ack_pulse_ns(bb), bb->wire->output_ns + bb->lines.rise.released_ns));
+	hold_for(bb, max(ack_pulse_ns(bb), bb->wire->output_ns + rise_ns));
 
 	/* Some chips end the ACK when CLK rises */
 	ack = !sample_dio_in_turn(bb);
@@ -195,7 +198,7 @@ static bool send_byte(struct ledkey_bitbang *bb, u8 byte, u32 last_ns)
 	if (!bb->wire->ack)
 		return true;
 	if (!bb->lines.write_only)
-		return ninth_clock(bb);
+		return ninth_clock(bb, pull_up_ns(bb));
 
 	ninth_clock_low(bb);
 
@@ -299,7 +302,7 @@ static void stop_reading(struct ledkey_bitbang *bb)
 	if (bb->wire->stop_in_ninth) {
 		ninth_clock_low(bb);
 	} else {
-		ninth_clock(bb);
+		ninth_clock(bb, bb->lines.rise.released_ns);
 		send_bit(bb, false, bb->clock.high_ns);
 	}
 	bb->after_ack = false;
@@ -324,7 +327,7 @@ static int ledkey_bitbang_read(struct ledkey_bus *bus, unsigned int chip, u8 com
 	for (i = 0; i < len; i++) {
 		/* Chips differ in what they do in the ninth clock of an answer, so ignore it */
 		if (i && bb->wire->ack)
-			ninth_clock(bb);
+			ninth_clock(bb, bb->lines.rise.released_ns);
 		answer[i] = receive_byte(bb);
 	}
 
