@@ -31,16 +31,20 @@ static int powers_of(gid_t group)
 	return WEXITSTATUS(status);
 }
 
-SUITE_TEST("udev", autoload_and_permissions)
+static const struct device {
+	const char *name, *chip;
+} devices[] = { { "tm1638-8key", "tm1638" }, { "udev-spi", "tm1638" }, { "udev-i2c", "tm1650" } };
+
+SUITE_TABLE("udev", autoload_and_permissions, devices)
 {
-	shell(NULL,
-	      "rmmod ledkey; mkdir -p /run; /lib/systemd/systemd-udevd --daemon >/dev/null 2>&1");
+	shell(NULL, "rmmod ledkey; mkdir -p /run; pidof systemd-udevd || %s >/dev/null 2>&1",
+	      "/lib/systemd/systemd-udevd --daemon");
 	sleep_ms(1000);
 
-	wire("tm1638");
-	add_device("tm1638-8key");
+	wire(row->chip);
+	add_device(row->name);
 	sleep_ms(3000);
-	EXPECT(is_bound("tm1638-8key"));
+	EXPECT(is_bound(row->name));
 	put(":red:indicator-2/trigger", "timer");
 	sleep_ms(1000);
 

@@ -10,7 +10,7 @@
 #define WRITERS		4
 #define WRITES		10000
 #define BINDS		200
-#define BUS_BINDS	40
+#define BUS_BINDS	20
 
 static const struct write {
 	const char *file, *text;

@@ -11,7 +11,7 @@ tree=$BUILD/in-tree
 prepare() {
 	[ ! -e "$tree/.prepared" ] || return 0
 	mkdir "$tree"
-	find "$BUILD/linux" -mindepth 1 -maxdepth 1 ! -name obj -exec cp -al -t "$tree" {} +
+	find "$BUILD/linux/" -mindepth 1 -maxdepth 1 ! -name obj -exec cp -al -t "$tree" {} +
 	cp -a "$BUILD/linux/obj" "$tree"
 
 	cp -r "$TOP/drivers/auxdisplay/ledkey" "$tree/drivers/auxdisplay"
