@@ -29,6 +29,7 @@ build/linux/.unpacked:
 	@tests/rig/get-source.sh
 
 build/kernels/debug/.ready: build/linux/.unpacked tests/rig/debug.config
+build/kernels/6.12-arm64/.ready build/kernels/6.1-armhf/.ready: tests/rig/get-kernel.sh
 build/kernels/%/.ready:
 	@tests/rig/get-kernel.sh $*
 

@@ -7,6 +7,8 @@
 #include "harness.h"
 
 #define SIMULATOR	"/sys/kernel/debug/ledkey-sim"
+#define DISPLAY_ON	0x88
+#define MAX_BLINK_MS	15
 
 const struct condition conditions[] = {
 	{ "posted", .controller = "posted 1" },
@@ -70,9 +72,21 @@ const struct sim_report *look(void)
 	return &report;
 }
 
+/*
+ * A refresh may be caught between its mode command, which blanks some chips, and
+ * its display-on. Wait that out; refresh_repairs_without_a_blink limits its length.
+ */
 const struct sim_chip_report *first_chip(void)
 {
-	return &look()->chips[0];
+	const struct sim_chip_report *chip = &look()->chips[0];
+	unsigned int ms;
+
+	for (ms = 0; ms < MAX_BLINK_MS && !chip->level && chip->control >= DISPLAY_ON; ms++) {
+		sleep_ms(1);
+		chip = &look()->chips[0];
+	}
+
+	return chip;
 }
 
 /* The SEG pins that the first @grids grids of a chip light, in hex */

@@ -244,12 +244,12 @@ CHIP_TEST(lines_that_turn_slow_are_measured_again, chip->rows)
 	put("refresh_ms", "0");
 	keypad = open_keypad(chip->name);
 	/* More than the margin that even a slow host leaves */
-	sim("rise 400000");
+	sim("rise 280000");
 	sleep_ms(400);
 	/* The frame that found it out was too fast for it */
 	sim("forgive");
 
-	EXPECT_IN(atoi(get("bus_rise_ns")), 400000, 600000);
+	EXPECT_IN(atoi(get("bus_rise_ns")), 280000, 420000);
 	sim("press 0 0 1");
 	EXPECT_STR(key_events(keypad, 1000), key_event(chip, 0, 1, 1));
 }
