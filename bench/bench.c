@@ -182,14 +182,17 @@ static void bench_setup(const struct setup *setup)
 
 static void bench_expander(void)
 {
+	static const struct setup expander = {
+		"expander, calls of 0.35 ms", "bench-expander", 0, "extra 350000"
+	};
+
 	use_panel("sleepy-sim", 0);
-	bench_setup(&(struct setup){ "expander, calls of 0.35 ms", "bench-expander", 0,
-				     "extra 350000" });
+	bench_setup(&expander);
 
 	wire("tm1638");
-	sim("extra 350000");
+	sim("%s", expander.command);
 	open_display("tm1638-sleepy");
-	print_key_read("a TM1638 key read", "expander, calls of 0.35 ms", "tm1638-sleepy");
+	print_key_read("a TM1638 key read", expander.name, "tm1638-sleepy");
 	remove_device("tm1638-sleepy");
 	use_panel("sim", 0);
 }

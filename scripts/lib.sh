@@ -3,6 +3,7 @@
 # Shared by the build, the installer and the tests.
 
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034
 BUILD=$TOP/build
 
 say() {

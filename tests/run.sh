@@ -56,7 +56,7 @@ run_job() {
 }
 
 # KASAN makes the whole suite too slow, so it is cut to what touches the most code.
-DEBUG_MAIN='@(device/[!a]|layout/|text/|colon/|buses/[!o]|gpio_error|'
+DEBUG_MAIN='^@(device/[!a]|layout/|text/|colon/|buses/[!o]|faults/gpio_error|'
 DEBUG_MAIN+='@(chips|faults|keys)/*/@(cms1628|sm1728|tm1650))'
 
 # A job's results go out in one piece, so that no line of another lands in them.

@@ -181,9 +181,12 @@ static void select_tests(const char *suite, struct selection *selection)
 	}
 }
 
+/* @pattern may match anywhere in a name, or after a "^" only at its start */
 int run_tests(const char *suite, const char *pattern)
 {
-	struct selection plan = { .pattern = format("*%s*", pattern) };
+	struct selection plan = {
+		.pattern = *pattern == '^' ? format("%s*", pattern + 1) : format("*%s*", pattern),
+	};
 	struct selection run = { .pattern = plan.pattern, .run = true };
 
 	select_tests(suite, &plan);

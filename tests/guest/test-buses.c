@@ -47,7 +47,8 @@ CHIP_TEST(on_spi, true)
 	}
 
 	expect_refusal(name, "ledkey-spi", "SPI cannot carry this chip: use the GPIO form");
-	shell(NULL, "rmmod ledkey_spi; modprobe spi:%s; test -d /sys/module/ledkey_spi", chip->name);
+	shell(NULL, "rmmod ledkey_spi; modprobe spi:%s; test -d /sys/module/ledkey_spi",
+	      chip->name);
 }
 
 CHIP_TEST(on_i2c, true)

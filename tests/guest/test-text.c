@@ -206,14 +206,16 @@ TEST(cheapest_frames)
 static const struct alphabet {
 	const char *name, *accented, *plain;
 } alphabets[] = {
-	{ "czech-and-slovak", "ČčĎďĚěĹĺĽľŇňŔŕŘřŠšŤťŮůŽž", "CcDdEeLlLlNnRrRrSsTtUuZz" },
+	{ "czech-and-slovak", "ČčĎďĚěĹĺĽľŇňŔŕŘřŠšŤťŮůŽž",
+	  "CcDdEeLlLlNnRrRrSsTtUuZz" },
 	{ "polish", "ĄąĆćĘęŁłŃńŚśŹźŻż", "AaCcEeLlNnSsZzZz" },
 	{ "hungarian", "ŐőŰű", "OoUu" },
 	{ "turkish", "ĞğİıŞş", "GgIiSs" },
 	{ "romanian", "ĂăȘșȚțŢţ", "AaSsTtTt" },
 	{ "baltic", "ĀāĒēĖėĢģĪīĮįĶķĻļŅņŪūŲų", "AaEeEeGgIiIiKkLlNnUuUu" },
 	{ "croatian-and-maltese", "ĐđĊċĠġĦħ", "DdCcGgHh" },
-	{ "welsh-and-irish", "ŴŵŶŷẀẁẂẃẄẅỲỳḂḃḊḋṀṁṪṫ", "WwYyWwWwWwYyBbDdMmTt" },
+	{ "welsh-and-irish", "ŴŵŶŷẀẁẂẃẄẅỲỳḂḃḊḋṀṁṪṫ",
+	  "WwYyWwWwWwYyBbDdMmTt" },
 	{ "nordic-and-sami", "ØøÅåÐðÆæŊŋŦŧǤǥǦǧǨǩ", "OoAaDdAaNnTtGgGgKk" },
 	{ "french-and-catalan", "ŸŒœĿŀ", "YOoLl" },
 	{ "windows-1252", "\212\232\216\236\237", "SsZzY" },

@@ -110,10 +110,11 @@ static void add_key(const struct sim_model *model, u8 *answer, unsigned int k, u
 /* A chip that stops sending leaves DIO to its pull-up */
 static void cut_answer(struct sim_panel *panel, struct sim_chip *chip)
 {
+	bool msb_first = panel->model->flags & MSB_FIRST;
 	unsigned int bit;
 
 	for (bit = panel->cut_after; bit && bit < 8 * sizeof(chip->answer); bit++)
-		chip->answer[bit / 8] |= BIT(panel->model->flags & MSB_FIRST ? 7 - bit % 8 : bit % 8);
+		chip->answer[bit / 8] |= BIT(msb_first ? 7 - bit % 8 : bit % 8);
 	if (panel->cut_once)
 		panel->cut_after = 0;
 }

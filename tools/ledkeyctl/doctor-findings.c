@@ -19,7 +19,7 @@ static const struct {
 	{ "stuck-low", "DIO never rises: it is shorted, or open drain with no pull-up" },
 	{ "stuck-high", "DIO is stuck high: look for a short to the supply" },
 	{ "gpio-error",
-	  "the GPIO controller reports errors: see dmesg. An output-only DIO needs dio-write-only." },
+	  "a GPIO call failed: see dmesg. An output-only DIO needs dio-write-only." },
 	{ "bus-error", "the SPI or I2C controller reports errors: see dmesg" },
 };
 

@@ -17,8 +17,9 @@
 #define __printf(f, a)	__attribute__((__format__(printf, f, a)))
 #define __noreturn	__attribute__((__noreturn__))
 
-#define EXPORT_SYMBOL_GPL(symbol)
-#define MODULE_DEVICE_TABLE(type, table)
+#define KERNEL_ONLY(...)
+#define EXPORT_SYMBOL_GPL	KERNEL_ONLY
+#define MODULE_DEVICE_TABLE	KERNEL_ONLY
 
 struct of_device_id {
 	const char *compatible;
