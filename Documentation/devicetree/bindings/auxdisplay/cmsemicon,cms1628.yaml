@@ -88,7 +88,11 @@ properties:
   reg:
     maxItems: 1
 
-  spi-3wire: true
+  spi-3wire:
+    type: boolean
+    description:
+      DIO is wired to MOSI alone, which turns round for the keys. Without it,
+      keys are read on MISO.
 
   spi-lsb-first:
     type: boolean
