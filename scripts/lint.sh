@@ -92,7 +92,9 @@ check_binding() {
 	cp "$binding" "$schemas/auxdisplay"
 	cp "$common"/input/{input,matrix-keymap}.yaml "$schemas/input"
 	cp "$common"/leds/common.yaml "$schemas/leds"
-	# Without its list of single controllers' properties, which would need their schemas too
+	# spi-controller.yaml gives spi-3wire and spi-lsb-first their types.
+	cp "$common"/spi/spi-controller.yaml "$schemas/spi"
+	# The allOf of this schema lists single controllers, and would need their schemas too.
 	sed '/^allOf:/,/^$/d' "$common"/spi/spi-peripheral-props.yaml \
 		>"$schemas/spi/spi-peripheral-props.yaml"
 	silent dt_schema dt-doc-validate -u "$schemas" "$schemas/auxdisplay"

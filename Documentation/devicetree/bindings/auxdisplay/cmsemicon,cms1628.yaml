@@ -88,14 +88,9 @@ properties:
   reg:
     maxItems: 1
 
-  spi-3wire:
-    type: boolean
-    description:
-      DIO is wired to MOSI alone, which turns round for the keys. Without it,
-      keys are read on MISO.
+  spi-3wire: true
 
   spi-lsb-first:
-    type: boolean
     description:
       Allowed, but not needed, since the driver orders the bits itself. Leave it
       out under a controller that lacks the mode, which would reject the node.
