@@ -8,6 +8,10 @@
 #define REFRESH_MS	1000
 /* A chip that was plugged in may be in its power-on reset at the first try */
 #define RETURN_MS	(2 * REFRESH_MS)
+/* On two wires: the command, one byte, their ninth clocks and the stop */
+#define KEY_READ_CLOCKS	19
+/* Longer than a keypad rests after a read that needed a reset */
+#define KEYPAD_REST_MS	200
 
 static u64 cpu_time_ns(void)
 {
@@ -104,6 +108,18 @@ static bool write_fails(const struct chip *chip, const char *fault)
 	return chip->flags & ACKS && strcmp(fault, "stuck 0");
 }
 
+/* Return right after a key poll, or after a while without one */
+static void wait_for_a_quiet_bus(void)
+{
+	unsigned int edges = look()->traffic.edges, ms;
+
+	for (ms = 0; ms < 50 && look()->traffic.edges == edges; ms++)
+		sleep_ms(1);
+
+	/* This waits for the driver's lock */
+	get("bus_status");
+}
+
 /* One line when it goes and one when it returns; no press; held keys let go */
 static void survive(const struct chip *chip, const char *fault, const char *cure,
 		    const char *complaint)
@@ -120,6 +136,8 @@ static void survive(const struct chip *chip, const char *fault, const char *cure
 		EXPECT_STR(key_events(keypad, 40), key_event(chip, 0, 1, 1));
 	}
 
+	/* A fault in mid-frame is left to short_at_each_clock() */
+	wait_for_a_quiet_bus();
 	sim("%s", fault);
 	if (chip->rows)
 		EXPECT_STR(key_events(keypad, 80), key_event(chip, 0, 1, 0));
@@ -137,6 +155,7 @@ static void survive(const struct chip *chip, const char *fault, const char *cure
 	if (!strcmp(fault, "stuck 0"))
 		EXPECT(!look()->dio_driven_high || (sleep_ms(100) && !look()->dio_driven_high));
 
+	wait_for_a_quiet_bus();
 	/* What a stuck line makes of a frame is not the driver's doing */
 	if (strstr(fault, "stuck"))
 		sim("forgive");
@@ -169,6 +188,60 @@ CHIP_TEST(dio_stuck_high, true)
 		skip("nothing can show this fault: the chip is silent, and so is the controller");
 
 	survive(chip, "stuck 1", "unstuck", is_under("read-latch") ? "not answer" : "stuck high");
+}
+
+static void refresh_now(void)
+{
+	put("refresh_ms", "1");
+	sleep_ms(10);
+	put("refresh_ms", "0");
+}
+
+/*
+ * The chip hears no stop, so it goes on counting clocks. When the short ends, it
+ * may be anywhere in a byte, and pulling DIO low.
+ */
+static void short_at_each_clock(const struct chip *chip, unsigned int level)
+{
+	unsigned int clock;
+
+	start(chip->name, chip->name);
+	put("refresh_ms", "0");
+
+	for (clock = 1; clock <= KEY_READ_CLOCKS; clock++) {
+		put("message", "8888");
+		sim("stuck %u %u", level, clock);
+		close(open_keypad(chip->name));
+		refresh_now();
+		EXPECT(strcmp(get("bus_status"), "ok"));
+
+		sim("forgive");
+		sim("unstuck");
+		put("message", "5678");
+		EXPECT_EQ(look()->broken[SIM_CONTENTION], 0);
+		EXPECT_EQ(look()->broken[SIM_HOLD], 0);
+		/* A short that passes for a pull-down is written through, and needs the refresh */
+		if (strcmp(get("bus_status"), "held-low"))
+			EXPECT_STR(glyphs(chip), "6d 7d 07 7f");
+
+		/* The frame that the short broke has only now ended, and was too long */
+		sim("forgive");
+		refresh_now();
+		EXPECT_STR(glyphs(chip), "6d 7d 07 7f");
+		EXPECT_STR(get("bus_status"), "ok");
+		EXPECT_STR(look()->first_violation, "");
+		sleep_ms(KEYPAD_REST_MS);
+	}
+}
+
+CHIP_TEST(dio_sticks_high_in_mid_frame, stands_for_its_bus(chip) && chip->flags & ACKS)
+{
+	short_at_each_clock(chip, 1);
+}
+
+CHIP_TEST(dio_sticks_low_in_mid_frame, stands_for_its_bus(chip) && chip->flags & ACKS)
+{
+	short_at_each_clock(chip, 0);
 }
 
 CHIP_TEST(no_pull_up, true)

@@ -191,8 +191,11 @@ static bool panel_command(struct sim_panel *panel, const char *name, const unsig
 	} else if (!strcmp(name, "threshold") && arg[0] <= 100) {
 		panel->host_threshold = arg[0];
 	} else if (!strcmp(name, "stuck")) {
-		panel->stuck = arg[0] ? DRIVE_HIGH : DRIVE_LOW;
+		panel->will_stick = arg[0] ? DRIVE_HIGH : DRIVE_LOW;
+		panel->sticks_in = arg[1];
+		panel->stuck = arg[1] ? DRIVE_NONE : panel->will_stick;
 	} else if (!strcmp(name, "unstuck")) {
+		panel->sticks_in = 0;
 		panel->stuck = DRIVE_NONE;
 	} else if (!strcmp(name, "flip")) {
 		panel->flip_sample = arg[0];

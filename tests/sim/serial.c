@@ -216,6 +216,11 @@ static void clk_edge(struct sim_panel *panel)
 	} else {
 		panel->clk_fell_at = panel->now;
 	}
+
+	if (!high && panel->sticks_in && !--panel->sticks_in) {
+		panel->stuck = panel->will_stick;
+		sim_wires_settle(panel);
+	}
 }
 
 static void dio_edge(struct sim_panel *panel)

@@ -169,6 +169,8 @@ struct sim_panel {
 	unsigned int miso;	/* a line that is joined to DIO, or 0 */
 	unsigned int cut_after;	/* key reads are ones after this many bits, unless it is 0 */
 	enum sim_drive stuck;
+	enum sim_drive will_stick;
+	unsigned int sticks_in;	/* falls of CLK until stuck becomes will_stick, or 0 */
 	unsigned int scale;
 	bool on_vdd;
 	unsigned int flip_sample;

@@ -216,17 +216,67 @@ static u8 receive_byte(struct ledkey_bitbang *bb)
 	return wire_order(bb, byte);
 }
 
+/*
+ * Without STB, only clocks can make a chip that has lost count let go of DIO.
+ * Starts and ends with CLK low and DIO released. Each pulse lasts @ns.
+ */
+static void end_broken_frame(struct ledkey_bitbang *bb, u32 ns)
+{
+	unsigned int i;
+
+	hold_for(bb, ns);
+	for (i = 0; i < RECOVERY_CLOCKS && !sample_dio_in_turn(bb); i++) {
+		clk_high(bb, ns);
+		clk_low(bb, ns);
+	}
+
+	/* The pull-up makes this stop, so that it cannot fight the chip */
+	set_dio_in_turn(bb, LEDKEY_DIO_LOW, ns);
+	clk_high(bb, ns);
+	set_dio_in_turn(bb, LEDKEY_DIO_RELEASED, ns);
+	clk_low(bb, ns);
+}
+
+/*
+ * After a fault, do not leave DIO driven: it may be shorted, or a chip that
+ * missed a stop may be pulling it. CLK goes low first, so that a falling DIO
+ * makes no start.
+ */
+static void park_after_fault(struct ledkey_bitbang *bb, bool answered)
+{
+	enum ledkey_status status = bb->lines.status;
+
+	if (answered && (status == LEDKEY_OK || status == LEDKEY_NO_PULL_UP))
+		return;
+
+	clk_low(bb, bb->clock.low_ns);
+	/* Some controllers show the old latch when DIO is next driven, so leave that low */
+	if (bb->lines.dio_state == LEDKEY_DIO_HIGH)
+		set_dio_in_turn(bb, LEDKEY_DIO_LOW, HOLD_NS);
+	release_dio_in_turn(bb);
+	bb->parked = true;
+}
+
+static void unpark(struct ledkey_bitbang *bb)
+{
+	/* No clock frees a DIO that the last reset found shorted to ground */
+	if (bb->wire->ack && bb->lines.status != LEDKEY_STUCK_LOW)
+		end_broken_frame(bb, ack_pulse_ns(bb) + UNSEEN_RISE_NS + bb->wire->output_ns +
+				     bb->lines.rise.released_ns);
+
+	set_dio_in_turn(bb, LEDKEY_DIO_HIGH, bb->clock.low_ns);
+	clk_high(bb, bb->clock.high_ns + UNSEEN_RISE_NS);
+	bb->parked = false;
+}
+
 static void begin_frame(struct ledkey_bitbang *bb, unsigned int chip,
 			const struct ledkey_clock *clock)
 {
 	struct ledkey_lines *lines = &bb->lines;
 
 	bb->clock = *clock;
-	if (bb->parked) {
-		set_dio_in_turn(bb, LEDKEY_DIO_HIGH, clock->low_ns);
-		clk_high(bb, clock->high_ns + UNSEEN_RISE_NS);
-		bb->parked = false;
-	}
+	if (bb->parked)
+		unpark(bb);
 
 	if (bb->wire->strobe)
 		ledkey_lines_edge(lines, &lines->stb[chip], true,
@@ -242,20 +292,6 @@ static void deselect_chip(struct ledkey_bitbang *bb, unsigned int chip)
 	hold_for(bb, CLK_TO_STB_NS);
 	ledkey_lines_edge(lines, &lines->stb[chip], false,
 			  FRAME_GAP_NS + UNSEEN_RISE_NS + lines->rise.up_ns);
-}
-
-/*
- * Do not leave a pin driving into what may be a short. CLK goes low first, so
- * that a falling DIO makes no start.
- */
-static void park_if_held_low(struct ledkey_bitbang *bb)
-{
-	if (bb->lines.status != LEDKEY_STUCK_LOW && bb->lines.status != LEDKEY_HELD_LOW)
-		return;
-
-	clk_low(bb, bb->clock.low_ns);
-	release_dio_in_turn(bb);
-	bb->parked = true;
 }
 
 static int frame_result(const struct ledkey_bitbang *bb, bool answered)
@@ -284,7 +320,7 @@ static int ledkey_bitbang_write(struct ledkey_bus *bus, unsigned int chip, const
 		send_bit(bb, false, bb->clock.high_ns);
 		set_dio_in_turn(bb, LEDKEY_DIO_HIGH, FRAME_GAP_NS + UNSEEN_RISE_NS);
 	}
-	park_if_held_low(bb);
+	park_after_fault(bb, answered);
 
 	/* The caller takes it that the chip has seen the end of the frame */
 	finish_hold(bb);
@@ -343,26 +379,9 @@ static int ledkey_bitbang_read(struct ledkey_bus *bus, unsigned int chip, u8 com
 		bb->lines.status = LEDKEY_NO_ANSWER;
 		answered = false;
 	}
+	park_after_fault(bb, answered);
 
 	return frame_result(bb, answered);
-}
-
-/* Without STB, only clocks can make a chip that has lost count let go of DIO */
-static void end_broken_frame(struct ledkey_bitbang *bb)
-{
-	unsigned int i;
-
-	hold_for(bb, RECOVERY_NS);
-	for (i = 0; i < RECOVERY_CLOCKS && !sample_dio_in_turn(bb); i++) {
-		clk_high(bb, RECOVERY_NS);
-		clk_low(bb, RECOVERY_NS);
-	}
-
-	/* The pull-up makes this stop, so that it cannot fight the chip */
-	set_dio(bb, LEDKEY_DIO_LOW, RECOVERY_NS);
-	clk_high(bb, RECOVERY_NS);
-	set_dio_in_turn(bb, LEDKEY_DIO_RELEASED, RECOVERY_NS);
-	clk_low(bb, RECOVERY_NS);
 }
 
 /* Bring the bus from any state to idle, and fit its timing to the lines */
@@ -370,7 +389,7 @@ static int ledkey_bitbang_reset(struct ledkey_bus *bus)
 {
 	struct ledkey_bitbang *bb = to_bitbang(bus);
 	struct ledkey_lines *lines = &bb->lines;
-	bool was_idle = !lines->error && lines->status == LEDKEY_OK;
+	bool was_idle = !lines->error && lines->status == LEDKEY_OK && !bb->parked;
 
 	bb->clock = bb->read_clock;
 	bb->after_ack = false;
@@ -381,7 +400,7 @@ static int ledkey_bitbang_reset(struct ledkey_bus *bus)
 		ledkey_rise_assume(lines, bb->write_clock.high_ns);
 	} else {
 		if (bb->wire->ack && !was_idle)
-			end_broken_frame(bb);
+			end_broken_frame(bb, RECOVERY_NS);
 		ledkey_rise_measure(lines);
 	}
 
@@ -389,7 +408,7 @@ static int ledkey_bitbang_reset(struct ledkey_bus *bus)
 	set_dio(bb, LEDKEY_DIO_LOW, bb->clock.high_ns);
 	clk_high(bb, bb->clock.high_ns);
 	set_dio_in_turn(bb, LEDKEY_DIO_HIGH, FRAME_GAP_NS + UNSEEN_RISE_NS);
-	park_if_held_low(bb);
+	park_after_fault(bb, true);
 
 	return lines->error;
 }

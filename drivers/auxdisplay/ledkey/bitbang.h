@@ -37,7 +37,7 @@ struct ledkey_clock {
  * @clock: whichever of the two the current frame uses
  * @rose_at: when CLK last rose, in the ticks of ledkey_now()
  * @after_ack: the last clock was a ninth, so the chip may still hold DIO
- * @parked: CLK is low and DIO is released, between two frames
+ * @parked: CLK is low and DIO is released, between two frames, because of a fault
  */
 struct ledkey_bitbang {
 	struct ledkey_bus bus;
