@@ -144,6 +144,7 @@ static void survive(const struct chip *chip, const char *fault, const char *cure
 	sim("release 0 0 1");
 	sleep_ms(REFRESH_MS);
 
+	wait_for_a_quiet_bus();
 	began = now_ns();
 	EXPECT_EQ(try_put("message", "5678"), write_fails(chip, fault) ? ENXIO : 0);
 	EXPECT_IN(now_ns() - began, 0, 50 * MS);
