@@ -7,9 +7,9 @@
 
 #include "../tools/ledkeyctl/gpio.h"
 #include "../tests/guest/harness.h"
+#include "../tests/guest/speed.h"
 
 #define RUNS		21
-#define SLOWER_CALL_NS	320
 #define TRACING		"/sys/kernel/debug/tracing"
 #define MAX_OBJECTS	4096
 
@@ -138,17 +138,6 @@ static void start_bench_display(void)
 {
 	wire("cms1628");
 	open_display("bench");
-}
-
-static void slow_calls_down(unsigned int call_ns)
-{
-	unsigned int extra;
-
-	sim("calibrate");
-	for (extra = 0; look()->call_ns < call_ns; extra += 2) {
-		sim("extra %u", extra);
-		sim("calibrate");
-	}
 }
 
 /* A key read, from its first edge to its last */
@@ -292,23 +281,6 @@ static void bench_idle(void)
 	remove_device("bench");
 }
 
-/* Of the whole system, with interrupts, scheduler and simulator */
-static double busy_percent(void)
-{
-	unsigned long long idle[2];
-	unsigned int i;
-	u64 time[2];
-
-	for (i = 0; i < 2; i++) {
-		sleep_ms(i * 100000);
-		time[i] = now_ns();
-		if (sscanf(get("/proc/stat"), "cpu %*u %*u %*u %llu", &idle[i]) != 1)
-			FAIL("cannot read the idle time");
-	}
-
-	return 100 - 100.0 * (idle[1] - idle[0]) * 10 * MS / (time[1] - time[0]);
-}
-
 static void bench_keypad(void)
 {
 	int clock = CLOCK_MONOTONIC, keypad;
@@ -317,7 +289,9 @@ static void bench_keypad(void)
 	unsigned int i;
 	double closed;
 
-	start("cms1628", "cms1628");
+	wire("cms1628");
+	slow_calls_down(SLOWER_CALL_NS);
+	start(NULL, "cms1628");
 	closed = busy_percent();
 	keypad = open_keypad("cms1628");
 	printf("CPU with the defaults: %.2f%% with the keypad closed, %.2f%% with it open\n",
@@ -340,6 +314,7 @@ static void bench_keypad(void)
 	       worst / 1e6, look()->violations);
 	close(keypad);
 	remove_device("cms1628");
+	sim("calm");
 }
 
 static void bind_and_write(void)

@@ -123,19 +123,18 @@ static void send_bit(struct ledkey_bitbang *bb, bool bit, u32 high_ns)
 static bool receive_bit(struct ledkey_bitbang *bb)
 {
 	u32 low_ns = max_t(u32, bb->clock.low_ns, bb->wire->output_ns);
-	u32 high_ns = bb->clock.high_ns;
+	struct ledkey_lines *lines = &bb->lines;
 
-	/*
-	 * On two wires, a DIO that is still rising with CLK high could be taken for a
-	 * stop. On three it may finish rising then, in the time that clk_high() adds too.
-	 */
+	/* On two wires, a DIO that is still rising with CLK high could be taken for a stop */
 	if (!bb->wire->strobe)
-		low_ns = max(low_ns, bb->wire->output_ns + bb->lines.rise.released_ns);
-	else if (pull_up_ns(bb) > high_ns + bb->lines.rise.up_ns)
-		high_ns = pull_up_ns(bb) - bb->lines.rise.up_ns;
+		low_ns = max(low_ns, bb->wire->output_ns + lines->rise.released_ns);
 
 	clk_low(bb, low_ns);
-	clk_high(bb, high_ns);
+	clk_high(bb, bb->clock.high_ns);
+
+	/* On three wires it may finish rising now. It has had the call that raised CLK too. */
+	if (bb->wire->strobe && pull_up_ns(bb) > bb->clock.high_ns + lines->rise.up_ns)
+		ledkey_timer_extend_from(&lines->timer, lines->accessed_at, pull_up_ns(bb));
 
 	return sample_dio_in_turn(bb);
 }

@@ -110,12 +110,15 @@ void ledkey_timer_extend(struct ledkey_timer *timer, u32 now, u32 ns)
 		ledkey_delay(ns);
 }
 
-/* The same from an earlier reading, for an @ns that ledkey_timer_can_spin() allows */
+/* The same from an earlier reading. A wait that is slept is slept whole. */
 void ledkey_timer_extend_from(struct ledkey_timer *timer, u32 since, u32 ns)
 {
 	u32 now = ledkey_now(), ticks = ledkey_timer_ticks(timer, ns) + timer->grain;
 
-	extend_by_ticks(timer, now, ticks - min(now - since, ticks));
+	if (ledkey_timer_can_spin(timer, ns))
+		extend_by_ticks(timer, now, ticks - min(now - since, ticks));
+	else
+		ledkey_delay(ns);
 }
 
 /* An upper bound of the time since ledkey_now() gave @since; 0 if the clock is too coarse */
