@@ -2,6 +2,7 @@
 #include "harness.h"
 #include "speed.h"
 
+/* Make each of the simulator's GPIO calls take at least @call_ns */
 void slow_calls_down(unsigned int call_ns)
 {
 	unsigned int extra;
@@ -13,7 +14,7 @@ void slow_calls_down(unsigned int call_ns)
 	}
 }
 
-/* Of the whole system, with interrupts, scheduler and simulator */
+/* The CPU's load over the next 100 s, with interrupts, scheduler and simulator included */
 double busy_percent(void)
 {
 	unsigned long long idle[2];

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the benchmark and the tests of speed both measure with */
+/* Measuring helpers that the benchmark and the speed tests share */
 #ifndef SPEED_H
 #define SPEED_H
 
-/* The smallest slowdown that the simulator offers passes this, with calls of about 335 ns */
+/* Asked for this, slow_calls_down() overshoots to GPIO calls of about 335 ns */
 #define SLOWER_CALL_NS	320
 
 void slow_calls_down(unsigned int call_ns);

@@ -17,6 +17,6 @@ TEST(open_keypad_takes_under_one_percent)
 	hundredths = 100 * busy_percent() + 0.5;
 	note("%u hundredths of a percent", hundredths);
 
-	/* The idle time is counted in steps of one such hundredth */
+	/* The kernel counts idle time in steps of 0.01% of the run, so 0.99% could be 1% */
 	EXPECT_IN(hundredths, 1, 98);
 }

@@ -132,7 +132,10 @@ static bool receive_bit(struct ledkey_bitbang *bb)
 	clk_low(bb, low_ns);
 	clk_high(bb, bb->clock.high_ns);
 
-	/* On three wires it may finish rising now. It has had the call that raised CLK too. */
+	/*
+	 * On three wires, DIO may finish rising with CLK high. It was already rising
+	 * during the GPIO call that raised CLK, so that call counts toward the wait.
+	 */
 	if (bb->wire->strobe && pull_up_ns(bb) > bb->clock.high_ns + lines->rise.up_ns)
 		ledkey_timer_extend_from(&lines->timer, lines->accessed_at, pull_up_ns(bb));
 

@@ -110,7 +110,10 @@ void ledkey_timer_extend(struct ledkey_timer *timer, u32 now, u32 ns)
 		ledkey_delay(ns);
 }
 
-/* The same from an earlier reading. A wait that is slept is slept whole. */
+/*
+ * Like ledkey_timer_extend(), but @ns counts from @since, an earlier reading of
+ * ledkey_now(). A wait that cannot be spun takes all of @ns, here and now.
+ */
 void ledkey_timer_extend_from(struct ledkey_timer *timer, u32 since, u32 ns)
 {
 	u32 now = ledkey_now(), ticks = ledkey_timer_ticks(timer, ns) + timer->grain;
