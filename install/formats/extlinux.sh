@@ -7,16 +7,19 @@ LIST_LINE='^[ \t]*(fdtoverlays|devicetree-overlay)'
 # shellcheck source=install/formats/word-list.sh
 . "$TOP/install/formats/word-list.sh"
 
-# label_entry KEYWORDS: print the line number and the value of the default label's first
-# entry with one of the keywords, which are separated by "|".
+# What every U-Boot takes as a part of a label.
+LABEL_KEYWORDS='menu|kernel|linux|append|initrd|fdt|fdtdir|devicetree|devicetreedir|ipappend'
+
+# label_entry KEYWORDS [last]: print the line number and the value of the default label's first
+# or last entry with one of the keywords, which are separated by "|".
 label_entry() {
-	without_ledkey | awk -v wanted="^($1)\$" '
+	without_ledkey | awk -v wanted="^($1)\$" -v last="${2:-}" '
 		{ sub(/\r$/, ""); keyword = tolower($1); value = $0 }
 		{ sub(/^[ \t]*[^ \t]+[ \t]*/, "", value); sub(/[ \t]+$/, "", value) }
 		keyword == "default" { default_name = value }
 		keyword == "label" { names[++labels] = value }
 		keyword == "menu" && tolower($2) == "default" { default_name = names[labels] }
-		keyword ~ wanted && !(labels in entries) { entries[labels] = NR " " value }
+		keyword ~ wanted && (last || !(labels in entries)) { entries[labels] = NR " " value }
 		END {
 			for (label = labels; label > 1 && names[label] != default_name; label--)
 				continue
@@ -48,7 +51,7 @@ find_partition() {
 
 # OVERLAY_PREFIX is OVERLAY_DIR as the file names it.
 with_ledkey() {
-	local paths=("${@/%/.dtbo}") list tree
+	local paths=("${@/%/.dtbo}") list tree end
 
 	paths=("${paths[@]/#/$OVERLAY_PREFIX}")
 	list=$(label_entry 'fdtoverlays|devicetree-overlay')
@@ -59,7 +62,9 @@ with_ledkey() {
 	if [ -n "$list" ]; then
 		with_words "${list%% *}" "${paths[@]}"
 	else
-		with_line "${tree%% *}" 'fdtoverlays ' "${paths[@]}"
+		# Before 2021.04, U-Boot ends the label at this line, and loses what follows.
+		end=$(label_entry "$LABEL_KEYWORDS" last)
+		with_line "${end%% *}" 'fdtoverlays ' "${paths[@]}"
 	fi
 }
 

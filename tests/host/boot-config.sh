@@ -225,9 +225,10 @@ extlinux() {
 	local x=/ledkey-x.dtbo
 	local line="# ledkey added the line: $x\n" added="fdtoverlays $x\n"
 	local -A before=([first]="$a$b" [named]="default b 2\n$a$b" [menu]="$a${b}menu default\n"
-		[listed]="$a\tFDTOVERLAYS /o.dtbo\n$b")
+		[listed]="$a\tFDTOVERLAYS /o.dtbo\n$b" [append]="$a\tappend root=/dev/a\n\n$b")
 	local -A after=([first]="$a\t$line\t$added$b" [named]="default b 2\n$a$b  $line  $added"
-		[menu]="$a$b  $line  ${added}menu default\n"
+		[menu]="$a${b}menu default\n$line$added"
+		[append]="$a\tappend root=/dev/a\n\t$line\t$added\n$b"
 		[listed]="$a\t# ledkey added: $x\n\tFDTOVERLAYS /o.dtbo $x\n$b")
 
 	given "${before[$1]}" extlinux
@@ -268,7 +269,7 @@ check filters 5-model-b,bcm2712 ach
 for kind in absent empty others twice; do
 	check user_overlays $kind
 done
-for kind in first named menu listed; do
+for kind in first named menu listed append; do
 	check extlinux $kind
 done
 for path in /Image /nowhere/Image ../Image; do
