@@ -68,7 +68,7 @@ static const struct sim_mode modes_6961[] = {
 
 static const struct sim_mode modes_1630[] = {
 	{ 0, GRIDS(4), SEGS(2, 8) | SEGS(14, 14) },
-	{ 3, GRIDS(5), SEGS(2, 8) },
+	{ 1, GRIDS(5), SEGS(2, 8) },
 	{}
 };
 

@@ -135,12 +135,15 @@ static const struct ledkey_geometry geometry_pt6961 = {
 	},
 };
 
-/* There are SEG2 to SEG8, and SEG14, whose pin GRID5 takes */
+/*
+ * There are SEG2 to SEG8, and SEG14, whose pin GRID5 takes. Datasheet V1.1 gives 0x03
+ * for five grids, but V1.0 has 0x01, and that is what other drivers send.
+ */
 static const struct ledkey_geometry geometry_tm1630 = {
 	.grids = 5, .grid_bytes = 2, .num_modes = 2,
 	.modes = {
 		{ 0x00, 0x0f, 0x20fe },
-		{ 0x03, 0x1f, 0x00fe },
+		{ 0x01, 0x1f, 0x00fe },
 	},
 };
 
