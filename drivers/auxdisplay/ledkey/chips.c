@@ -47,6 +47,11 @@ static const struct ledkey_wire wire_tm1650 = {
 	.max_hz = 4000000, .pulse_ns = 100, .output_ns = 1000, .reset_ms = 60,
 };
 
+static const struct ledkey_wire wire_ch455 = {
+	.ack = true, .optional_ack = true, .msb_first = true,
+	.max_hz = 4000000, .pulse_ns = 100, .output_ns = 1000, .reset_ms = 60,
+};
+
 static const struct ledkey_wire wire_fd655 = {
 	.ack = true, .msb_first = true,
 	.max_hz = 2000000, .pulse_ns = 100, .output_ns = 1000, .reset_ms = 50,
@@ -258,6 +263,7 @@ static const struct ledkey_key_format keys_tm1650 = {
 
 /* A name, then the wire, the commands and the geometry */
 CHIP(aip1618, cs1628, 1628, tm1618, .keys = &keys_aip1618);
+CHIP(ch455, ch455, tm1650, 4x8, .keys = &keys_tm1650, .quirks = QUIRKS_TM1650);
 CHIP(cms1628, cms1628, 1628, 1628, .keys = &keys_1628);
 CHIP(cms1640, cms1640, 1628, 16x8);
 CHIP(cms6932, cs1628, 1628, 16x8);
@@ -313,7 +319,7 @@ const struct of_device_id ledkey_of_match[] = {
 	{ .compatible = "titanmec,tm1650", .data = &tm1650 },
 	{ .compatible = "titanmec,tm1651", .data = &tm1651 },
 	{ .compatible = "titanmec,tm1668", .data = &cms1628 },
-	{ .compatible = "wch,ch455", .data = &tm1650 },
+	{ .compatible = "wch,ch455", .data = &ch455 },
 	{ .compatible = "winrise,hbs658", .data = &hbs658 },
 	{ .compatible = "wxicore,aip1618", .data = &aip1618 },
 	{ .compatible = "wxicore,aip1628", .data = &cs1628 },

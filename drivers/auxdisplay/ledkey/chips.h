@@ -20,6 +20,7 @@
  * @ack: each byte has a ninth clock, in which the chip answers
  * @msb_first: the bit order
  * @short_ack: the chip may end its ACK as soon as CLK rises
+ * @optional_ack: the chip may give no ACK, so a missing one is no fault
  * @stop_in_ninth: a read must end within the ninth clock of its last byte
  * @high_threshold: an input is high only from 0.8 of the supply, not 0.7
  * @max_hz: the fastest clock
@@ -34,6 +35,7 @@ struct ledkey_wire {
 	bool ack;
 	bool msb_first;
 	bool short_ack;
+	bool optional_ack;
 	bool stop_in_ninth;
 	bool high_threshold;
 	u32 max_hz;

@@ -161,7 +161,8 @@ static int ledkey_i2c_probe(struct i2c_client *client)
 	li->can_ignore_nak = i2c_check_functionality(adapter,
 						     I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING);
 	/* A bit-banging adapter looks for the ACK after CLK rises, when a short one is over */
-	li->ignore_nak = li->can_ignore_nak && (write_only || chip->wire->short_ack);
+	li->ignore_nak = li->can_ignore_nak &&
+			 (write_only || chip->wire->short_ack || chip->wire->optional_ack);
 	li->bus.dev = dev;
 	li->bus.ops = &ledkey_i2c_ops;
 	li->bus.input_type = BUS_I2C;
