@@ -79,8 +79,9 @@ build/overlays/beaglebone/ledkey-%.dtbo: $(overlay-sources) | build/overlays/bea
 ledkeyctl:
 	$(MAKE) -C tools/ledkeyctl
 
-build/check/ledkey-check: $(wildcard install/check/* drivers/auxdisplay/ledkey/*.[ch])
-	@$(MAKE) -s -C install/check
+build/check/ledkey-check: $(shell find tools/check tools/lib) \
+			  $(wildcard drivers/auxdisplay/ledkey/*.[ch])
+	@$(MAKE) -s -C tools/check
 	@touch $@
 
 # The environment carries these, so that no shell reads them twice.

@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 #include <time.h>
 
-#include "../tools/ledkeyctl/gpio.h"
+#include "lib/gpio.h"
 #include "../tests/guest/harness.h"
 #include "../tests/guest/speed.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The part of "make demo" that plays by itself, and the commands of its shell */
-#include "../tools/ledkeyctl/keys.h"
+#include "lib/keypad.h"
 #include "demo.h"
 
 static bool interactive;

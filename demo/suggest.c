@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Commands to try, each of which looks right on the chosen panel */
-#include "../tools/ledkeyctl/display.h"
+#include "lib/display.h"
 #include "demo.h"
 
 static void suggest_text(const struct board *board)

@@ -22,7 +22,8 @@ packages_for() {
 			python3-ruamel.yaml python3-rfc3987 python3-libfdt
 		! grep -q ^12 /etc/debian_version || echo dt-schema ;;
 	deb)
-		echo build-essential debhelper dh-dkms libgpiod-dev pkgconf device-tree-compiler ;;
+		echo build-essential debhelper dh-dkms libgpiod-dev libfdt-dev pkgconf \
+			device-tree-compiler ;;
 	board)
 		echo dkms build-essential device-tree-compiler libgpiod-dev libfdt-dev ;;
 	deb-test)

@@ -14,13 +14,12 @@ libgpiod-suite-armhf := bookworm
 
 driver-files := Kbuild $(shell find drivers -name '*.[ch]' ! -name '*.mod.c' -o -name Makefile)
 module-files := $(driver-files) $(wildcard tests/sim/* tests/linedisp/*)
-tool-files := $(wildcard tools/ledkeyctl/*.[ch]) tools/ledkeyctl/Makefile $(driver-files)
+tool-files := $(shell find tools/lib tools/ledkeyctl ! -name '*.1') $(driver-files)
 guest-programs := run-tests bench demo
 test-sources := tests/guest/main.c $(wildcard tests/guest/test-*.c)
 rig-sources := $(filter-out $(test-sources),$(wildcard tests/guest/*.c))
 bench-sources := $(wildcard bench/*.c)
 demo-sources := $(wildcard demo/*.c)
-guest-headers := $(wildcard tests/guest/*.h bench/*.h demo/*.h tools/ledkeyctl/*.h) tests/sim/report.h
 
 .SECONDARY:
 .SECONDEXPANSION:
@@ -38,22 +37,27 @@ build/userland/%/.ready:
 	@tests/rig/fetch-debs.sh $(libgpiod-suite-$*) $* $(@D) libgpiod-dev
 	@touch $@
 
-build/userland/%/tool/ledkeyctl: build/userland/%/.ready $(tool-files)
+build/userland/%/.libfdt: | build/userland/%/.ready
+	@tests/rig/fetch-debs.sh bookworm $* $(@D) libfdt-dev
+	@touch $@
+
+build/userland/%/tool/ledkeyctl: build/userland/%/.ready build/userland/%/.libfdt $(tool-files)
 	@echo "== building ledkeyctl for $*" >&2
-	@$(MAKE) -s -C tools/ledkeyctl O=$(abspath $(@D)) CC=$(cross-$*)gcc LDFLAGS=-static \
-		CFLAGS='-O2 -Werror' GPIOD_CFLAGS=-I$(abspath $(<D))/usr/include \
-		GPIOD_LIBS='$(abspath $(wildcard $(<D)/usr/lib/*/libgpiod.a))'
-	@rm -f $(@D)/parts.a
-	@$(cross-$*)ar rcs $(@D)/parts.a $(@D)/*.o
+	@$(MAKE) -s -C tools/ledkeyctl O=$(abspath $(@D)) CC=$(cross-$*)gcc AR=$(cross-$*)ar \
+		CFLAGS='-O2 -Werror' CPPFLAGS=-I$(abspath $(<D))/usr/include \
+		LDFLAGS="-static -L$$(echo $(abspath $(<D))/usr/lib/*-linux-*)" \
+		$(abspath $@ $(@D)/parts.a)
 	@touch $@
 
 define guest-rules
-build/userland/$1/objects/%.o: %.c $(guest-headers) | build/userland/$1/tool/ledkeyctl
+-include $(wildcard build/userland/$1/objects/*/*.d build/userland/$1/objects/*/*/*.d)
+
+build/userland/$1/objects/%.o: %.c build/userland/$1/.libfdt | build/userland/$1/tool/ledkeyctl
 	@mkdir -p $$(@D)
 	@$(cross-$1)gcc -std=gnu11 -O1 -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
 		-Wno-missing-field-initializers -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-		-include tools/ledkeyctl/kernel-shim.h -Ibuild/userland/$1/tool \
-		-Idrivers/auxdisplay/ledkey -c -o $$@ $$<
+		-include tools/lib/kernel-shim.h -idirafter build/userland/$1/tool/stubs -Itools \
+		-Ibuild/userland/$1/usr/include -Idrivers/auxdisplay/ledkey -MMD -MP -c -o $$@ $$<
 
 build/userland/$1/bin-guest/run-tests: $(test-sources:%.c=build/userland/$1/objects/%.o)
 build/userland/$1/bin-guest/bench: $(bench-sources:%.c=build/userland/$1/objects/%.o)
@@ -64,7 +68,8 @@ $(guest-programs:%=build/userland/$1/bin-guest/%): build/userland/$1/tool/ledkey
 		$(rig-sources:%.c=build/userland/$1/objects/%.o)
 	@mkdir -p $$(@D)
 	@$(cross-$1)gcc -static -s -o $$@ $$(sort $$(filter %.o,$$^)) \
-		build/userland/$1/tool/parts.a build/userland/$1/usr/lib/*/libgpiod.a
+		build/userland/$1/tool/parts.a build/userland/$1/usr/lib/*/libgpiod.a \
+		build/userland/$1/usr/lib/*/libfdt.a
 endef
 $(foreach arch,arm64 armhf,$(eval $(call guest-rules,$(arch))))
 

@@ -3,7 +3,7 @@
 #ifndef RIG_H
 #define RIG_H
 
-#include "../../tools/ledkeyctl/util.h"
+#include "lib/util.h"
 #include "../sim/report.h"
 #include "hardware.h"
 

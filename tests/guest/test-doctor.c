@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl doctor */
-#include "../../tools/ledkeyctl/gpio.h"
+#include "lib/gpio.h"
 #include "test-tool.h"
 
 TEST(without_a_node)

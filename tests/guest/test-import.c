@@ -7,7 +7,7 @@
  */
 #include <libgen.h>
 
-#include "../../tools/ledkeyctl/node.h"
+#include "lib/dt/node.h"
 #include "harness.h"
 
 #define COLON_SLOT	4

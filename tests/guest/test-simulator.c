@@ -7,7 +7,7 @@
 #include <sys/prctl.h>
 #include <time.h>
 
-#include "../../tools/ledkeyctl/gpio.h"
+#include "lib/gpio.h"
 #include "harness.h"
 
 #define SCALE	10000

@@ -7,15 +7,13 @@
 
 # The tool's own overlay writer, reading ./tree in place of the running kernel's.
 build_writer() {
-	local tool=$TOP/tools/ledkeyctl objects
-
 	[ ! -e writer ] || return 0
-	printf '#include "node.h"\n#undef TREE\n#define TREE "tree"\n' >tree.h
-	objects=("$PWD"/obj/{chips,console,display,dts,keys,led,node,panel,segments,util}.o
-		"$PWD"/obj/overlay{,-panel,-pins}.o)
-	make -s -C "$tool" "O=$PWD/obj" "CFLAGS=-I. -include $PWD/tree.h" "${objects[@]}"
-	gcc -I "$tool" -I obj -I "$TOP/drivers/auxdisplay/ledkey" -include kernel-shim.h \
-		-include tree.h -o writer "$TOP/tests/host/learned-overlays.c" "${objects[@]}"
+	printf '#include "lib/dt/node.h"\n#undef TREE\n#define TREE "tree"\n' >tree.h
+	make -s -C "$TOP/tools/ledkeyctl" "O=$PWD/obj" "CFLAGS=-include $PWD/tree.h" \
+		"GPIOD_CFLAGS=-I$BUILD/userland/arm64/usr/include" "$PWD/obj/parts.a"
+	gcc -I "$TOP/tools" -idirafter obj/stubs -I "$TOP/drivers/auxdisplay/ledkey" \
+		-include lib/kernel-shim.h -include tree.h -o writer \
+		"$TOP/tests/host/learned-overlays.c" obj/parts.a -lfdt
 }
 
 # Compiles the fragments on standard input into running.dtbo.

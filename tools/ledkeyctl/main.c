@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands.h"
-#include "console.h"
+#include "ledkeyctl/commands/commands.h"
+#include "lib/console.h"
 
 static const char usage[] =
 	"usage: ledkeyctl [-d LABEL] COMMAND [OPTION...] [ARGUMENT...]\n"

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl icon and clear */
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "ledkeyctl/commands/commands.h"
+#include "lib/console.h"
+#include "lib/led.h"
+
+/* A word that sets the same state again */
+static const char *icon_state(const char *icon)
+{
+	const char *trigger = led_trigger(icon);
+
+	if (!strcmp(trigger, "timer"))
+		return "blink";
+	if (strcmp(trigger, "none"))
+		return trigger;
+
+	return strcmp(led_read(icon, "brightness"), "0") ? "on" : "off";
+}
+
+static void list_icons(const struct display *display)
+{
+	glob_t icons = display_icons(display);
+	size_t i;
+
+	if (!icons.gl_pathc)
+		console_warn("%s has no icons", display->label);
+	for (i = 0; i < icons.gl_pathc; i++)
+		console_print("%s\t%s\n", display_icon_name(display, icons.gl_pathv[i]),
+			      icon_state(icons.gl_pathv[i]));
+}
+
+static const char *add_to_list(const char *list, const char *name)
+{
+	return list ? format("%s, %s", list, name) : name;
+}
+
+/* @name is as "icon" lists it, or as in /sys/class/leds, or lacks the colour */
+static const char *find_icon(const struct display *display, const char *name)
+{
+	const char *all = NULL, *alike = NULL, *found = NULL;
+	glob_t icons = display_icons(display);
+	unsigned int matches = 0;
+	size_t i;
+
+	for (i = 0; i < icons.gl_pathc; i++) {
+		const char *icon = icons.gl_pathv[i];
+		const char *listed = display_icon_name(display, icon);
+
+		if (!strcasecmp(name, listed) || !strcmp(name, strrchr(icon, '/') + 1))
+			return icon;
+
+		all = add_to_list(all, listed);
+		if (!strcasecmp(name, display_icon_function(display, icon))) {
+			alike = add_to_list(alike, listed);
+			found = icon;
+			matches++;
+		}
+	}
+
+	if (!all)
+		fail(EXIT_FAILED, "%s has no icons", display->label);
+	if (!matches)
+		fail(EXIT_USAGE, "no icon is called \"%s\"; there is: %s", name, all);
+	if (matches > 1)
+		fail(EXIT_USAGE, "\"%s\" may be any of: %s", name, alike);
+
+	return found;
+}
+
+/* Each of @settings is NAME=VALUE. If one is refused, the icon stays as it was. */
+static void set_trigger(const char *icon, const char *trigger, char **settings, int count)
+{
+	static struct led_state before;
+	const char *name = "trigger";
+	char *value = NULL;
+	int i, err;
+
+	for (i = 0; i < count; i++)
+		if (!strchr(settings[i], '=') || strchr("=.", *settings[i]))
+			fail(EXIT_USAGE, "a trigger's setting is NAME=VALUE, not \"%s\"",
+			     settings[i]);
+	led_need_trigger(icon, trigger);
+
+	led_note(icon, &before);
+	led_remove_trigger(icon);
+	led_set_steady(icon, 0);
+	err = led_try_write(icon, name, trigger);
+	for (i = 0; i < count && !err; i++) {
+		value = settings[i];
+		name = strsep(&value, "=");
+		/* sysfs cannot create a file, and says so with EACCES */
+		if (access(format("%s/%s", icon, name), F_OK))
+			err = ENOENT;
+		else
+			err = led_try_setting(icon, name, value);
+	}
+	if (!err)
+		return;
+
+	led_restore(&before);
+	if (err == ENOENT)
+		fail(EXIT_USAGE, "the trigger %s has no setting \"%s\"", trigger, name);
+	if (err == EINVAL && value)
+		fail(EXIT_USAGE, "the trigger %s refuses %s=%s", trigger, name, value);
+	led_fail(icon, name, err);
+}
+
+static void set_icon(const char *icon, const struct request *request)
+{
+	const char *state = request->argv[1];
+	bool on = !strcasecmp(state, "on") || !strcmp(state, "1");
+	bool off = !strcasecmp(state, "off") || !strcmp(state, "0");
+
+	if (!on && !off && strcasecmp(state, "blink"))
+		set_trigger(icon, state, request->argv + 2, request->argc - 2);
+	else if (request->argc > 2)
+		fail(EXIT_USAGE, "too many arguments for \"icon\"; try --help");
+	else if (on || off)
+		led_set_steady(icon, on);
+	else
+		led_blink(icon, 1, request->delay);
+}
+
+int run_icon(const struct request *request)
+{
+	const struct display *display = display_find(request->label);
+
+	if (request->delay && (request->argc < 2 || strcasecmp(request->argv[1], "blink")))
+		fail(EXIT_USAGE, "-t goes with \"icon NAME blink\"");
+
+	if (!request->argc || (request->argc == 1 && !strcmp(request->argv[0], "list")))
+		list_icons(display);
+	else if (request->argc == 1)
+		console_print("%s\n", icon_state(find_icon(display, request->argv[0])));
+	else
+		set_icon(find_icon(display, request->argv[0]), request);
+
+	return EXIT_OK;
+}
+
+int run_clear(const struct request *request)
+{
+	const struct display *display = display_find(request->label);
+	glob_t icons = display_icons(display);
+	size_t i;
+
+	for (i = 0; i < icons.gl_pathc; i++)
+		led_set_steady(icons.gl_pathv[i], 0);
+	display_write(display, "message", "");
+
+	return EXIT_OK;
+}

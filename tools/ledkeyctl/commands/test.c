@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl test: every LED, the digit order, then each icon */
+#include <string.h>
+
+#include "ledkeyctl/commands/commands.h"
+#include "lib/borrow.h"
+#include "lib/console.h"
+#include "lib/led.h"
+
+#define DEFAULT_DELAY_MS	700
+
+static void run_steps(const struct display *display, unsigned long delay_ms)
+{
+	unsigned int i, width = display_number(display, "num_chars");
+	glob_t icons = display_icons(display);
+
+	console_print("Every LED should be lit.\n");
+	display_write(display, "frame", display_read(display, "frame_mask"));
+	sleep_ms(2 * delay_ms);
+
+	for (i = 0; i < width && !interrupted(); i++) {
+		console_print("Digit %u from the left should show %u.\n", i + 1, (i + 1) % 10);
+		display_write(display, "message", format("%*u", i + 1, (i + 1) % 10));
+		sleep_ms(delay_ms);
+	}
+
+	display_write(display, "message", "");
+	for (i = 0; i < icons.gl_pathc && !interrupted(); i++) {
+		console_print("The icon %s should be lit.\n", strrchr(icons.gl_pathv[i], '/') + 1);
+		led_set_steady(icons.gl_pathv[i], 1);
+		sleep_ms(delay_ms);
+		led_set_steady(icons.gl_pathv[i], 0);
+	}
+}
+
+int run_test(const struct request *request)
+{
+	long delay_ms = request->delay ? parse_number(request->delay, "the delay", 0, 60000) :
+					 DEFAULT_DELAY_MS;
+	const struct display *display = display_find(request->label);
+
+	borrow_display(display);
+	run_steps(display, delay_ms);
+
+	return give_display_back() && !interrupted() ? EXIT_OK : EXIT_FAILED;
+}

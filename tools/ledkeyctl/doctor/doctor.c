@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl doctor: follow the chain from the device tree to the chip */
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "ledkeyctl/commands/commands.h"
+#include "ledkeyctl/doctor/doctor.h"
+#include "lib/dt/node.h"
+
+/* The driver on each bus has the name of its module */
+static const struct bus {
+	const char *name, *driver;
+} buses[] = {
+	{ "platform", "ledkey" }, { "spi", "ledkey-spi" }, { "i2c", "ledkey-i2c" },
+};
+
+static const struct bus *const gpio_bus = &buses[0];
+
+static const char *last_name(const char *path)
+{
+	return strrchr(path, '/') + 1;
+}
+
+static char *node_of(const char *device)
+{
+	return realpath(format("%s/of_node", device), NULL);
+}
+
+static void explain_unbound(const struct bus *bus, const char *device)
+{
+	const char *prefix = format("%s %s: error ", bus->driver, last_name(device));
+	const char *errors = kernel_messages(prefix), *last;
+
+	if (!errors) {
+		say(PROBLEM, "the driver is not bound; run this with sudo to see why");
+		return;
+	}
+	if (!*errors) {
+		say(PROBLEM,
+		    "the driver is not bound: it waits for a GPIO controller, pins or a supply");
+		return;
+	}
+
+	/* The last line, without the prefix and the error's name */
+	for (last = errors; strstr(last + 1, prefix); last = strstr(last + 1, prefix))
+		;
+	last += strlen(prefix);
+	if (strstr(last, ": "))
+		last = strstr(last, ": ") + 2;
+	say(PROBLEM, "the probe was refused: %.*s", (int)strcspn(last, "\n"), last);
+}
+
+/* Whether the driver waits for an ACK, so that a status of "ok" shows the chip to be there */
+static bool reads_acks(const struct display *display)
+{
+	return display->chip->wire->ack && !node_has(display->node, "dio-write-only") &&
+	       !node_has(display->node, "../i2c-gpio,sda-output-only");
+}
+
+static void examine_display(const struct display *display)
+{
+	const char *evdev = display_evdev(display);
+	/* Opening the keypad reads it, which is the only sign of life on three wires */
+	int fd = evdev ? open(evdev, O_RDONLY) : -1;
+	const char *frame = display_read(display, "frame");
+
+	say(FINE, "the driver has it as /sys/class/leds/%s", display->label);
+	explain_status(display->chip, display_read(display, "bus_status"),
+		       fd >= 0 || reads_acks(display));
+	explain_rise(display_number(display, "bus_rise_ns"));
+	if (fd >= 0)
+		close(fd);
+
+	if (node_has(display->node, "linux,keymap") && !node_has(display->device, "input"))
+		say(NOTE, "the bus controller cannot read, so there are no keys");
+	if (access(format("%s/message", display->dir), W_OK) || (evdev && fd < 0))
+		say(PROBLEM, "you may not use it: use sudo, or join the group \"ledkey\"");
+	if (!display_number(display, "brightness"))
+		say(PROBLEM, "the brightness is 0: try \"ledkeyctl brightness 1\"");
+	if (!frame[strspn(frame, "0 ")])
+		say(NOTE, "there is nothing to show yet: try \"ledkeyctl text 1234\"");
+}
+
+static bool can_carry(const struct bus *bus, const struct ledkey_chip *chip)
+{
+	if (!strcmp(bus->name, "spi"))
+		return chip->wire->strobe;
+
+	return bus == gpio_bus || chip->commands->i2c_addresses;
+}
+
+static void examine_unbound(const struct bus *bus, const char *device, const char *node,
+			    const struct ledkey_chip *chip)
+{
+	const char *holder = realpath(format("%s/driver", device), NULL);
+
+	if (holder) {
+		say(PROBLEM, "another driver holds it: \"%s\". Unload or blacklist its module.",
+		    last_name(holder));
+		return;
+	}
+
+	if (!can_carry(bus, chip))
+		say(PROBLEM, "this bus cannot carry the chip: use the GPIO form, with clk-gpios");
+	else if (access(format("/sys/bus/%s/drivers/%s", bus->name, bus->driver), F_OK))
+		say(PROBLEM,
+		    "the module is not loaded: try \"sudo modprobe %s\" and \"dkms status\"",
+		    bus->driver);
+	else
+		explain_unbound(bus, device);
+
+	if (bus == gpio_bus)
+		examine_node_lines(node, chip);
+}
+
+static const struct display *bound_display(const char *node)
+{
+	struct display *display;
+	size_t count;
+
+	for (count = display_list(&display); count--; display++)
+		if (!strcmp(display->node, node))
+			return display;
+
+	return NULL;
+}
+
+static const char *label_of(const char *node, const struct display *display)
+{
+	const char *label = display ? display->label : read_line(format("%s/label", node));
+
+	return label ? label : "display";
+}
+
+/*
+ * @device is NULL for a node that its SPI or I2C controller made no device of.
+ * Returns false if @node is none of ours, or not the one asked for.
+ */
+static bool examine(const struct request *request, const struct bus *bus, const char *device,
+		    const char *node)
+{
+	const struct of_device_id *id = node ? node_match(node) : NULL;
+	const struct display *display = id ? bound_display(node) : NULL;
+
+	if (!id || (request->label && strcmp(request->label, label_of(node, display))))
+		return false;
+
+	printf("%s (%s)\n", node + strlen(TREE), id->compatible);
+	if (display)
+		examine_display(display);
+	else if (device)
+		examine_unbound(bus, device, node, id->data);
+	else if (node_has(node, "spi-lsb-first") || node_has(node, "spi-3wire"))
+		say(PROBLEM,
+		    "its controller has no driver, or lacks spi-lsb-first or spi-3wire. ledkey needs neither: take them out.");
+	else
+		say(PROBLEM, "its controller has no driver, or refused the node: see dmesg");
+	explain_node(node, id->data);
+
+	if (request->report)
+		report_node(node);
+	if (request->report && display)
+		report_display(display);
+
+	return true;
+}
+
+static bool has_device(const char *node)
+{
+	glob_t links = find_paths("/sys/bus/*/devices/*/of_node");
+	const char *target;
+	size_t i;
+
+	for (i = 0; i < links.gl_pathc; i++) {
+		target = realpath(links.gl_pathv[i], NULL);
+		if (target && !strcmp(target, node))
+			return true;
+	}
+
+	return false;
+}
+
+/* Returns how many children of @controller are ours, are enabled, and have no device */
+static unsigned int examine_orphans(const struct request *request, const char *controller)
+{
+	glob_t children = find_paths(format("%s/*@*", controller));
+	unsigned int found = 0;
+	size_t i;
+
+	for (i = 0; i < children.gl_pathc; i++) {
+		const char *node = children.gl_pathv[i];
+		const char *status = read_line(format("%s/status", node));
+
+		if (node_match(node) && (!status || !strncmp(status, "ok", 2)) && !has_device(node))
+			found += examine(request, NULL, NULL, node);
+	}
+
+	return found;
+}
+
+static unsigned int examine_bus(const struct request *request, const struct bus *bus)
+{
+	glob_t devices = find_paths(format("/sys/bus/%s/devices/*", bus->name));
+	unsigned int found = 0;
+	size_t i;
+
+	for (i = 0; i < devices.gl_pathc; i++) {
+		const char *node = node_of(devices.gl_pathv[i]);
+
+		found += examine(request, bus, devices.gl_pathv[i], node);
+		if (node && bus == gpio_bus)
+			found += examine_orphans(request, node);
+	}
+
+	return found;
+}
+
+static int diagnose(const struct request *request)
+{
+	unsigned int found = 0;
+	size_t i;
+
+	if (request->chip) {
+		examine_named_lines(request->chip, request->lines);
+		return problems_found() ? EXIT_FAILED : EXIT_OK;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(buses); i++)
+		found += examine_bus(request, &buses[i]);
+	if (!found) {
+		say(PROBLEM, "no device-tree node%s: enable an overlay and reboot",
+		    request->label ? format(" has the label \"%s\"", request->label) : "");
+		return EXIT_NO_DISPLAY;
+	}
+
+	return problems_found() ? EXIT_FAILED : EXIT_OK;
+}
+
+int run_doctor(const struct request *request)
+{
+	int status;
+
+	if (!request->chip != !request->lines)
+		fail(EXIT_USAGE, "--chip and --lines go together");
+
+	report_hide(request->label);
+	if (request->report)
+		report_begin();
+	status = diagnose(request);
+	if (request->report)
+		report_end();
+
+	return status;
+}

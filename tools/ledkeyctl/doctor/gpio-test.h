@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the driver finds out about its lines, for when the driver is not bound */
+#ifndef GPIO_TEST_H
+#define GPIO_TEST_H
+
+#include "chips.h"
+#include "lib/gpio.h"
+
+enum { LINE_CLK, LINE_DIO, LINE_STB };
+
+/**
+ * struct wiring - the lines of a panel
+ * @chip: its kind of chip
+ * @read_keys: DIO is known to lead back to the host
+ * @count: the number of @lines
+ * @lines: CLK, DIO and each STB
+ */
+struct wiring {
+	const struct ledkey_chip *chip;
+	bool read_keys;
+	unsigned int count;
+	struct gpio lines[LINE_STB + LEDKEY_MAX_CHIPS];
+};
+
+const char *test_lines(struct wiring *wiring, unsigned long *rise_ns);
+
+#endif

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The settings of a vfd.conf. OpenVFD's start-up scripts run the file in a shell and
+ * pass its variables to their module. Here it is only parsed: nothing is run or expanded.
+ */
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "ledkeyctl/import/import.h"
+
+#define QUOTES		"'\""
+#define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+
+static const struct syntax {
+	const char *name;
+	unsigned int min_values, max_values;
+	const char *meaning;
+} syntaxes[VFD_KEYS] = {
+	[VFD_CLK] = { "vfd_gpio_clk", 3, 3, "bank, pin and flags" },
+	[VFD_DAT] = { "vfd_gpio_dat", 3, 3, "bank, pin and flags" },
+	[VFD_STB] = { "vfd_gpio_stb", 3, 3, "bank, pin and flags, or 0,0,0xFF for no pin" },
+	[VFD_CHARS] = { "vfd_chars", 5, 7, "the positions of the icons and of the four digits" },
+	[VFD_DOT_BITS] = { "vfd_dot_bits", 7, 8, "the bits of the icons and the colon" },
+	[VFD_DISPLAY_TYPE] = { "vfd_display_type", 4, 4, "type, 0, flags and controller" },
+	[VFD_CHIP_NAME] = { "vfd_gpio_chip_name" },
+};
+
+/* Settings that say nothing about an LED panel */
+static const char * const unused_names[] = {
+	"vfd_gpio0", "vfd_gpio1", "vfd_gpio2", "vfd_gpio3", "vfd_gpio_protocol",
+	"vfd_display_auto_power", "functions",
+};
+
+/* What can stand before a setting, in a shell script or in /etc/modprobe.d */
+static const char * const leading_words[] = { "export", "options", "openvfd" };
+
+void vfd_refuse(const struct vfd_setting *setting, const char *fmt, ...)
+{
+	char cause[400];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(cause, sizeof(cause), fmt, args);
+	va_end(args);
+
+	fail(EXIT_FAILED, "%s, line %u: %s: %s", setting->path, setting->line, setting->name,
+	     cause);
+}
+
+static bool is_among(const char *word, const char * const *list, size_t count)
+{
+	while (count--)
+		if (!strcasecmp(word, list[count]))
+			return true;
+
+	return false;
+}
+
+static struct vfd_setting *find_setting(struct vfd_conf *conf, const char *name)
+{
+	unsigned int key;
+
+	for (key = 0; key < VFD_KEYS; key++)
+		if (!strcasecmp(name, syntaxes[key].name))
+			return &conf->settings[key];
+
+	return NULL;
+}
+
+static const char *skip_blanks(const char *text)
+{
+	return text + strspn(text, " ");
+}
+
+static char *trimmed(const char *text, size_t len)
+{
+	while (len && text[len - 1] == ' ')
+		len--;
+
+	return format("%.*s", (int)len, text);
+}
+
+/* Returns the value at @pos and moves past it, or NULL if its closing quote is missing */
+static const char *take_value(const char **pos)
+{
+	const char *start = skip_blanks(*pos), *end;
+
+	if (*start && strchr(QUOTES, *start)) {
+		start = skip_blanks(start + 1);
+		end = strpbrk(start, QUOTES);
+		if (!end)
+			return NULL;
+		*pos = end + 1;
+	} else {
+		/* People put blanks in a list, so only a blank before the next name ends it */
+		for (end = start; *end && !strchr("#;", *end); end++)
+			if (end[0] == ' ' && isalpha(end[1]))
+				break;
+		*pos = end;
+	}
+
+	return trimmed(start, end - start);
+}
+
+/* @pos is just after the name, and is moved past the value */
+static void take_setting(struct vfd_setting *setting, unsigned int line, const char **pos)
+{
+	struct vfd_setting earlier = *setting;
+
+	setting->line = line;
+	if (**pos != '=')
+		vfd_refuse(setting, "\"=\" must follow the name");
+	++*pos;
+
+	setting->text = take_value(pos);
+	if (!setting->text)
+		vfd_refuse(setting, "the closing quote is missing");
+	if (**pos && !strchr(" #;", **pos))
+		vfd_refuse(setting, "\"%.20s\" follows the closing quote", *pos);
+
+	if (earlier.text && strcmp(earlier.text, setting->text))
+		import_note("Lines %u and %u both set %s. The later one counts, as in OpenVFD.",
+			    earlier.line, line, setting->name);
+}
+
+static void read_settings(struct vfd_conf *conf, unsigned int line, const char *pos)
+{
+	for (pos += strspn(pos, " ;"); *pos && *pos != '#'; pos += strspn(pos, " ;")) {
+		const char *name = trimmed(pos, strspn(pos, NAME_LETTERS));
+		struct vfd_setting *setting = find_setting(conf, name);
+
+		pos = skip_blanks(pos + strlen(name));
+		if (setting) {
+			take_setting(setting, line, &pos);
+		} else if (*name && *pos == '=') {
+			if (!is_among(name, unused_names, ARRAY_SIZE(unused_names)))
+				import_note("Line %u is ignored: OpenVFD has no setting %.40s.",
+					    line, name);
+			pos++;
+			if (!take_value(&pos))
+				return;
+		} else if (!is_among(name, leading_words, ARRAY_SIZE(leading_words))) {
+			import_note("Line %u holds text that is not a setting. That is ignored.",
+				    line);
+			return;
+		}
+	}
+}
+
+void vfd_read_conf(struct vfd_conf *conf, const char *path)
+{
+	char *text = import_read_text(path);
+	unsigned int key, line;
+
+	for (key = 0; key < VFD_KEYS; key++)
+		conf->settings[key] = (struct vfd_setting){ path, syntaxes[key].name };
+	for (line = 1; text; line++)
+		read_settings(conf, line, strsep(&text, "\n"));
+
+	for (key = 0; key < VFD_KEYS; key++)
+		if (conf->settings[key].text)
+			return;
+	fail(EXIT_FAILED, "%s is not an OpenVFD configuration: it has no line such as %s='...'",
+	     path, syntaxes[VFD_DISPLAY_TYPE].name);
+}
+
+/* As the kernel reads a module's parameter: decimal, hex after 0x, and octal after 0 */
+static u32 parse_value(const struct vfd_setting *setting, const char *word)
+{
+	bool octal = word[0] == '0' && isdigit(word[1]);
+	unsigned long long value;
+	char *end;
+
+	if (!*word)
+		vfd_refuse(setting, "a number is missing before or after a comma");
+
+	value = strtoull(word, &end, 0);
+	if (octal && isdigit(*end))
+		vfd_refuse(setting, "\"%.40s\" is not octal, as its leading 0 says; remove that",
+			   word);
+	if (!isdigit(*word) || *end)
+		vfd_refuse(setting, "\"%.40s\" is not a number from 0 up, such as 12 or 0x0c",
+			   word);
+	if (value > UINT32_MAX)
+		vfd_refuse(setting, "%.40s is too large", word);
+	if (octal && value > 7)
+		import_note("Line %u: %.40s has a leading 0, so it is octal for %llu, as in\n"
+			    "OpenVFD.",
+			    setting->line, word, value);
+
+	return value;
+}
+
+/* Read a list that the file must have */
+void vfd_numbers(const struct vfd_setting *setting, u32 values[VFD_MAX_VALUES])
+{
+	const struct syntax *syntax = syntaxes;
+	unsigned int count = 0;
+	char *rest;
+
+	while (syntax->name != setting->name)
+		syntax++;
+	if (!setting->text)
+		fail(EXIT_FAILED, "%s: the line %s='...' is missing; it gives %s", setting->path,
+		     setting->name, syntax->meaning);
+
+	for (rest = *setting->text ? format("%s", setting->text) : NULL; rest; count++) {
+		const char *word = skip_blanks(strsep(&rest, ","));
+		u32 value = parse_value(setting, trimmed(word, strlen(word)));
+
+		if (count < VFD_MAX_VALUES)
+			values[count] = value;
+	}
+
+	if (count < syntax->min_values)
+		vfd_refuse(setting, "needs %u numbers, and has %u: it gives %s", syntax->min_values,
+			   count, syntax->meaning);
+	if (count > syntax->max_values)
+		vfd_refuse(setting, "takes at most %u numbers, and has %u: it gives %s",
+			   syntax->max_values, count, syntax->meaning);
+}

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl learn: the order of its stages, and its output */
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "ledkeyctl/commands/commands.h"
+#include "ledkeyctl/learn/interview.h"
+#include "ledkeyctl/learn/learn.h"
+#include "ledkeyctl/learn/write-overlay.h"
+#include "lib/borrow.h"
+#include "lib/console.h"
+#include "lib/keypad.h"
+
+#define ALL_DARK	"no LED was seen. If the panel stays dark, \"ledkeyctl doctor\" can say why"
+
+static const char introduction[] =
+	"Digits count from 1 on the left, and their segments are:\n"
+	"\n"
+	"     aaa        14 segments: g is split into g1 and g2, with\n"
+	"    f   b  :    h, i, j above it and k, l, m below, from the left.\n"
+	"     ggg        16 segments: a and d are split too, into a1, a2, d1 and d2.\n"
+	"    e   c  :\n"
+	"     ddd  p     p is the point, and : the colon, right of a digit.\n"
+	"\n"
+	"There are four stages: grids, segment lines, keys and a check.\n"
+	"Answer < to go back a step.\n";
+
+static void ask_all(void *context)
+{
+	struct lesson *lesson = context;
+	struct panel *panel = &lesson->panel;
+	unsigned int grid;
+
+	memset(panel, 0, sizeof(*panel));
+	memset(lesson->lacking, 0, sizeof(lesson->lacking));
+	for (grid = 0; grid < lesson->display->chip->geometry->grids; grid++)
+		panel->mode_grids += !!lesson->mask[grid];
+
+	learn_leds(lesson);
+	if (lesson->keypad >= 0) {
+		if (!panel_has_leds(panel))
+			interview_tell("So far " ALL_DARK ".\nAsking for keys all the same.");
+		learn_keys(lesson);
+	}
+	learn_preview(lesson);
+
+	if (!panel_has_leds(panel) && !panel->num_keys)
+		interview_give_up("nothing was written, as " ALL_DARK);
+}
+
+/* The answers took long to give, so the overlay is printed if it cannot be saved */
+static void save(const struct lesson *lesson, const char *path)
+{
+	const char *source = overlay_source(lesson->display, &lesson->panel);
+	FILE *out = fopen(path, "wx");
+	int err;
+
+	if (out && fputs(source, out) != EOF && !fclose(out))
+		return;
+
+	err = errno;
+	if (out)
+		unlink(path);
+	console_print("\n%s", source);
+	fail(EXIT_FAILED, "cannot write %s, so the overlay is printed above: %s", path,
+	     strerror(err));
+}
+
+int run_learn(const struct request *request)
+{
+	const struct display *display = display_find(request->label);
+	const char *path = request->argv[0];
+	static struct lesson lesson;
+	bool given_back;
+	FILE *out;
+
+	lesson.display = display;
+	lesson.keypad = display_evdev(display) ? keys_open(display) : -1;
+	lesson.num_grids = display_read_frame(display, "frame_mask", lesson.mask);
+
+	/* Find out now, and not after the last answer, whether it can be written */
+	out = fopen(path, "wx");
+	if (!out || fclose(out) || unlink(path))
+		fail(EXIT_FAILED, "%s: %s", path, strerror(errno));
+
+	borrow_display(display);
+	console_print("%s\n", introduction);
+	if (!interview_run(display, ask_all, &lesson))
+		return EXIT_FAILED;
+
+	save(&lesson, path);
+	given_back = give_display_back();
+	/* The installer would inherit an ignored SIGPIPE */
+	signal(SIGPIPE, SIG_DFL);
+
+	return learn_offer_install(path) && given_back ? EXIT_OK : EXIT_FAILED;
+}

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The stages of "ledkeyctl learn" */
+#ifndef LEARN_H
+#define LEARN_H
+
+#include "ledkeyctl/learn/panel.h"
+#include "lib/display.h"
+
+/**
+ * struct lesson - one run of the command
+ * @display: the display, with whatever description it has now
+ * @keypad: its open event device, or -1
+ * @num_grids: the length of @mask
+ * @mask: every LED that the chips have in their mode
+ * @panel: what the answers so far say
+ * @lacking: for each digit, the strokes that the user says it does not have
+ */
+struct lesson {
+	const struct display *display;
+	int keypad;
+	unsigned int num_grids;
+	u16 mask[LEDKEY_MAX_GRIDS];
+	struct panel panel;
+	u32 lacking[MAX_DIGITS + 1];
+};
+
+/* learn-leds.c */
+void learn_leds(struct lesson *lesson);
+struct role learn_parse_role(const char *answer);
+struct role learn_ask_role(unsigned int grid, unsigned int segment);
+bool learn_role_is_full(const struct panel *panel, const struct role *role);
+void learn_check_digits(struct lesson *lesson);
+const char *learn_other_modes(const struct lesson *lesson);
+
+/* learn-keys.c */
+void learn_keys(struct lesson *lesson);
+
+/* learn-preview.c */
+void learn_preview(struct lesson *lesson);
+
+/* learn-install.c */
+bool learn_offer_install(const char *path);
+
+#endif

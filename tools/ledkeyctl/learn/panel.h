@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What "learn" finds out about a panel */
+#ifndef PANEL_H
+#define PANEL_H
+
+#include "chips.h"
+#include "lib/segments.h"
+
+#define MAX_DIGITS	LEDKEY_MAX_GRIDS
+#define MAX_KEYS	(32 * LEDKEY_MAX_CHIPS)
+#define MAX_COLON_LEDS	4
+
+#define FOR_EACH_LED(grid, segment) \
+	for (unsigned int grid = 0; grid < LEDKEY_MAX_GRIDS; grid++) \
+		for (unsigned int segment = 0; segment < LEDKEY_MAX_SEGMENTS; segment++)
+
+/* An LED is a @part of a @digit, which counts from 1, or an @icon, or else not there */
+struct role {
+	unsigned int digit;
+	enum part part;
+	const char *icon;
+};
+
+struct panel {
+	unsigned int mode_grids;
+	struct role leds[LEDKEY_MAX_GRIDS][LEDKEY_MAX_SEGMENTS];
+	unsigned int num_keys;
+	struct {
+		unsigned int row, col, code;
+	} keys[MAX_KEYS];
+};
+
+bool panel_has_leds(const struct panel *panel);
+unsigned int panel_digits(const struct panel *panel);
+unsigned int panel_strokes(const struct panel *panel);
+u32 panel_parts(const struct panel *panel, unsigned int digit);
+bool role_is_colon_icon(const struct role *role);
+bool same_role(const struct role *a, const struct role *b);
+unsigned int panel_count(const struct panel *panel, const struct role *role);
+void panel_light(const struct panel *panel, const struct role *role, u16 *picture);
+
+#endif

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/display.h"
+#include "lib/dt/node.h"
+#include "lib/led.h"
+
+/* ledkey on the platform bus, ledkey-spi and ledkey-i2c on theirs */
+#define ALL_DRIVERS	"/sys/bus/*/drivers/ledkey*"
+
+size_t display_list(struct display **displays)
+{
+	glob_t found = find_paths(ALL_DRIVERS "/*/leds/*/message");
+	size_t i, count = 0;
+
+	*displays = calloc(found.gl_pathc + 1, sizeof(**displays));
+	if (!*displays)
+		fail(EXIT_FAILED, "out of memory");
+
+	for (i = 0; i < found.gl_pathc; i++) {
+		struct display *display = &(*displays)[count];
+		char *dir = dirname(found.gl_pathv[i]);
+		const struct of_device_id *id;
+
+		display->dir = dir;
+		display->label = strrchr(dir, '/') + 1;
+		display->device = dirname(dirname(format("%s", dir)));
+		display->node = realpath(format("%s/of_node", display->device), NULL);
+		id = display->node ? node_match(display->node) : NULL;
+		if (!id)
+			continue;
+		display->compatible = id->compatible;
+		display->chip = id->data;
+		count++;
+	}
+
+	return count;
+}
+
+/* @label may be NULL if there is only one display */
+struct display *display_find(const char *label)
+{
+	struct display *displays;
+	size_t i, count = display_list(&displays);
+	const char *labels = "";
+
+	if (!count)
+		fail(EXIT_NO_DISPLAY, "no display found; \"ledkeyctl doctor\" can say why");
+	if (!label && count == 1)
+		return displays;
+
+	for (i = 0; i < count; i++) {
+		if (label && !strcmp(label, displays[i].label))
+			return &displays[i];
+		labels = format("%s%s%s", labels, i ? ", " : "", displays[i].label);
+	}
+
+	if (label)
+		fail(EXIT_NO_DISPLAY, "no display is called \"%s\"; there is: %s", label, labels);
+	fail(EXIT_NO_DISPLAY, "there are several displays; choose one with -d: %s", labels);
+}
+
+char *display_read(const struct display *display, const char *name)
+{
+	return led_read(display->dir, name);
+}
+
+unsigned long display_number(const struct display *display, const char *name)
+{
+	return strtoul(display_read(display, name), NULL, 10);
+}
+
+/* For a caller that outlives the display. Returns @fallback if the file cannot be read. */
+unsigned long display_number_or(const struct display *display, const char *name,
+				unsigned long fallback)
+{
+	char *text = led_try_read(display->dir, name);
+	unsigned long number = text ? strtoul(text, NULL, 10) : fallback;
+
+	free(text);
+
+	return number;
+}
+
+/* Says what an errno of a write to "message" or "frame" means */
+const char *display_strerror(int err)
+{
+	switch (err) {
+	case ENXIO:
+		return "the chip does not answer; \"ledkeyctl doctor\" can say why";
+	case ENOENT:
+	case ENODEV:
+		return "the display is gone";
+	default:
+		return strerror(err);
+	}
+}
+
+void display_write(const struct display *display, const char *name, const char *value)
+{
+	int err = led_try_write(display->dir, name, value);
+
+	if (err == ENXIO)
+		fail(EXIT_FAILED, "%s: %s", display->label, display_strerror(err));
+	if (err)
+		led_fail(display->dir, name, err);
+}
+
+/* Read "frame" or "frame_mask". Returns the number of grids. */
+unsigned int display_read_frame(const struct display *display, const char *name, u16 *picture)
+{
+	char *text = display_read(display, name);
+	unsigned int grids = 0;
+
+	while (*text && grids < LEDKEY_MAX_GRIDS)
+		picture[grids++] = strtoul(text, &text, 16);
+
+	return grids;
+}
+
+/* Returns 0 or an errno */
+int display_try_frame(const struct display *display, const u16 *picture, unsigned int grids)
+{
+	char text[5 * LEDKEY_MAX_GRIDS + 1] = "";
+	unsigned int i, len = 0;
+
+	for (i = 0; i < grids; i++)
+		len += sprintf(text + len, "%x ", picture[i]);
+
+	return led_try_write(display->dir, "frame", text);
+}
+
+/* The folders of the device's other LEDs. A label may hold any character, so no pattern has it. */
+glob_t display_icons(const struct display *display)
+{
+	glob_t found = find_paths(format("%s/leds/*", display->device));
+	size_t i, count = 0;
+
+	for (i = 0; i < found.gl_pathc; i++)
+		if (strcmp(found.gl_pathv[i], display->dir))
+			found.gl_pathv[count++] = found.gl_pathv[i];
+	found.gl_pathc = count;
+
+	return found;
+}
+
+/* What follows the display's label in an icon's name: "red:indicator-2", or "usb" */
+const char *display_icon_name(const struct display *display, const char *icon)
+{
+	const char *name = strrchr(icon, '/') + 1;
+
+	if (!strncmp(name, display->label, strlen(display->label)))
+		name += strlen(display->label);
+
+	return name + strspn(name, ":");
+}
+
+/* The same without the colour */
+const char *display_icon_function(const struct display *display, const char *icon)
+{
+	const char *name = display_icon_name(display, icon);
+	const char *colon = strrchr(name, ':');
+
+	return colon ? colon + 1 : name;
+}
+
+/* Returns NULL if the display has no keypad, or evdev is not loaded */
+char *display_evdev(const struct display *display)
+{
+	glob_t found = find_paths(format("%s/input/input*/event*", display->device));
+
+	return found.gl_pathc ? format("/dev/input/%s", basename(found.gl_pathv[0])) : NULL;
+}

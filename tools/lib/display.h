@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display that the driver has bound, through sysfs */
+#ifndef DISPLAY_H
+#define DISPLAY_H
+
+#include "chips.h"
+#include "lib/util.h"
+
+#define DRIVER_DIR	"/sys/bus/platform/drivers/ledkey"
+
+/**
+ * struct display - one display
+ * @label: the name of its LED class device
+ * @dir: that device's folder
+ * @device: the folder of its platform, SPI or I2C device
+ * @node: its device tree node
+ * @compatible: the chip's name
+ * @chip: the driver's facts about it
+ */
+struct display {
+	const char *label;
+	const char *dir;
+	const char *device;
+	const char *node;
+	const char *compatible;
+	const struct ledkey_chip *chip;
+};
+
+size_t display_list(struct display **displays);
+struct display *display_find(const char *label);
+char *display_read(const struct display *display, const char *name);
+unsigned long display_number(const struct display *display, const char *name);
+unsigned long display_number_or(const struct display *display, const char *name,
+				unsigned long fallback);
+void display_write(const struct display *display, const char *name, const char *value);
+const char *display_strerror(int err);
+unsigned int display_read_frame(const struct display *display, const char *name, u16 *picture);
+int display_try_frame(const struct display *display, const u16 *picture, unsigned int grids);
+glob_t display_icons(const struct display *display);
+const char *display_icon_name(const struct display *display, const char *icon);
+const char *display_icon_function(const struct display *display, const char *icon);
+char *display_evdev(const struct display *display);
+
+#endif

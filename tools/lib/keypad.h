@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The keypad, through evdev */
+#ifndef KEYPAD_H
+#define KEYPAD_H
+
+#include "lib/display.h"
+
+struct key {
+	unsigned int row;
+	unsigned int col;
+	unsigned int code;	/* KEY_RESERVED if the key is not mapped */
+	bool pressed;		/* known only if it is */
+};
+
+int keys_open(const struct display *display);
+bool keys_read(const struct display *display, int fd, struct key *key);
+const char *key_name(unsigned int code);
+int key_code(const char *name);
+
+#endif

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# How tools/ is compiled. A program's Makefile sets O, the folder to build in, and includes this.
+# Headers are included by their path from tools/, and the driver's by their name.
+
+DRIVER := ../../drivers/auxdisplay/ledkey
+SHIM := ../lib/kernel-shim.h
+
+# $(call objects,FOLDER): one for each source in and below this folder of tools/
+objects = $(patsubst ../%.c,$(O)/obj/%.o,$(sort $(shell find ../$1 -name '*.c')))
+
+# The chip table and the text rules are the driver's own.
+lib-objects := $(call objects,lib) $(addprefix $(O)/obj/driver/,charset.o chips.o text.o)
+
+# An empty file stands in for each header of the kernel that user space lacks.
+stubs := $(addprefix $(O)/stubs/,$(sort \
+	$(shell sed -n 's/^.include <\(.*\)>.*/\1/p' $(DRIVER)/*.[ch])))
+
+flags = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
+	-Werror=implicit-function-declaration -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP \
+	-iquote .. -iquote $(DRIVER) -iquote $(O) -idirafter $(O)/stubs -include $(SHIM) \
+	$(CPPFLAGS) $(CFLAGS)
+
+$(O)/obj/%.o: ../%.c | $(stubs)
+	@mkdir -p $(@D)
+	$(CC) $(flags) -c -o $@ $<
+
+$(O)/obj/driver/%.o: $(DRIVER)/%.c | $(stubs)
+	@mkdir -p $(@D)
+	$(CC) $(flags) -Wno-pointer-sign -Wno-sign-compare -c -o $@ $<
+
+# "q" keeps members of the same name. The folders count, because a source may have been removed.
+$(O)/%.a: $(shell find .. -type d)
+	@rm -f $@
+	$(AR) qcs $@ $(filter %.o,$^)
+
+$(stubs) &:
+	@mkdir -p $(sort $(dir $(stubs)))
+	@touch $(stubs)
+
+$(O)/obj/lib/keypad.o: $(O)/key-names.h
+
+# Aliases are defined by name, so matching numbers leaves one name a code.
+$(O)/key-names.h: | $(stubs)
+	echo | $(CC) $(CPPFLAGS) -E -dM -include linux/input-event-codes.h - >$@.tmp
+	sed -En 's/^#define ((KEY|BTN)_[A-Z0-9_]+) [0-9].*/{ \1, "\1" },/p' $@.tmp | \
+		LC_ALL=C sort >$@
+
+-include $(wildcard $(patsubst %.o,%.d,$(call objects,)) $(O)/obj/driver/*.d)
