@@ -6,17 +6,21 @@
 #include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
-#define LEDKEY_MAX_CHIPS	8	/* on one CLK and DIO */
+#define LEDKEY_MAX_CHIPS	8	/* on one CLK and DIO, each with its own STB */
+#define LEDKEY_MAX_CHAIN	16	/* in a daisy chain, whose chips have 8 grids */
 #define LEDKEY_CHIP_GRIDS	16
 #define LEDKEY_MAX_GRIDS	(LEDKEY_MAX_CHIPS * LEDKEY_CHIP_GRIDS)
 #define LEDKEY_MAX_SEGMENTS	16
 #define LEDKEY_MAX_RAM		16
-#define LEDKEY_MAX_FRAME	(1 + LEDKEY_MAX_RAM)
+#define LEDKEY_MAX_FRAME	(2 * LEDKEY_MAX_CHAIN)	/* more than an address and all RAM */
 #define LEDKEY_MAX_KEY_BYTES	5
 
 /**
  * struct ledkey_wire - how a chip frames and times its bytes
  * @strobe: STB frames the bytes; otherwise a start and a stop on DIO do
+ * @daisy_chain: the chips share one STB and form one shift register, which may also
+ *	shift while STB is high. STB's rise latches a two-byte word in each chip.
+ * @write_only: the chip never drives DIO, and has no pull-up on it
  * @ack: each byte has a ninth clock, in which the chip answers
  * @msb_first: the bit order
  * @short_ack: the chip may end its ACK as soon as CLK rises
@@ -32,6 +36,8 @@
  */
 struct ledkey_wire {
 	bool strobe;
+	bool daisy_chain;
+	bool write_only;
 	bool ack;
 	bool msb_first;
 	bool short_ack;

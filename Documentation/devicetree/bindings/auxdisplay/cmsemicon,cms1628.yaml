@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/auxdisplay/cmsemicon,cms1628.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: LED display and key-scan chips of the TM16xx kind
+title: LED display and key-scan chips of the TM16xx and MAX7219 kinds
 
 maintainers:
   - The ledkey project <maintainers@ledkey.invalid>
@@ -26,11 +26,14 @@ description: |
   RAM address, and on the FD655 and FD6551 grid 0 is DIG0. Segment n is the pin
   SEG(n+1), so the 1628 family has no segment 10, and the TM1630 has only 1 to 7
   and 13. The TM1618 and AiP1618 number SEG12 to SEG14 as 5 to 7, and the TM1620
-  numbers SEG13 and SEG14 as 8 and 9.
+  numbers SEG13 and SEG14 as 8 and 9. On the MAX7219 and MAX7221, grid n is DIGn,
+  and a segment is a bit of its register: 0 to 6 are SEG G to SEG A, and 7 is DP.
+  Their DIN is DIO, and their LOAD or CS is STB.
 
   A panel is described in the short form, by display-width-chars and transposed,
-  or in the long form, by digits. With neither, it is the short form with as
-  many digits as fit beside the LEDs under leds.
+  in the long form, by digits, or as a dot matrix, by matrix-width and
+  matrix-height. With none of these, it is the short form with as many digits as
+  fit beside the LEDs under leds.
 
 properties:
   compatible:
@@ -44,6 +47,8 @@ properties:
           - fdhisi,fd650
           - fdhisi,fd655
           - fdhisi,fd6551
+          - maxim,max7219
+          - maxim,max7221
           - princeton,pt6961
           - princeton,pt6964
           - sunmoon,sm1728
@@ -128,6 +133,16 @@ properties:
     minItems: 1
     maxItems: 8
 
+  num-chips:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The length of a daisy chain of MAX7219 or MAX7221 chips, in which each DOUT
+      feeds the next DIN and all share one STB. The chips form one display. The
+      first is the one whose DIN the host drives, and grids count on from it.
+    minimum: 1
+    maximum: 16
+    default: 1
+
   clock-frequency:
     description:
       An upper bound on the clock of the GPIO form, which is cut to the chip's limit and
@@ -150,13 +165,13 @@ properties:
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: 0 is off. The default is the highest level.
-    maximum: 8
+    maximum: 16
 
   max-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The default is the chip's number of levels.
     minimum: 1
-    maximum: 8
+    maximum: 16
 
   linux,default-trigger:
     $ref: /schemas/types.yaml#/definitions/string
@@ -171,7 +186,8 @@ properties:
     description:
       The number of digits in the datasheet's wiring. Digit n is on the nth grid
       of the mode, with a to g and the point on its first eight segments; a mode
-      with only seven has no point. Several chips share the total evenly.
+      with only seven has no point. The MAX7219 and MAX7221 have a to g on
+      segments 6 to 0. Several chips share the total evenly.
     minimum: 1
     maximum: 128
 
@@ -183,11 +199,49 @@ properties:
       point. A chip with 16 grids has digits 8 to 15 on grids 8 to 15. On the
       SM1728, with 12 grids, digit n has the anode D(n+1), and a to g and the
       point are the eight addresses that can use that anode, from the lowest.
+      On a matrix, the grids are the columns and the segments the rows.
+
+  right-to-left:
+    type: boolean
+    description:
+      The short form's digits, or the chips of a matrix, count from the right.
+
+  matrix-width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The columns of the dot matrix on each chip, before any rotation. They are
+      the first segments that the mode has, from the left. Several chips stand
+      side by side, the first on the left.
+    minimum: 1
+    maximum: 16
+
+  matrix-height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Its rows. They are the first grids that the mode has, from the top.
+    minimum: 1
+    maximum: 16
+
+  reverse-columns:
+    type: boolean
+    description: The columns of each chip's matrix count from the right.
+
+  reverse-rows:
+    type: boolean
+    description: The rows of each chip's matrix count from the bottom.
 
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: 180 if the panel is mounted upside down.
-    enum: [0, 180]
+    description:
+      How far the whole panel is turned counter-clockwise as it is mounted, in
+      degrees. Only a matrix takes 90 and 270.
+    enum: [0, 90, 180, 270]
+
+  mirrored:
+    type: boolean
+    description:
+      The matrix, once it is rotated, shows left and right swapped, as it would
+      in a mirror. The driver swaps them back.
 
   num-grids:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -301,6 +355,13 @@ properties:
 required:
   - compatible
 
+dependencies:
+  matrix-width: [matrix-height]
+  matrix-height: [matrix-width]
+  mirrored: [matrix-width]
+  reverse-columns: [matrix-width]
+  reverse-rows: [matrix-width]
+
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
   - $ref: /schemas/input/input.yaml#
@@ -312,7 +373,40 @@ allOf:
     then:
       properties:
         display-width-chars: false
+        matrix-width: false
+        right-to-left: false
         transposed: false
+
+  - if:
+      required:
+        - matrix-width
+    then:
+      properties:
+        display-width-chars: false
+    else:
+      properties:
+        rotation:
+          enum: [0, 180]
+
+  # The chips that form daisy chains, and have 16 levels
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - maxim,max7219
+              - maxim,max7221
+    then:
+      properties:
+        stb-gpios:
+          maxItems: 1
+    else:
+      properties:
+        default-brightness:
+          maximum: 8
+        max-brightness:
+          maximum: 8
+        num-chips: false
 
   - if:
       required:
@@ -406,6 +500,8 @@ allOf:
               - cmsemicon,cms6932
               - fdhisi,fd655
               - fdhisi,fd6551
+              - maxim,max7219
+              - maxim,max7221
               - titanmec,tm1616
               - titanmec,tm1620
               - titanmec,tm1624
@@ -489,5 +585,21 @@ examples:
             compatible = "titanmec,tm1650";
             reg = <0x24>;
             display-width-chars = <4>;
+        };
+    };
+
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "maxim,max7219";
+            reg = <0>;
+            num-chips = <4>;
+            matrix-width = <8>;
+            matrix-height = <8>;
+            reverse-columns;
+            right-to-left;
         };
     };
