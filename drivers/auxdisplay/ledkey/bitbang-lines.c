@@ -94,7 +94,8 @@ int ledkey_lines_get(struct ledkey_lines *lines, struct device *dev,
 
 	ledkey_timer_init(&lines->timer);
 	lines->dev = dev;
-	lines->num_stb = wire->strobe ? desc->layout.num_chips : 0;
+	if (wire->strobe)
+		lines->num_stb = wire->daisy_chain ? 1 : desc->layout.num_chips;
 	lines->high_threshold = wire->high_threshold;
 	lines->write_only = desc->write_only;
 	lines->may_lack_input = !wire->ack && !desc->keypad.num_keys;

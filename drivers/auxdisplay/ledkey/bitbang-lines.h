@@ -50,7 +50,7 @@ struct ledkey_rise {
  * @dev: the display's device
  * @clk: the clock
  * @dio: the data line
- * @stb: a strobe for each three-wire chip
+ * @stb: a strobe for each three-wire chip, or one for a whole daisy chain
  * @num_stb: the length of @stb
  * @can_sleep: some line needs the sleeping calls, which are a little slower
  * @open_drain: some line rises only through its pull-up
