@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Print what "ledkeyctl learn" writes for a node of the tree in the folder TREE */
+#include <stdio.h>
+
 #include "ledkeyctl/learn/write-overlay.h"
 #include "lib/dt/node.h"
 

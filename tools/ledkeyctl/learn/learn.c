@@ -2,6 +2,7 @@
 /* ledkeyctl learn: the order of its stages, and its output */
 #include <errno.h>
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 

@@ -80,7 +80,7 @@ static void write_on_bus(struct dts *dts, const struct display *display, const s
 	copy_properties(dts, controller, whole ? "!(status)" : BUS_SETTINGS, groups);
 	dts_line(dts, "status = \"okay\";");
 	write_display(dts, name, display, panel, groups);
-	dts_end_fragment(dts);
+	dts_end_all(dts);
 
 	/*
 	 * Others at the same address, such as spidev on a Raspberry Pi. Within one
@@ -95,7 +95,7 @@ static void write_on_bus(struct dts *dts, const struct display *display, const s
 		dts_begin(dts, "%s", dts_name(*sibling));
 		dts_copy_property(dts, *sibling, "reg");
 		dts_line(dts, "status = \"disabled\";");
-		dts_end_fragment(dts);
+		dts_end_all(dts);
 	}
 }
 
@@ -135,14 +135,7 @@ const char *overlay_source(const struct display *display, const struct panel *pa
 {
 	int name_len = strspn(display->label, NAME_CHARACTERS);
 	struct pin_groups groups = { };
-	struct dts dts = { };
-	size_t size;
-	char *text;
-
-	dts.out = open_memstream(&text, &size);
-	if (!dts.out)
-		fail(EXIT_FAILED, "out of memory");
-	dts_line(&dts, "/* A panel that \"ledkeyctl learn\" has mapped */\n\n/dts-v1/;\n/plugin/;");
+	struct dts dts = dts_start("A panel that \"ledkeyctl learn\" has mapped");
 
 	if (is_on_gpio(display)) {
 		dts_begin_fragment(&dts, TREE);
@@ -152,11 +145,8 @@ const char *overlay_source(const struct display *display, const struct panel *pa
 	} else {
 		write_on_bus(&dts, display, panel, &groups);
 	}
-	dts_end_fragment(&dts);
+	dts_end_all(&dts);
 	overlay_write_pin_groups(&dts, &groups);
 
-	if (fclose(dts.out))
-		fail(EXIT_FAILED, "out of memory");
-
-	return text;
+	return dts_finish(&dts);
 }

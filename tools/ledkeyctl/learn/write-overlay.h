@@ -5,7 +5,7 @@
 
 #include "ledkeyctl/learn/panel.h"
 #include "lib/display.h"
-#include "lib/overlay/dts.h"
+#include "lib/overlay/copy.h"
 
 #define MAX_PIN_GROUPS	16
 

@@ -2,19 +2,18 @@
 /* The overlay's keys, digits and icons */
 #include "ledkeyctl/learn/write-overlay.h"
 #include "lib/keypad.h"
+#include "lib/overlay/layout-nodes.h"
 
-#define NO_SEGMENT	"<255 255>"
-
-/* The LEDs that have @role, as "<1 7>, <2 7>", or NULL */
-static const char *pairs_of(const struct panel *panel, struct role role)
+/* Put the LEDs that have @role into @list, which has room for those of a colon */
+static struct dts_leds leds_of(const struct panel *panel, struct role role, struct dts_led *list)
 {
-	const char *pairs = NULL;
+	unsigned int count = 0;
 
 	FOR_EACH_LED(g, s)
-		if (same_role(&panel->leds[g][s], &role))
-			pairs = format("%s<%u %u>", pairs ? format("%s, ", pairs) : "", g, s);
+		if (same_role(&panel->leds[g][s], &role) && count < MAX_COLON_LEDS)
+			list[count++] = (struct dts_led){ g, s };
 
-	return pairs;
+	return (struct dts_leds){ list, count };
 }
 
 static void write_keymap(struct dts *dts, const struct panel *panel)
@@ -30,40 +29,25 @@ static void write_keymap(struct dts *dts, const struct panel *panel)
 			 panel->keys[i].col, key_name(panel->keys[i].code));
 }
 
-static void begin_list(struct dts *dts, const char *name, unsigned int address_cells)
-{
-	dts_begin(dts, "%s", name);
-	dts_line(dts, "#address-cells = <%u>;", address_cells);
-	dts_line(dts, "#size-cells = <0>;");
-}
-
 static void write_digit(struct dts *dts, const struct panel *panel, unsigned int digit)
 {
 	/* The binding's order. Digits of fewer segments leave some out. */
 	static const enum part order[] = {
 		PART_A, PART_A2, PART_B, PART_C, PART_D, PART_D2, PART_E, PART_F, PART_G, PART_G2,
-		PART_H, PART_I, PART_J, PART_K, PART_L, PART_M,
+		PART_H, PART_I, PART_J, PART_K, PART_L, PART_M, PART_POINT,
 	};
-	const char *point = pairs_of(panel, (struct role){ digit, PART_POINT });
-	const char *colon = pairs_of(panel, (struct role){ digit, PART_COLON });
-	unsigned int i, strokes = panel_strokes(panel);
-	const char *list = "";
+	struct dts_led segments[ARRAY_SIZE(order) + MAX_COLON_LEDS], colon[MAX_COLON_LEDS];
+	unsigned int i, count = 0, strokes = panel_strokes(panel);
 
 	for (i = 0; i < ARRAY_SIZE(order); i++) {
-		const char *pair = pairs_of(panel, (struct role){ digit, order[i] });
-
-		if (part_needs_strokes(order[i]) <= strokes)
-			list = format("%s%s%s", list, i ? ", " : "", pair ?: NO_SEGMENT);
+		if (leds_of(panel, (struct role){ digit, order[i] }, &segments[count]).count)
+			count++;
+		else if (order[i] != PART_POINT && part_needs_strokes(order[i]) <= strokes)
+			segments[count++] = (struct dts_led){ DTS_NO_LED, DTS_NO_LED };
 	}
-	if (point)
-		list = format("%s, %s", list, point);
 
-	dts_begin(dts, "digit@%x", digit - 1);
-	dts_line(dts, "reg = <%u>;", digit - 1);
-	dts_line(dts, "segments = %s;", list);
-	if (colon)
-		dts_line(dts, "colon = %s;", colon);
-	dts_end(dts);
+	dts_digit(dts, digit - 1, (struct dts_leds){ segments, count },
+		  leds_of(panel, (struct role){ digit, PART_COLON }, colon));
 }
 
 /* Which of the icons of one name @icon is, from 1 */
@@ -84,18 +68,13 @@ static void write_icon(struct dts *dts, const struct panel *panel, unsigned int 
 		       unsigned int segment)
 {
 	const struct role *icon = &panel->leds[grid][segment];
-	bool joined = role_is_colon_icon(icon);
+	unsigned int number = panel_count(panel, icon) > 1 ? icon_number(panel, icon) : 0;
+	struct dts_led leds[MAX_COLON_LEDS] = { { grid, segment } };
 
-	if (joined && icon_number(panel, icon) > 1)
-		return;
-
-	dts_begin(dts, "led@%x,%x", grid, segment);
-	dts_line(dts, "reg = %s;",
-		 joined ? pairs_of(panel, *icon) : format("<%u %u>", grid, segment));
-	dts_line(dts, "function = %s;", dts_string(icon->icon));
-	if (!joined && panel_count(panel, icon) > 1)
-		dts_line(dts, "function-enumerator = <%u>;", icon_number(panel, icon));
-	dts_end(dts);
+	if (!role_is_colon_icon(icon))
+		dts_icon(dts, (struct dts_leds){ leds, 1 }, icon->icon, number);
+	else if (number <= 1)
+		dts_icon(dts, leds_of(panel, *icon, leds), icon->icon, 0);
 }
 
 void overlay_write_panel(struct dts *dts, const struct panel *panel)
@@ -105,7 +84,7 @@ void overlay_write_panel(struct dts *dts, const struct panel *panel)
 
 	write_keymap(dts, panel);
 
-	begin_list(dts, "digits", 1);
+	dts_begin_digits(dts);
 	for (digit = 1; digit <= digits; digit++)
 		write_digit(dts, panel, digit);
 	dts_end(dts);
@@ -114,7 +93,7 @@ void overlay_write_panel(struct dts *dts, const struct panel *panel)
 		if (!panel->leds[g][s].icon)
 			continue;
 		if (!any_icon)
-			begin_list(dts, "leds", 2);
+			dts_begin_icons(dts);
 		any_icon = true;
 		write_icon(dts, panel, g, s);
 	}

@@ -176,7 +176,7 @@ static void disable_helpers(struct dts *dts, const char *ocp, const struct pin_g
 	for (i = 0; i < count; i++)
 		dts_disable(dts, format("%.*s", (int)(strrchr(helpers[i], '_') - helpers[i]),
 					helpers[i]));
-	dts_end_fragment(dts);
+	dts_end_all(dts);
 }
 
 void overlay_write_pin_groups(struct dts *dts, const struct pin_groups *groups)
@@ -194,7 +194,7 @@ void overlay_write_pin_groups(struct dts *dts, const struct pin_groups *groups)
 			dts_begin_fragment(dts, dts_parent(groups->nodes[i]));
 			copy_node(dts, groups->nodes[i], name);
 		}
-		dts_end_fragment(dts);
+		dts_end_all(dts);
 	}
 
 	if (groups->count && ocp.gl_pathc)

@@ -1,29 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <ctype.h>
-#include <dirent.h>
-#include <endian.h>
-#include <errno.h>
-#include <fnmatch.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/dt/node.h"
 #include "lib/overlay/dts.h"
 
-/* A tree does not record the type of a property, so it is told by the name */
-#define GPIO_LISTS	"@(gpios|*-gpios|gpio-sck|gpio-miso|gpio-mosi)"
-#define STRINGS		"@(compatible|label|default-message|linux,default-trigger|*-names|" \
-			"function|groups|pins)"
-#define ROCKCHIP_CELLS	4	/* of a pin: its bank, number, function and a phandle */
-
-static void put_indented(struct dts *dts, const char *fmt, va_list args)
+static void add_line(struct dts *dts, const char *end, const char *fmt, va_list args)
 {
-	unsigned int i;
+	char *before = dts->text, *line, indent[dts->depth + 1];
 
-	for (i = 0; i < dts->depth; i++)
-		fputc('\t', dts->out);
-	vfprintf(dts->out, fmt, args);
+	if (vasprintf(&line, fmt, args) < 0)
+		fail(EXIT_FAILED, "out of memory");
+	memset(indent, '\t', dts->depth);
+	dts->text = format("%s%.*s%s%s\n", before, (int)dts->depth, indent, line, end);
+	free(before);
+}
+
+static void add_gap(struct dts *dts)
+{
+	if (dts->needs_gap)
+		dts->text = format("%s\n", dts->text);
+}
+
+/* @title becomes the comment at the top */
+struct dts dts_start(const char *title)
+{
+	return (struct dts){ format("/* %s */\n\n/dts-v1/;\n/plugin/;\n", title), 0, true };
+}
+
+/* Closes the open nodes, and returns the source */
+char *dts_finish(struct dts *dts)
+{
+	dts_end_all(dts);
+
+	return dts->text;
 }
 
 void dts_line(struct dts *dts, const char *fmt, ...)
@@ -31,22 +43,30 @@ void dts_line(struct dts *dts, const char *fmt, ...)
 	va_list args;
 
 	va_start(args, fmt);
-	put_indented(dts, fmt, args);
+	add_line(dts, "", fmt, args);
 	va_end(args);
-	fputc('\n', dts->out);
+	dts->needs_gap = true;
 }
 
-/* Open a node */
+/* A comment on the node that follows */
+void dts_comment(struct dts *dts, const char *text)
+{
+	add_gap(dts);
+	dts_line(dts, "/* %s */", text);
+	dts->needs_gap = false;
+}
+
+/* Open a node, or at the top level a fragment such as "&{/}" */
 void dts_begin(struct dts *dts, const char *fmt, ...)
 {
 	va_list args;
 
-	fputc('\n', dts->out);
+	add_gap(dts);
 	va_start(args, fmt);
-	put_indented(dts, fmt, args);
+	add_line(dts, " {", fmt, args);
 	va_end(args);
-	fputs(" {\n", dts->out);
 	dts->depth++;
+	dts->needs_gap = false;
 }
 
 void dts_end(struct dts *dts)
@@ -55,218 +75,45 @@ void dts_end(struct dts *dts)
 	dts_line(dts, "};");
 }
 
-/*
- * Open @node from the top level. One without a label is spelled out from its nearest
- * ancestor that has one, which creates it if only the running overlay had it.
- */
-void dts_begin_fragment(struct dts *dts, const char *node)
-{
-	const char *label = node_label(node);
-
-	if (!strcmp(node, TREE)) {
-		dts_begin(dts, "&{/}");
-	} else if (label) {
-		dts_begin(dts, "&%s", label);
-	} else {
-		dts_begin_fragment(dts, dts_parent(node));
-		dts_begin(dts, "%s", dts_name(node));
-	}
-}
-
-void dts_end_fragment(struct dts *dts)
+void dts_end_all(struct dts *dts)
 {
 	while (dts->depth)
 		dts_end(dts);
 }
 
-void dts_disable(struct dts *dts, const char *name)
+/*
+ * Disable the node at @path below the open node, by nesting one node in another. A fragment
+ * that targets it would fail the overlay once it is gone, and some boot scripts then drop all.
+ */
+void dts_disable(struct dts *dts, const char *path)
 {
-	dts_line(dts, "%s { status = \"disabled\"; };", name);
+	char *rest = format("%s", path + (*path == '/'));
+	const char *opening = "", *closing = "";
+
+	while (rest) {
+		opening = format("%s%s { ", opening, strsep(&rest, "/"));
+		closing = format("%s };", closing);
+	}
+	dts_line(dts, "%sstatus = \"disabled\";%s", opening, closing);
 }
 
-/* @text in quotes, in a form that both cpp and dtc leave as it is */
+/* @text in quotes, in a form that both cpp and dtc leave as it is. "??" may start a trigraph. */
 const char *dts_string(const char *text)
 {
-	const char *escaped = "";
+	char *escaped = format("%*s", 4 * (int)strlen(text), ""), *end = escaped;
 
-	for (; *text; text++) {
-		if (!isprint((u8)*text) || (*text == '?' && text[1] == '?'))
-			escaped = format("%s\\x%02x", escaped, (u8)*text);
-		else if (*text == '"' || *text == '\\')
-			escaped = format("%s\\%c", escaped, *text);
+	for (; *text; text++)
+		if (!isascii(*text) || !isprint(*text) || (*text == '?' && text[1] == '?'))
+			end += sprintf(end, "\\x%02x", (u8)*text);
 		else
-			escaped = format("%s%c", escaped, *text);
-	}
+			end += sprintf(end, "%s%c", strchr("\"\\", *text) ? "\\" : "", *text);
+	*end = '\0';
 
 	return format("\"%s\"", escaped);
 }
 
-/* In a tree without symbols, the number is good until the tree changes */
-const char *dts_reference(u32 phandle)
-{
-	const char *node = phandle ? node_by_phandle(phandle) : NULL;
-	const char *label = node ? node_label(node) : NULL;
-
-	return label ? format("&%s", label) : format("0x%x", phandle);
-}
-
-static char *read_property(const char *node, const char *name, size_t *len)
-{
-	const char *path = format("%s/%s", node, name);
-	char *value = read_file(path, len);
-
-	if (!value && errno != ENOENT)
-		fail_on_file(path);
-	if (!value)
-		*len = 0;
-
-	return value;
-}
-
-/* @count is 0 if there is no such property */
-const u32 *dts_cells(const char *node, const char *name, size_t *count)
-{
-	u32 *cells = (u32 *)read_property(node, name, count);
-	size_t i;
-
-	*count /= sizeof(*cells);
-	for (i = 0; i < *count; i++)
-		cells[i] = be32toh(cells[i]);
-
-	return cells;
-}
-
-static const char *join(const char *list, const char *between, const char *item)
+/* Add @item to @list, which may be "" */
+const char *dts_join(const char *list, const char *between, const char *item)
 {
 	return *list ? format("%s%s%s", list, between, item) : item;
-}
-
-static const char *gpio_list(const u32 *cells, size_t count)
-{
-	const char *list = "", *entry, *controller;
-	size_t pos = 0, i;
-	u32 size[MAX_CELLS];
-
-	while (pos < count) {
-		/* An entry of 0 alone is a chip select that the controller drives itself */
-		controller = cells[pos] ? node_by_phandle(cells[pos]) : NULL;
-		if (!controller || !node_cells(controller, "#gpio-cells", size))
-			size[0] = 0;
-
-		entry = dts_reference(cells[pos++]);
-		for (i = 0; i < size[0] && pos < count; i++)
-			entry = format("%s %u", entry, cells[pos++]);
-		list = join(list, ", ", format("<%s>", entry));
-	}
-
-	return list;
-}
-
-static const char *cell_list(const char *name, const u32 *cells, size_t count)
-{
-	const char *list = "";
-	size_t i;
-
-	for (i = 0; i < count; i++) {
-		if (dts_matches(name, "*-supply") ||
-		    (!strcmp(name, "rockchip,pins") && (i + 1) % ROCKCHIP_CELLS == 0))
-			list = join(list, " ", dts_reference(cells[i]));
-		else if (!strcmp(name, "reg"))
-			list = join(list, " ", format("0x%x", cells[i]));
-		else
-			list = join(list, " ", format("%u", cells[i]));
-	}
-
-	return format("<%s>", list);
-}
-
-void dts_copy_property(struct dts *dts, const char *node, const char *name)
-{
-	size_t len, count, i;
-	const char *value = read_property(node, name, &len), *list = "";
-	const u32 *cells = dts_cells(node, name, &count);
-
-	if (!len) {
-		dts_line(dts, "%s;", name);
-		return;
-	}
-
-	if (dts_matches(name, STRINGS)) {
-		for (i = 0; i < len; i += strlen(value + i) + 1)
-			list = join(list, ", ", dts_string(value + i));
-	} else if (len % sizeof(*cells)) {
-		for (i = 0; i < len; i++)
-			list = join(list, " ", format("%02x", (u8)value[i]));
-		list = format("[%s]", list);
-	} else if (dts_matches(name, GPIO_LISTS)) {
-		list = gpio_list(cells, count);
-	} else {
-		list = cell_list(name, cells, count);
-	}
-	dts_line(dts, "%s = %s;", name, list);
-}
-
-const char *dts_parent(const char *node)
-{
-	return format("%.*s", (int)(dts_name(node) - 1 - node), node);
-}
-
-const char *dts_name(const char *path)
-{
-	return strrchr(path, '/') + 1;
-}
-
-/* @pattern is an extended glob */
-bool dts_matches(const char *name, const char *pattern)
-{
-	return !fnmatch(pattern, name, FNM_EXTMATCH);
-}
-
-/* By its first compatible */
-bool dts_is_compatible(const char *node, const char *pattern)
-{
-	size_t len;
-
-	return dts_matches(read_property(node, "compatible", &len) ?: "", pattern);
-}
-
-bool dts_is_disabled(const char *node)
-{
-	size_t len;
-
-	return !dts_matches(read_property(node, "status", &len) ?: "okay", "ok?(ay)");
-}
-
-static const char **list_entries(const char *node, bool folders)
-{
-	struct dirent **entries;
-	int i, found = 0, count = scandir(node, &entries, NULL, alphasort);
-	const char **names = count < 0 ? NULL : calloc(count + 1, sizeof(*names));
-
-	if (!names)
-		fail_on_file(node);
-
-	for (i = 0; i < count; i++) {
-		const char *name = entries[i]->d_name;
-		bool is_folder = entries[i]->d_type == DT_DIR;
-
-		/* The kernel adds "name", and dtc gives out phandles anew */
-		if (is_folder != folders || dts_matches(name, "@(.|..|name|phandle|linux,phandle)"))
-			continue;
-		names[found++] = folders ? format("%s/%s", node, name) : name;
-	}
-
-	return names;
-}
-
-/* Their names, and then NULL */
-const char **dts_properties(const char *node)
-{
-	return list_entries(node, false);
-}
-
-/* The nodes themselves, and then NULL */
-const char **dts_children(const char *node)
-{
-	return list_entries(node, true);
 }
