@@ -20,6 +20,19 @@
 #define MIN_CLOCK_HZ		1000
 #define USE_GPIO_FORM		"use the GPIO form, a node at the root with clk-gpios and dio-gpios"
 
+static int describe_gpio_timing(struct device *dev, struct ledkey_description *desc)
+{
+	int err;
+
+	desc->straight = device_property_present(dev, "wired-straight");
+
+	err = ledkey_read_u32(dev, "rise-time-ns", 1, LEDKEY_MAX_RISE_NS, &desc->rise_ns);
+	if (err)
+		return err;
+
+	return ledkey_read_u32(dev, "clock-frequency", MIN_CLOCK_HZ, U32_MAX, &desc->clock_hz);
+}
+
 static int describe_gpio_bus(struct device *dev, struct ledkey_description *desc)
 {
 	bool strobe = desc->layout.chip->wire->strobe;
@@ -40,7 +53,7 @@ static int describe_gpio_bus(struct device *dev, struct ledkey_description *desc
 	if (strobe)
 		desc->layout.num_chips = num_stb;
 
-	return ledkey_read_u32(dev, "clock-frequency", MIN_CLOCK_HZ, U32_MAX, &desc->clock_hz);
+	return describe_gpio_timing(dev, desc);
 }
 
 static int check_i2c_address(struct device *dev, const struct ledkey_chip *chip)

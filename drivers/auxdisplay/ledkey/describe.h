@@ -6,6 +6,8 @@
 #include "layout.h"
 
 #define LEDKEY_MAX_POLL_MS	10000
+/* Three times what a SoC's weak pull-up needs for 10 nF */
+#define LEDKEY_MAX_RISE_NS	2000000
 
 struct device;
 
@@ -41,6 +43,8 @@ struct ledkey_keypad_description {
  * @max_brightness: the highest level that may be set
  * @brightness: the level to start with
  * @clock_hz: the clock that is asked for on GPIO lines, or 0
+ * @rise_ns: the rise time that is stated for GPIO lines, or 0
+ * @straight: GPIO lines reach the chip without a level shifter
  * @write_only: DIO must never be read
  */
 struct ledkey_description {
@@ -52,6 +56,8 @@ struct ledkey_description {
 	u32 max_brightness;
 	u32 brightness;
 	u32 clock_hz;
+	u32 rise_ns;
+	bool straight;
 	bool write_only;
 };
 

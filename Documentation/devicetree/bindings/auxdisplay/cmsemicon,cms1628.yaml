@@ -120,9 +120,9 @@ properties:
       DIO is never read, as behind a one-way buffer, on an output-only pin, or
       where the chip's ACK does not reach the host. It is only ever driven, or
       only pulled low if it is flagged open drain. No fault of the panel can be
-      seen then, and the lines are not measured, so clock-frequency must suit
-      them. A driven DIO briefly fights the ACK of a chip that sends one, and so
-      needs a series resistor.
+      seen then, and the lines are not measured, so slow ones need rise-time-ns.
+      A driven DIO briefly fights the ACK of a chip that sends one, and so needs
+      a series resistor.
 
   stb-gpios:
     description:
@@ -149,6 +149,23 @@ properties:
       lowered where the lines prove slow.
     minimum: 1000
     default: 500000
+
+  wired-straight:
+    type: boolean
+    description:
+      The GPIO lines reach the chip directly or through series resistors, with no
+      MOSFET level shifter. A line that is driven high then rises as fast as it
+      falls. Without this property, each rising edge gets the time that it would
+      need behind a shifter.
+
+  rise-time-ns:
+    description:
+      The longest time that a released GPIO line takes to rise through its
+      pull-up, which is about 1200 ns for each 100 pF with 10 kilohms. It is used
+      where the host cannot measure so short a time, or cannot read DIO, and
+      where it is longer than the time that is measured.
+    minimum: 1
+    maximum: 2000000
 
   vdd-supply: true
 
@@ -417,6 +434,8 @@ allOf:
         dio-gpios: false
         stb-gpios: false
         clock-frequency: false
+        wired-straight: false
+        rise-time-ns: false
     else:
       required:
         - clk-gpios
