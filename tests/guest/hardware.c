@@ -21,9 +21,9 @@
 	  { { 8, 16 } }, 8, 16 }
 #define LIKE_1640(name, wires)								\
 	{ name, wires, 1000, 0, 0, LEVELS_1628, 16, { SEG1_8 }, { { 16, 8 } }, 16, 16 }
-#define LIKE_1650(name)									\
+#define LIKE_1650(name, ack)								\
 	{ name, 2, 250, 4, 7, LEVELS_1650, 4, { SEG1_8 }, { { 4, 8 } }, 4, 0,		\
-	  ACKS | ONE_KEY | STAYS_ON | ON_I2C }
+	  (ack) | ONE_KEY | STAYS_ON | ON_I2C }
 
 const struct chip chips[] = {
 	LIKE_1628("cms1628", 0),
@@ -39,18 +39,18 @@ const struct chip chips[] = {
 	{ "tm1637", 2, 2000, 2, 8, LEVELS_1628, 6, { SEG1_8 }, { { 6, 8 } }, 6, 0, ACKS | ONE_KEY },
 	{ "tm1638", 3, 1000, 3, 8, LEVELS_1628, 8, { SEG1_8, 9, 10 }, { { 8, 10 } }, 8, 10 },
 	LIKE_1640("tm1640", 2),
-	LIKE_1650("tm1650"),
+	LIKE_1650("tm1650", ACKS),
 	LIKE_1628("tm1668", 0),
 	LIKE_1628("pt6964", 0),
 	{ "fd620", 3, 1000, 1, 7, LEVELS_1628, 5, { SEG1_8 }, { { 4, 8 }, { 5, 7 } }, 5, 0,
 	  STAYS_ON },
 	LIKE_1628("fd628", STAYS_ON),
-	LIKE_1650("fd650"),
+	LIKE_1650("fd650", ACKS),
 	{ "fd655", 2, 500, 0, 0, 3, { 0x00, 0x21, 0x01 }, 5, { SEG1_7 }, { { 5, 7 } }, 5, 0,
 	  ACKS | ON_I2C },
 	{ "fd6551", 2, 1000, 0, 0, 8, { 0x00, 0x0f, 0x01 }, 5, { SEG1_7 }, { { 5, 7 } }, 5, 0,
 	  ACKS | ON_I2C },
-	LIKE_1650("aip650"),
+	LIKE_1650("aip650", ACKS),
 	LIKE_1618("aip1618"),
 	LIKE_1628("aip1628", 0),
 	{ "hbs658", 2, 1000, 1, 8, LEVELS_1628, 5, { SEG1_7 }, { { 5, 7 } }, 5, 0, ACKS | ONE_KEY },
@@ -64,7 +64,7 @@ const struct chip chips[] = {
 	{ "tm1630", 3, 1000, 1, 8, LEVELS_1628, 5, { 0, 2, 3, 4, 5, 6, 7, 8, [13] = 14 },
 	  { { 4, 8 }, { 5, 7 } }, 5, 0, NO_KS1 },
 	{ "pt6961", 3, 1000, 3, 10, LEVELS_1628, 7, { SEG1_12 }, { { 6, 12 }, { 7, 11 } }, 7, 11 },
-	LIKE_1650("ch455"),
+	LIKE_1650("ch455", MAY_ACK),
 	LIKE_1640("aip1640", 2),
 };
 

@@ -13,6 +13,7 @@
 #define STAYS_ON	BIT(2)	/* at brightness 0, for its keys */
 #define NO_KS1		BIT(3)	/* its one row of keys starts at KS2 */
 #define ON_I2C		BIT(4)	/* its commands are I2C addresses */
+#define MAY_ACK		BIT(5)	/* it has a ninth clock, but promises no ACK in it */
 
 /**
  * struct chip - a chip

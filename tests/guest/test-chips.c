@@ -213,7 +213,7 @@ CHIP_TEST(scrolls_as_a_ring, true)
 CHIP_TEST(sends_only_what_changed, true)
 {
 	/* Each ACK takes a clock, and so does the stop on two wires */
-	unsigned int two_bytes = (chip->flags & ACKS ? 18 : 16) + (chip->wires == 2);
+	unsigned int two_bytes = (chip->flags & (ACKS | MAY_ACK) ? 18 : 16) + (chip->wires == 2);
 
 	start(chip->name, chip->name);
 	put("refresh_ms", "0");

@@ -156,7 +156,7 @@ static const struct sim_model models[] = {
 	  .flags = ACKS_KEY_BYTE },
 	LIKE_1650("tm1650", ACKS_KEY_BYTE),
 	LIKE_1650("aip650", 0),
-	LIKE_1650("ch455", ONLY_READ_4F),
+	LIKE_1650("ch455", ONLY_READ_4F | NEVER_ACKS),
 	LIKE_1650("fd650", ONLY_READ_4F),
 	{ "fd655", BUS_ACK, DIALECT_655, &fd655, 5, 1, ONE_MODE(5, 7), 5, .flags = MSB_FIRST },
 	{ "fd6551", BUS_ACK, DIALECT_6551, &fd6551, 5, 1, ONE_MODE(5, 7), 5, .flags = MSB_FIRST },

@@ -178,7 +178,9 @@ static void clk_falls(struct sim_panel *panel, struct sim_chip *chip)
 		CHECK(panel, READ_WAIT, panel->clk_rose_at, read_wait, last_bit ? 1 : 2);
 
 	if (chip->bits == 8) {
-		begin_output(panel, !in_answer(chip) || model->flags & ACKS_KEY_BYTE);
+		bool ack = !in_answer(chip) || model->flags & ACKS_KEY_BYTE;
+
+		begin_output(panel, ack && !(model->flags & NEVER_ACKS));
 		return;
 	}
 

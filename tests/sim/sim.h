@@ -63,6 +63,7 @@ enum sim_keys {
 #define TAKES_ONLY_MODE		BIT(11)	/* has a mode command, though only one mode */
 #define SENDS_ON		BIT(12)	/* a read that is not ended in time gets another byte */
 #define HIGH_THRESHOLD		BIT(13)	/* 0.8 VDD */
+#define NEVER_ACKS		BIT(14)	/* though the host must allow for one */
 
 /* Shortest times in ns, and 0 where the datasheet gives none */
 struct sim_limits {

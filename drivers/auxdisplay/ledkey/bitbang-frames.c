@@ -199,10 +199,13 @@ static bool send_byte(struct ledkey_bitbang *bb, u8 byte, u32 last_ns)
 
 	if (!bb->wire->ack)
 		return true;
-	if (!bb->lines.write_only)
+	if (bb->lines.write_only)
+		ninth_clock_low(bb);
+	else if (bb->wire->optional_ack)
+		/* If DIO rises, the chip must see that before CLK's rise, or it is a stop */
+		ninth_clock(bb, bb->lines.rise.released_ns);
+	else
 		return ninth_clock(bb, pull_up_ns(bb));
-
-	ninth_clock_low(bb);
 
 	return true;
 }
