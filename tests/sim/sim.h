@@ -6,7 +6,7 @@
  *
  * gpio.c -> wires.c (levels in time) -> serial.c (bits) -> chip.c (commands)
  *
- * quirks.c makes the controller worse. spi.c and smbus.c are bus controllers on its lines.
+ * quirks.c makes the controller worse. spi*.c and smbus.c are bus controllers on its lines.
  */
 #ifndef SIM_H
 #define SIM_H
@@ -253,15 +253,19 @@ bool sim_wires_sample(struct sim_panel *panel, unsigned int wire);
 /* gpio.c */
 void sim_catch_up(struct sim *sim);
 int sim_calibrate(struct sim *sim);
+u64 sim_drive_at(struct sim *sim, unsigned int line, bool high, u64 time);
+bool sim_read_pin(struct sim *sim, unsigned int line);
 
 /* quirks.c */
 void sim_dawdle(struct sim *sim);
 u64 sim_post(struct sim *sim, u64 now);
 void sim_posted_read_begin(struct sim *sim);
 void sim_posted_read_end(struct sim *sim);
+void sim_posted_reads(struct sim *sim, unsigned int count);
 
-/* spi.c and smbus.c */
+/* spi.c, spi-engine.c and smbus.c */
 extern struct platform_driver sim_spi_driver;
+extern struct platform_driver sim_spi_engine_driver;
 extern struct platform_driver sim_smbus_driver;
 
 /* control.c */
