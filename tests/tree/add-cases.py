@@ -13,6 +13,7 @@ from typing import Iterator
 import fdt
 
 SECOND_PINS = ["clk=5", "dio=6", "stb=13"]
+ONE_OF_EACH_BUS = ["cms1628", "cms1640", "sm1728", "tm1637", "tm1650"]
 
 
 def display_path(overlay: fdt.Node) -> str:
@@ -44,6 +45,9 @@ def variants(source: Path) -> Iterator[tuple[str, fdt.Node]]:
     yield "-fast", make("speed=10000000")
     yield "-dark", make("brightness=0")
     yield "-write-only", make("write_only")
+    if source.stem.removeprefix("ledkey-") in ONE_OF_EACH_BUS:
+        yield "-straight", make("straight")
+        yield "-rise", make("rise=1700")
     yield "-widest", make(widest=True)
     if "transposed" in overrides:
         yield "-transposed", make("transposed", widest=True)
