@@ -92,7 +92,7 @@ static const struct misuse {
 	{ "ledkeyctl font 1=abh", 2, "the segments are a to g" },
 	{ "ledkeyctl clock -f +", 2, "the format must give" },
 	{ "ledkeyctl -d display import a b", 2, "must be the first word" },
-	{ "printf '1\\0002\\0\\n\\0' | ledkeyctl text", 1, "UTF-16" },
+	{ "printf '12\\0003\\n' | ledkeyctl text", 1, "line 1: the text holds a NUL" },
 	{ "ledkeyctl text </tmp", 1, "standard input: Is a directory" },
 	{ "ledkeyctl learn /tmp/no.dts </tmp", 1, "Is a directory" },
 	{ "ledkeyctl list >/dev/full", 1, "No space left" },

@@ -1,34 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <byteswap.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "lib/text-file.h"
 
+#define UTF8_MARK		"\xef\xbb\xbf"
 #define BYTE_ORDER_MARK		0xfeff
 #define SWAPPED_MARK		0xfffe
 #define HIGH_SURROGATES		0xd800
 #define LOW_SURROGATES		0xdc00
-#define SURROGATE_MASK		0xfc00
+#define SURROGATE_MASK		0xfffffc00
 #define REPLACEMENT		0xfffd
+#define MAX_OUT			3
 
-static void append(struct line_reader *reader, u8 byte)
+static size_t encode_utf8(u32 unit, char *out)
 {
-	if (reader->len < LINE_READER_SIZE)
-		reader->line[reader->len++] = byte;
-}
-
-static void append_as_utf8(struct line_reader *reader, u16 unit)
-{
-	/* No display has a character that takes two units, so each pair is one unknown */
-	if ((unit & SURROGATE_MASK) == LOW_SURROGATES)
-		return;
-	if ((unit & SURROGATE_MASK) == HIGH_SURROGATES)
+	/* No display has a character beyond 16 bits, so each of those is one unknown */
+	if ((unit & SURROGATE_MASK) == LOW_SURROGATES || unit == BYTE_ORDER_MARK)
+		return 0;
+	if ((unit & SURROGATE_MASK) == HIGH_SURROGATES || unit > 0xffff)
 		unit = REPLACEMENT;
 
-	if (unit < 0x800) {
-		append(reader, 0xc0 | unit >> 6);
-	} else {
-		append(reader, 0xe0 | unit >> 12);
-		append(reader, 0x80 | (unit >> 6 & 0x3f));
+	out[0] = unit < 0x80 ? unit : unit < 0x800 ? 0xc0 | unit >> 6 : 0xe0 | unit >> 12;
+	out[1] = 0x80 | ((unit < 0x800 ? unit : unit >> 6) & 0x3f);
+	out[2] = 0x80 | (unit & 0x3f);
+
+	return 1 + (unit >= 0x80) + (unit >= 0x800);
+}
+
+/*
+ * Returns how many bytes of text @byte completes. A mark or a NUL in the first two bytes shows a
+ * wide encoding. A typed line must not wait for more input, so a first byte that means the same
+ * in UTF-8 and in little-endian text is passed on at once.
+ */
+static size_t decode_byte(struct text_decoder *decoder, u8 byte, char out[MAX_OUT])
+{
+	u8 previous = decoder->window;
+	bool held = !previous || previous >= 0xfe;
+	u32 window = decoder->window << 8 | byte;
+	u64 position = ++decoder->position;
+	size_t len = 0;
+
+	decoder->window = window;
+	if (position == 1 && (!byte || byte >= 0xfe))
+		return 0;
+
+	if (position == 2 && (!previous || window == BYTE_ORDER_MARK)) {
+		decoder->big_endian = true;
+		decoder->width = window ? 2 : 4;
+	} else if (position == 2 && (!byte || window == SWAPPED_MARK)) {
+		decoder->width = 2;
+		if (!held)
+			return 0;
+	} else if (position == 2 && held) {
+		out[len++] = previous;
+	} else if (position == 4 && decoder->width == 2 && !decoder->big_endian && !(u16)window) {
+		decoder->width = 4;
+		return 0;
 	}
-	append(reader, 0x80 | (unit & 0x3f));
+
+	if (!decoder->width) {
+		out[len++] = byte;
+		return len;
+	}
+	if (position % decoder->width)
+		return 0;
+	if (decoder->width == 4)
+		return encode_utf8(decoder->big_endian ? window : bswap_32(window), out);
+
+	return encode_utf8(decoder->big_endian ? (u16)window : bswap_16(window), out);
 }
 
 static bool end_line(struct line_reader *reader)
@@ -40,56 +82,78 @@ static bool end_line(struct line_reader *reader)
 	return true;
 }
 
-static bool feed_unit(struct line_reader *reader, u16 unit)
-{
-	bool after_cr = reader->after_cr;
-
-	if (unit == '\r' && !reader->len)
-		return false;
-
-	reader->after_cr = unit == '\r';
-	if (unit == '\n' && after_cr)
-		return false;
-	if (unit == '\n' || unit == '\r')
-		return end_line(reader);
-
-	if (unit < 0x80 || reader->encoding == READ_BYTES)
-		append(reader, unit);
-	else
-		append_as_utf8(reader, unit);
-
-	return false;
-}
-
 /* Returns true if @byte completes a line, which is then good until the next call */
 bool line_reader_feed(struct line_reader *reader, u8 byte)
 {
-	u16 big_endian = reader->previous << 8 | byte;
-	u16 little_endian = byte << 8 | reader->previous;
+	char out[MAX_OUT];
+	size_t i, len = decode_byte(&reader->decoder, byte, out);
 
 	if (reader->complete)
 		reader->len = 0;
 	reader->complete = false;
-	reader->previous = byte;
-	reader->position++;
 
-	if (reader->position == 2 &&
-	    (big_endian == BYTE_ORDER_MARK || big_endian == SWAPPED_MARK)) {
-		reader->encoding = big_endian == BYTE_ORDER_MARK ? READ_UTF16_BE : READ_UTF16_LE;
-		reader->len = 0;
-		return false;
+	for (i = 0; i < len; i++) {
+		bool after_cr = reader->after_cr;
+
+		/* Programs that redraw a line start it with a CR */
+		if (out[i] == '\r' && !reader->len)
+			continue;
+		reader->after_cr = out[i] == '\r';
+		if (out[i] == '\r' || (out[i] == '\n' && !after_cr))
+			return end_line(reader);
+		if (out[i] != '\n' && reader->len < LINE_READER_SIZE)
+			reader->line[reader->len++] = out[i];
 	}
 
-	if (reader->encoding == READ_BYTES)
-		return feed_unit(reader, byte);
-	if (reader->position % 2)
-		return false;
-
-	return feed_unit(reader, reader->encoding == READ_UTF16_BE ? big_endian : little_endian);
+	return false;
 }
 
 /* At the end of the stream. Returns true if there is a last line with no line end. */
 bool line_reader_finish(struct line_reader *reader)
 {
 	return !reader->complete && reader->len && end_line(reader);
+}
+
+/* Returns a new string whose lines end in LF, or NULL if @data has a NUL character inside */
+char *text_decode(const char *data, size_t len)
+{
+	char *text = resize(NULL, 2 * len + MAX_OUT, 1), *to = text, *from = text, *end = text;
+	struct text_decoder decoder = { };
+
+	while (len--)
+		end += decode_byte(&decoder, *data++, end);
+	if (end > text && !end[-1])
+		end--;
+	*end = '\0';
+	if (text + strlen(text) < end) {
+		free(text);
+		return NULL;
+	}
+
+	if (!strncmp(from, UTF8_MARK, strlen(UTF8_MARK)))
+		from += strlen(UTF8_MARK);
+	for (; *from; from++)
+		if (from[0] != '\r' || from[1] != '\n')
+			*to++ = *from == '\r' ? '\n' : *from;
+	*to = '\0';
+
+	return text;
+}
+
+/* As text_decode(), but exits on failure. Like read_file(), it stops reading at 1 MiB. */
+char *text_file_read(const char *path)
+{
+	char *data, *text;
+	size_t len;
+
+	data = read_file(path, &len);
+	if (!data)
+		fail(errno == EACCES ? EXIT_DENIED : EXIT_FAILED, "%s: %s%s", path, strerror(errno),
+		     errno == EFBIG ? "; the limit is 1 MiB" : "");
+	text = text_decode(data, len);
+	if (!text)
+		fail(EXIT_FAILED, "%s is not a text file: it holds a NUL character", path);
+	free(data);
+
+	return text;
 }

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From the bytes of a stream to lines, whatever its line ends, and in UTF-16 if it says so */
+/*
+ * Text however an editor saved it: UTF-8, Windows-1252, UTF-16 or UTF-32, with or without a
+ * byte-order mark, and with any line ends. The result is what the driver and
+ * ledkey_charset_decode() read: UTF-8, in which a byte of Windows-1252 stands for itself.
+ */
 #ifndef TEXT_FILE_H
 #define TEXT_FILE_H
 
@@ -8,29 +12,27 @@
 /* More than a display takes, so that a line that was cut is still refused */
 #define LINE_READER_SIZE	4096
 
-/**
- * struct line_reader - starts as all zeroes
- * @line: the line without its end, and with a NUL added
- * @len: its length
- * @number: its number, from 1
- * @complete: @line is whole, and the next byte starts another
- * @after_cr: a CR ended the last line, so an LF after it ends none
- * @encoding: known from the first two bytes
- * @position: the number of bytes so far
- * @previous: the last of them
- */
+struct text_decoder {
+	u64 position;		/* the number of bytes so far */
+	u32 window;		/* the last four of them */
+	unsigned int width;	/* of a code unit, if it is more than a byte */
+	bool big_endian;
+};
+
+/* For a stream. It starts as all zeroes. */
 struct line_reader {
-	char line[LINE_READER_SIZE + 1];
+	char line[LINE_READER_SIZE + 1];	/* without its end, and with a NUL added */
 	size_t len;
-	unsigned long number;
-	bool complete;
-	bool after_cr;
-	enum { READ_BYTES, READ_UTF16_LE, READ_UTF16_BE } encoding;
-	u64 position;
-	u8 previous;
+	unsigned long number;			/* from 1 */
+	bool complete;				/* the next byte starts another line */
+	bool after_cr;				/* so an LF ends no line */
+	struct text_decoder decoder;
 };
 
 bool line_reader_feed(struct line_reader *reader, u8 byte);
 bool line_reader_finish(struct line_reader *reader);
+
+char *text_decode(const char *data, size_t len);
+char *text_file_read(const char *path);
 
 #endif

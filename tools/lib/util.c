@@ -53,6 +53,16 @@ char *format(const char *fmt, ...)
 	return text;
 }
 
+/* As reallocarray(), but exits on failure */
+void *resize(void *array, size_t count, size_t size)
+{
+	array = reallocarray(array, count ?: 1, size);
+	if (!array)
+		fail(EXIT_FAILED, "out of memory");
+
+	return array;
+}
+
 long parse_number(const char *text, const char *what, long min, long max)
 {
 	char *end;
@@ -78,9 +88,7 @@ char *read_file(const char *path, size_t *len)
 		return NULL;
 
 	do {
-		data = realloc(data, total + READ_SIZE + 1);
-		if (!data)
-			fail(EXIT_FAILED, "out of memory");
+		data = resize(data, total + READ_SIZE + 1, 1);
 		got = read(fd, data + total, READ_SIZE);
 		err = got < 0 ? errno : EFBIG;
 		if (got > 0)

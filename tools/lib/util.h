@@ -19,6 +19,7 @@ enum exit_code {
 __noreturn __printf(2, 3) void fail(enum exit_code code, const char *fmt, ...);
 __noreturn void fail_on_file(const char *path);
 __printf(1, 2) char *format(const char *fmt, ...);
+void *resize(void *array, size_t count, size_t size);
 long parse_number(const char *text, const char *what, long min, long max);
 
 char *read_file(const char *path, size_t *len);

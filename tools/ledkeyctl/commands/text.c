@@ -134,10 +134,7 @@ static void show_pending(struct show *show, bool from_stream)
 /* Make @text the one to show next. Returns NULL, or why it cannot be. */
 static const char *accept_text(struct show *show, const char *text, size_t len)
 {
-	/*
-	 * UTF-16 without a byte-order mark has a NUL after each line feed. Refuse that NUL here,
-	 * or trimming would make it an empty line, which clears the display.
-	 */
+	/* Trimming would make NULs alone an empty line, which clears the display */
 	int err = len && !*text ? -EINVAL : ledkey_text_trim(&text, &len);
 
 	if (err == -EMSGSIZE)
@@ -145,7 +142,7 @@ static const char *accept_text(struct show *show, const char *text, size_t len)
 	if (err == -EILSEQ)
 		return "the text has a UTF-16 mark, which can only start standard input";
 	if (err)
-		return "the text holds a NUL byte; if it is UTF-16, save it as UTF-8";
+		return "the text holds a NUL character";
 
 	memcpy(show->text, text, len);
 	show->text[len] = '\0';

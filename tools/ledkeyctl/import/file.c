@@ -10,8 +10,8 @@
 
 #include "charset.h"
 #include "ledkeyctl/import/import.h"
+#include "lib/text-file.h"
 
-#define MAX_SIZE	(1024 * 1024)
 #define CTRL_Z		0x1a
 
 /* Unlike fail_on_file(), this gives no advice that is only right for a display's files */
@@ -27,72 +27,6 @@ void *import_resize(void *array, size_t count, size_t size)
 		fail(EXIT_FAILED, "out of memory");
 
 	return array;
-}
-
-/* Returns the contents with a NUL added, or NULL and errno */
-char *import_read(const char *path, size_t *len)
-{
-	static char buffer[MAX_SIZE];
-	FILE *file = fopen(path, "r");
-	char *data;
-	int err = 0;
-
-	if (!file)
-		return NULL;
-	*len = fread(buffer, 1, sizeof(buffer), file);
-	if (ferror(file))
-		err = errno;
-	else if (!feof(file))
-		err = EFBIG;
-	fclose(file);
-
-	if (err) {
-		errno = err;
-		return NULL;
-	}
-	data = import_resize(NULL, *len + 1, 1);
-	data[*len] = '\0';
-
-	return memcpy(data, buffer, *len);
-}
-
-/**
- * struct encoding - how a file stores its characters
- * @width: the bytes of a code unit; 1 is UTF-8, or else Windows-1252
- * @big_endian: their order
- */
-struct encoding {
-	unsigned int width;
-	bool big_endian;
-};
-
-static u32 code_unit(const u8 *data, struct encoding encoding)
-{
-	unsigned int i;
-	u32 unit = 0;
-
-	for (i = 0; i < encoding.width; i++)
-		unit = unit << 8 | data[encoding.big_endian ? i : encoding.width - 1 - i];
-
-	return unit;
-}
-
-/* A vfd.conf starts with a byte-order mark or with ASCII, and either shows a wide encoding */
-static struct encoding detect_encoding(const u8 *data, size_t len)
-{
-	static const struct encoding wide[] = {
-		{ 4, false }, { 4, true }, { 2, false }, { 2, true },
-	};
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(wide); i++) {
-		u32 first = len >= wide[i].width ? code_unit(data, wide[i]) : 0;
-
-		if (first == 0xfeff || (first && first < 0x80))
-			return wide[i];
-	}
-
-	return (struct encoding){ 1 };
 }
 
 static bool is_invisible(u32 c)
@@ -114,36 +48,18 @@ static char to_ascii(u32 c)
 /* Returns the file as printable ASCII, in lines that end with LF */
 char *import_read_text(const char *path)
 {
-	struct encoding encoding;
-	size_t len, pos = 0, count = 0;
-	u32 c = 0;
-	u8 *data;
+	char *text = text_file_read(path);
+	size_t len = strlen(text), pos = 0, count = 0;
+	u32 c;
 
-	data = (u8 *)import_read(path, &len);
-	if (!data)
-		import_fail(path, errno);
-	encoding = detect_encoding(data, len);
-
-	/* No character grows, so the text can replace the data that has been read */
-	while (pos + encoding.width <= len) {
-		bool after_cr = c == '\r';
-
-		if (encoding.width == 1) {
-			pos += ledkey_charset_decode(data + pos, len - pos, &c);
-		} else {
-			c = code_unit(data + pos, encoding);
-			pos += encoding.width;
-		}
-
-		if (!c && pos < len)
-			fail(EXIT_FAILED, "%s is not a text file: it holds a NUL character", path);
-		if (!c || is_invisible(c) || (after_cr && c == '\n'))
-			continue;
-		data[count++] = c == '\r' || c == '\n' ? '\n' : to_ascii(c);
+	while (pos < len) {
+		pos += ledkey_charset_decode((u8 *)text + pos, len - pos, &c);
+		if (!is_invisible(c))
+			text[count++] = c == '\n' ? c : to_ascii(c);
 	}
-	data[count] = '\0';
+	text[count] = '\0';
 
-	return (char *)data;
+	return text;
 }
 
 /* Closes @fd. Returns 0 or an errno. */

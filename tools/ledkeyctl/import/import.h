@@ -150,7 +150,6 @@ struct vfd_wiring {
 /* import-file.c */
 __noreturn void import_fail(const char *path, int err);
 void *import_resize(void *array, size_t count, size_t size);
-char *import_read(const char *path, size_t *len);
 char *import_read_text(const char *path);
 void import_save(const char *path, const char *text, bool replace);
 

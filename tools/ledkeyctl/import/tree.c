@@ -14,7 +14,7 @@ struct tree_value tree_get(const struct tree *tree, const char *node, const char
 	const char *path = format("%s%s/%s", tree->folder, node, property);
 	struct tree_value value = { };
 
-	value.data = import_read(path, &value.len);
+	value.data = read_file(path, &value.len);
 	if (!value.data && errno != ENOENT)
 		import_fail(path, errno);
 
