@@ -20,6 +20,24 @@ TEST(text)
 	EXPECT_STR(pins(0, 4), "00 00 00 00");
 }
 
+TEST(options_go_anywhere)
+{
+	static const char * const lines[] = {
+		"-r text 7", "-rg 1 text 7", "--disp display -ro text 7", "--gap=1 text 7 --ri",
+		"-ddisplay text -g1 -r -- 7", "-r -- text 7",
+	};
+	size_t i;
+
+	start("cms1628", "cms1628");
+	for (i = 0; i < ARRAY_SIZE(lines); i++) {
+		put("message", "");
+		shell(NULL, "ledkeyctl %s", lines[i]);
+		EXPECT_STR(pins(0, 4), "00 00 00 07");
+	}
+	shell(NULL, "ledkeyctl -r text list");
+	EXPECT_STR(get("message"), "list");
+}
+
 TEST(text_from_lines)
 {
 	pid_t tool;

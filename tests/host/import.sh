@@ -505,12 +505,12 @@ failed_reads_and_writes() {
 	ends 1 "new.dts: File too large" with_a_full_disk ledkeyctl import vfd.conf folder/new.dts
 	ends 1 "old.dts: File too large" with_a_full_disk ledkeyctl import -f vfd.conf folder/old.dts
 	same "$(ls folder) $(cat folder/old.dts)" "old.dts mine"
-	ends 1 "standard output: No space left" to_full_output ledkeyctl import -f vfd.conf box.dts
+	ends 1 "the output: No space left" to_full_output ledkeyctl import -f vfd.conf box.dts
 }
 
 usage() {
 	ends 0 "--minus-one" ledkeyctl import --help
-	ends 2 "takes a vfd.conf and a file to write" ledkeyctl import vfd.conf
+	ends 2 "too few arguments" ledkeyctl import vfd.conf
 	ends 2 "try import --help" ledkeyctl import --nothing vfd.conf box.dts
 	ends 2 'no chip "tm1637"' ledkeyctl import --chip tm1637 vfd.conf box.dts
 }

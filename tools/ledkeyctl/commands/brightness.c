@@ -42,7 +42,7 @@ static long parse_level(const struct display *display, const char *text)
 	return level < max ? level : max;
 }
 
-int run_brightness(const struct request *request)
+static int run_brightness(const struct request *request)
 {
 	const struct display *display = display_find(request->label);
 
@@ -66,7 +66,7 @@ static unsigned long level_to_keep(const struct display *display)
 	return level;
 }
 
-int run_blink(const struct request *request)
+static int run_blink(const struct request *request)
 {
 	const struct display *display = display_find(request->label);
 	const char *state = request->argc ? request->argv[0] : NULL;
@@ -75,7 +75,7 @@ int run_blink(const struct request *request)
 
 	if (state && !on && strcasecmp(state, "off"))
 		fail(EXIT_USAGE, "\"blink\" takes on or off, not \"%s\"", state);
-	if (request->delay && !on)
+	if (request_option(request, "delay") && !on)
 		fail(EXIT_USAGE, "-t goes with \"blink on\"");
 
 	if (!state) {
@@ -88,9 +88,26 @@ int run_blink(const struct request *request)
 		fail(EXIT_FAILED, "%s is off; give it a brightness first", display->label);
 
 	if (on)
-		led_blink(display->dir, level, request->delay);
+		led_blink(display->dir, level, request_option(request, "delay"));
 	else
 		led_set_steady(display->dir, level);
 
 	return EXIT_OK;
 }
+
+const struct command brightness_command = {
+	.name = "brightness",
+	.arguments = "[LEVEL]",
+	.summary = "print the brightness, or set it: 3, +1, -1, 50%, max, off",
+	.run = run_brightness,
+	.max_args = 1,
+};
+
+const struct command blink_command = {
+	.name = "blink",
+	.arguments = "[on|off]",
+	.summary = "blink the whole display, and keep its brightness",
+	.run = run_blink,
+	.max_args = 1,
+	.options = { { 't', "delay", "MS", "the time on, and the time off (500)" } },
+};

@@ -205,7 +205,7 @@ static void check_format(struct clock *clock)
 	}
 }
 
-int run_clock(const struct request *request)
+static int run_clock(const struct request *request)
 {
 	int timer = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
 	const struct display *display;
@@ -219,8 +219,8 @@ int run_clock(const struct request *request)
 	if (!clock.printer.width)
 		fail(EXIT_FAILED, "%s has no digits", display->label);
 
-	clock.format = choose_format(&clock.printer, request->time_format);
-	clock.blink = request->blink;
+	clock.format = choose_format(&clock.printer, request_option(request, "format"));
+	clock.blink = request_option(request, "blink");
 	clock.colon_places = colon_places(display, clock.printer.width);
 	clock.started_ms = now_ns() / 1000000;
 	check_format(&clock);
@@ -243,3 +243,13 @@ int run_clock(const struct request *request)
 
 	return clock.printer.fault ? EXIT_FAILED : EXIT_OK;
 }
+
+const struct command clock_command = {
+	.name = "clock",
+	.summary = "show the time until stopped",
+	.run = run_clock,
+	.options = {
+		{ 'f', "format", "FORMAT", "as for date(1) (%H:%M)" },
+		{ 'b', "blink", NULL, "blink the colon with the seconds" },
+	},
+};

@@ -1,40 +1,49 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The commands, and the command line that they get */
+/* What a command says about itself, and the command line that it gets */
 #ifndef COMMANDS_H
 #define COMMANDS_H
 
+#include <limits.h>
+
 #include "lib/display.h"
 
-/* Options that were not given are NULL or false */
+#define MAX_OPTIONS	8
+
 struct request {
-	const char *label;
-	bool right;
-	bool once;
-	bool report;
-	bool blink;
-	bool word;
-	const char *gap;
-	const char *count;
-	const char *delay;
-	const char *time_format;
-	const char *chip;
-	const char *lines;
-	int argc;
+	const char *label;	/* of --display, or NULL */
+	int argc;		/* the words after the command's name, without the options */
 	char **argv;
+	struct given_option {
+		const char *name, *value;
+	} *given;		/* in the order given, up to one without a name */
 };
 
-int run_blink(const struct request *request);
-int run_brightness(const struct request *request);
-int run_clear(const struct request *request);
-int run_clock(const struct request *request);
-int run_doctor(const struct request *request);
-int run_font(const struct request *request);
-int run_icon(const struct request *request);
-int run_import(int argc, char **argv);
-int run_keys(const struct request *request);
-int run_learn(const struct request *request);
-int run_list(const struct request *request);
-int run_test(const struct request *request);
-int run_text(const struct request *request);
+struct command {
+	const char *name;
+	const char *arguments;	/* for the usage line, or NULL */
+	const char *summary;
+	const char *details;	/* whole lines for its own --help, or NULL */
+	int (*run)(const struct request *request);
+	int min_args, max_args;
+	bool no_display;	/* it has no --display */
+	bool raw;		/* all that follows its name is passed on, even --help */
+	struct command_option {
+		char letter;		/* or 0 */
+		const char *name;
+		const char *value;	/* what its value is called, or NULL for a switch */
+		const char *help;
+	} options[MAX_OPTIONS];
+};
+
+bool command_is_named(const struct command *command, int argc, char **argv);
+struct request command_parse(const struct command *command, int argc, char **argv);
+void command_print_help(const struct command *command);
+const char *request_option(const struct request *request, const char *name);
+long request_number(const struct request *request, const char *name, long min, long max,
+		    long fallback);
+
+extern const struct command blink_command, brightness_command, clear_command, clock_command,
+	doctor_command, font_command, icon_command, import_command, keys_command, learn_command,
+	list_command, test_command, text_command;
 
 #endif

@@ -156,7 +156,7 @@ static void change_font(struct font *font, const char *word)
 		     word);
 }
 
-int run_font(const struct request *request)
+static int run_font(const struct request *request)
 {
 	const struct display *display = display_find(request->label);
 	struct font font;
@@ -182,3 +182,12 @@ int run_font(const struct request *request)
 
 	return EXIT_OK;
 }
+
+const struct command font_command = {
+	.name = "font",
+	.arguments = "[distinct|kernel] [CHARACTER=SEGMENTS...]",
+	.summary = "load a font, or redefine characters, as in 7=abcf",
+	.details = "\"font show [CHARACTERS]\" draws the present font.\n",
+	.run = run_font,
+	.max_args = INT_MAX,
+};

@@ -122,14 +122,15 @@ static void set_icon(const char *icon, const struct request *request)
 	else if (on || off)
 		led_set_steady(icon, on);
 	else
-		led_blink(icon, 1, request->delay);
+		led_blink(icon, 1, request_option(request, "delay"));
 }
 
-int run_icon(const struct request *request)
+static int run_icon(const struct request *request)
 {
 	const struct display *display = display_find(request->label);
 
-	if (request->delay && (request->argc < 2 || strcasecmp(request->argv[1], "blink")))
+	if (request_option(request, "delay") &&
+	    (request->argc < 2 || strcasecmp(request->argv[1], "blink")))
 		fail(EXIT_USAGE, "-t goes with \"icon NAME blink\"");
 
 	if (!request->argc || (request->argc == 1 && !strcmp(request->argv[0], "list")))
@@ -142,7 +143,7 @@ int run_icon(const struct request *request)
 	return EXIT_OK;
 }
 
-int run_clear(const struct request *request)
+static int run_clear(const struct request *request)
 {
 	const struct display *display = display_find(request->label);
 	glob_t icons = display_icons(display);
@@ -154,3 +155,19 @@ int run_clear(const struct request *request)
 
 	return EXIT_OK;
 }
+
+const struct command icon_command = {
+	.name = "icon",
+	.arguments = "[NAME [STATE]]",
+	.summary = "list the icons, or set one",
+	.details = "STATE is on, off, blink, or a trigger, as in: netdev device_name=eth0 link=1\n",
+	.run = run_icon,
+	.max_args = INT_MAX,
+	.options = { { 't', "delay", "MS", "the time on, and the time off (500)" } },
+};
+
+const struct command clear_command = {
+	.name = "clear",
+	.summary = "switch off the text and every icon",
+	.run = run_clear,
+};

@@ -21,9 +21,9 @@ static void print_key(const struct key *key, bool word)
 	}
 }
 
-int run_keys(const struct request *request)
+static int run_keys(const struct request *request)
 {
-	long left = request->count ? parse_number(request->count, "the count", 1, INT_MAX) : -1;
+	long left = request_number(request, "count", 1, INT_MAX, -1);
 	const struct display *display = display_find(request->label);
 	int fd = keys_open(display);
 	struct key key;
@@ -32,10 +32,20 @@ int run_keys(const struct request *request)
 		if (!keys_read(display, fd, &key))
 			continue;
 
-		print_key(&key, request->word);
+		print_key(&key, request_option(request, "word"));
 		if (left > 0 && key.pressed)
 			left--;
 	}
 
 	return EXIT_OK;
 }
+
+const struct command keys_command = {
+	.name = "keys",
+	.summary = "print keys as they are pressed and released",
+	.run = run_keys,
+	.options = {
+		{ 'n', "count", "COUNT", "stop after COUNT presses" },
+		{ 'w', "word", NULL, "print only the name of each pressed key" },
+	},
+};

@@ -3,7 +3,7 @@
 #include "ledkeyctl/commands/commands.h"
 #include "lib/console.h"
 
-int run_list(const struct request *request)
+static int run_list(const struct request *request)
 {
 	struct display *display;
 	size_t count = display_list(&display);
@@ -20,3 +20,10 @@ int run_list(const struct request *request)
 
 	return EXIT_OK;
 }
+
+const struct command list_command = {
+	.name = "list",
+	.summary = "list the displays",
+	.run = run_list,
+	.no_display = true,
+};

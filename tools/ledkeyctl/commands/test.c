@@ -33,10 +33,9 @@ static void run_steps(const struct display *display, unsigned long delay_ms)
 	}
 }
 
-int run_test(const struct request *request)
+static int run_test(const struct request *request)
 {
-	long delay_ms = request->delay ? parse_number(request->delay, "the delay", 0, 60000) :
-					 DEFAULT_DELAY_MS;
+	long delay_ms = request_number(request, "delay", 0, 60000, DEFAULT_DELAY_MS);
 	const struct display *display = display_find(request->label);
 
 	borrow_display(display);
@@ -44,3 +43,10 @@ int run_test(const struct request *request)
 
 	return give_display_back() && !interrupted() ? EXIT_OK : EXIT_FAILED;
 }
+
+const struct command test_command = {
+	.name = "test",
+	.summary = "light all LEDs, each digit and each icon",
+	.run = run_test,
+	.options = { { 't', "delay", "MS", "the length of a step (700)" } },
+};

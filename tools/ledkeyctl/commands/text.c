@@ -121,11 +121,11 @@ static void show_pending(struct show *show, bool from_stream)
 	unsigned int count = lay_out(show);
 
 	show->pending = false;
-	if (is_too_wide(show, count) && show->request->once)
+	if (is_too_wide(show, count) && request_option(show->request, "once"))
 		scroll_once(show, count);
 	else if (is_too_wide(show, count))
 		start_scroll(show, count, from_stream);
-	else if (show->request->right && count < printer->width)
+	else if (request_option(show->request, "right") && count < printer->width)
 		printer_send_cells(printer, printer->width - count, show->cells, count);
 	else
 		printer_send(printer, show->text);
@@ -158,7 +158,7 @@ static void accept_line(struct show *show, const struct line_reader *reader)
 	if (fault) {
 		console_warn("line %lu: %s", reader->number, fault);
 		show->bad_input = true;
-	} else if (show->request->once && is_too_wide(show, lay_out(show))) {
+	} else if (request_option(show->request, "once") && is_too_wide(show, lay_out(show))) {
 		/* --once promises one scroll of each long line, so none is skipped */
 		show_pending(show, true);
 	}
@@ -230,12 +230,12 @@ static void show_arguments(struct show *show)
 	show_pending(show, false);
 }
 
-int run_text(const struct request *request)
+static int run_text(const struct request *request)
 {
 	static struct show show;
 
 	show.request = request;
-	show.gap = request->gap ? parse_number(request->gap, "the gap", 0, MAX_GAP) : DEFAULT_GAP;
+	show.gap = request_number(request, "gap", 0, MAX_GAP, DEFAULT_GAP);
 	show.printer = printer_open(request->label);
 
 	if (request->argc)
@@ -245,3 +245,16 @@ int run_text(const struct request *request)
 
 	return show.printer.failed || show.bad_input ? EXIT_FAILED : EXIT_OK;
 }
+
+const struct command text_command = {
+	.name = "text",
+	.arguments = "[TEXT...]",
+	.summary = "show TEXT, or the newest line of standard input",
+	.run = run_text,
+	.max_args = INT_MAX,
+	.options = {
+		{ 'r', "right", NULL, "align it right" },
+		{ 'o', "once", NULL, "scroll it once, and wait for that" },
+		{ 'g', "gap", "N", "blanks between the end of a scroll and its start (3)" },
+	},
+};

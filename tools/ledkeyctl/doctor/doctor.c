@@ -160,9 +160,9 @@ static bool examine(const struct request *request, const struct bus *bus, const 
 		say(PROBLEM, "its controller has no driver, or refused the node: see dmesg");
 	explain_node(node, id->data);
 
-	if (request->report)
+	if (request_option(request, "report"))
 		report_node(node);
-	if (request->report && display)
+	if (request_option(request, "report") && display)
 		report_display(display);
 
 	return true;
@@ -223,8 +223,9 @@ static int diagnose(const struct request *request)
 	unsigned int found = 0;
 	size_t i;
 
-	if (request->chip) {
-		examine_named_lines(request->chip, request->lines);
+	if (request_option(request, "chip")) {
+		examine_named_lines(request_option(request, "chip"),
+				    request_option(request, "lines"));
 		return problems_found() ? EXIT_FAILED : EXIT_OK;
 	}
 
@@ -239,19 +240,30 @@ static int diagnose(const struct request *request)
 	return problems_found() ? EXIT_FAILED : EXIT_OK;
 }
 
-int run_doctor(const struct request *request)
+static int run_doctor(const struct request *request)
 {
 	int status;
 
-	if (!request->chip != !request->lines)
+	if (!request_option(request, "chip") != !request_option(request, "lines"))
 		fail(EXIT_USAGE, "--chip and --lines go together");
 
 	report_hide(request->label);
-	if (request->report)
+	if (request_option(request, "report"))
 		report_begin();
 	status = diagnose(request);
-	if (request->report)
+	if (request_option(request, "report"))
 		report_end();
 
 	return status;
 }
+
+const struct command doctor_command = {
+	.name = "doctor",
+	.summary = "say why a display is dark",
+	.run = run_doctor,
+	.options = {
+		{ 'p', "report", NULL, "print one block to paste into a bug report" },
+		{ 'c', "chip", "CHIP", "with no device-tree node: the chip, such as tm1637," },
+		{ 'l', "lines", "LINES", "and its lines, as GPIOCHIP:CLK,DIO[,STB]" },
+	},
+};

@@ -55,7 +55,7 @@ char *import_read_text(const char *path)
 	while (pos < len) {
 		pos += ledkey_charset_decode((u8 *)text + pos, len - pos, &c);
 		if (!is_invisible(c))
-			text[count++] = c == '\n' ? c : to_ascii(c);
+			text[count++] = c == '\n' ? '\n' : to_ascii(c);
 	}
 	text[count] = '\0';
 

@@ -69,7 +69,7 @@ static void save(const struct lesson *lesson, const char *path)
 	     strerror(err));
 }
 
-int run_learn(const struct request *request)
+static int run_learn(const struct request *request)
 {
 	const struct display *display = display_find(request->label);
 	const char *path = request->argv[0];
@@ -98,3 +98,12 @@ int run_learn(const struct request *request)
 
 	return learn_offer_install(path) && given_back ? EXIT_OK : EXIT_FAILED;
 }
+
+const struct command learn_command = {
+	.name = "learn",
+	.arguments = "FILE",
+	.summary = "map an unknown panel, and write an overlay to FILE",
+	.run = run_learn,
+	.min_args = 1,
+	.max_args = 1,
+};
