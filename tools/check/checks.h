@@ -3,14 +3,11 @@
 #ifndef CHECKS_H
 #define CHECKS_H
 
-#include <stdbool.h>
+#include "program.h"
 
-bool check_description(const void *tree, int display);
 bool check_bus(const void *tree, int display);
 
-/* @user has the pins: a display, or the controller of its bus */
-bool check_lines(const void *tree, int user);
-bool check_pads(const void *tree, int user);
-bool check_claims(const void *tree, int user);
+/* @node has the pins: a display, or the controller of its bus */
+bool check_pins(const void *tree, int node);
 
 #endif

@@ -2,7 +2,7 @@
 /* Where an overlay's nodes land in a tree, and taking them out of the running one again */
 #include <stdio.h>
 
-#include "displays.h"
+#include "lib/dt/displays.h"
 #include "overlay.h"
 
 typedef void (*node_fn)(const void *overlay, int node, const char *path, void *context);
@@ -10,8 +10,8 @@ typedef void (*node_fn)(const void *overlay, int node, const char *path, void *c
 /* The path in @tree that a fragment aims at, or NULL */
 static const char *target_path(const void *tree, const void *overlay, int fragment)
 {
-	const char *place = format("/%s:target:0", node_name(overlay, fragment));
-	int property, fixups = fdt_path_offset(overlay, "/__fixups__");
+	const char *place = format("/%s:target:0", dt_name(overlay, fragment));
+	int property, fixups = dt_by_path(overlay, "/__fixups__");
 
 	fdt_for_each_property_offset(property, overlay, fixups) {
 		const char *label, *places;
@@ -20,12 +20,12 @@ static const char *target_path(const void *tree, const void *overlay, int fragme
 		places = fdt_getprop_by_offset(overlay, property, &label, &length);
 		if (!fdt_stringlist_contains(places, length, place))
 			continue;
-		node = node_by_label(tree, label);
+		node = dt_by_label(tree, label);
 
-		return node < 0 ? NULL : node_path(tree, node);
+		return node < 0 ? NULL : dt_path(tree, node);
 	}
 
-	return node_string(overlay, fragment, "target-path");
+	return dt_string(overlay, fragment, "target-path");
 }
 
 static void walk_nodes(const void *overlay, int node, const char *path, node_fn fn, void *context)
@@ -36,7 +36,7 @@ static void walk_nodes(const void *overlay, int node, const char *path, node_fn 
 	if (!strcmp(path, "/"))
 		path = "";
 	fdt_for_each_subnode(child, overlay, node)
-		walk_nodes(overlay, child, format("%s/%s", path, node_name(overlay, child)), fn,
+		walk_nodes(overlay, child, format("%s/%s", path, dt_name(overlay, child)), fn,
 			   context);
 }
 
@@ -56,7 +56,7 @@ static void walk_overlay(const void *tree, const void *overlay, node_fn fn, void
 
 static void print_display(const void *overlay, int node, const char *path, void *context)
 {
-	if (display_chip(overlay, node) && node_is_okay(overlay, node))
+	if (dt_display_id(overlay, node) && dt_is_okay(overlay, node))
 		puts(path);
 }
 
@@ -67,30 +67,26 @@ void print_displays(const void *tree, const void *overlay)
 
 static void set_status(void *tree, int node, const char *status)
 {
-	tree_must(fdt_setprop_string(tree, node, "status", status));
+	must(fdt_setprop_string(tree, node, "status", status));
 }
 
 static void forget_node(const void *overlay, int node, const char *path, void *tree)
 {
-	int property, found = fdt_path_offset(tree, path);
+	int at, found = dt_by_path(tree, path);
+	const char *label;
 
-	if (!strcmp(path, "/__symbols__")) {
-		fdt_for_each_property_offset(property, overlay, node) {
-			const char *label;
-
-			fdt_getprop_by_offset(overlay, property, &label, NULL);
+	if (!strcmp(path, "/__symbols__"))
+		dt_for_each_property(label, at, overlay, node)
 			fdt_delprop(tree, found, label);
-		}
-	}
 
 	if (found <= 0)
 		return;
 
 	/* A fragment's own node stands for one that the board has, and must stay */
-	if (node_has(overlay, node, "compatible") &&
-	    strcmp(node_name(overlay, node), "__overlay__"))
-		tree_must(fdt_del_node(tree, found));
-	else if (!node_is_okay(overlay, node))
+	if (dt_has(overlay, node, "compatible") &&
+	    strcmp(dt_name(overlay, node), "__overlay__"))
+		must(fdt_del_node(tree, found));
+	else if (!dt_is_okay(overlay, node))
 		set_status(tree, found, "okay");
 }
 
@@ -105,7 +101,7 @@ static bool has_devices(const void *tree, int bus)
 	int child;
 
 	fdt_for_each_subnode(child, tree, bus)
-		if (node_is_okay(tree, child) && !starts_with(node_name(tree, child), "spidev@"))
+		if (dt_is_okay(tree, child) && !starts_with(dt_name(tree, child), "spidev@"))
 			return true;
 
 	return false;
@@ -118,26 +114,26 @@ static void release_pi_bus(void *tree, int bus, u32 address)
 
 	if (spidev >= 0)
 		set_status(tree, spidev, "okay");
-	if (!has_devices(tree, bus) && node_has(tree, bus, "status"))
+	if (!has_devices(tree, bus) && dt_has(tree, bus, "status"))
 		set_status(tree, bus, "disabled");
 }
 
 void forget_displays(void *tree)
 {
-	bool has_parameters = fdt_path_offset(tree, "/__overrides__") >= 0;
+	bool has_parameters = dt_by_path(tree, "/__overrides__") >= 0;
 	int node;
 
-	for_each_node(node, tree) {
-		u32 address = node_u32(tree, node, "reg", 0);
+	dt_for_each_node(node, tree) {
+		u32 address = dt_u32(tree, node, "reg", 0);
 		bool on_bus;
 		int parent;
 
-		if (!display_chip(tree, node))
+		if (!dt_display_id(tree, node))
 			continue;
 
-		on_bus = display_bus(tree, node) != LEDKEY_BUS_GPIO;
+		on_bus = dt_display_bus(tree, node) != DT_BUS_GPIO;
 		parent = fdt_parent_offset(tree, node);
-		tree_must(fdt_del_node(tree, node));
+		must(fdt_del_node(tree, node));
 		if (on_bus && has_parameters)
 			release_pi_bus(tree, parent, address);
 		node = parent;

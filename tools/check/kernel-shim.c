@@ -3,11 +3,12 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "lines.h"
+#include "lib/dt/lines.h"
+#include "program.h"
 
 bool fwnode_property_present(const struct fwnode_handle *node, const char *name)
 {
-	return node_has(node->tree, node->node, name);
+	return dt_has(node->tree, node->node, name);
 }
 
 int fwnode_property_count_u32(const struct fwnode_handle *node, const char *name)
@@ -24,7 +25,7 @@ int fwnode_property_read_u32_array(const struct fwnode_handle *node, const char 
 				   size_t count)
 {
 	const fdt32_t *cells;
-	size_t i, length = node_cells(node->tree, node->node, name, &cells);
+	size_t i, length = dt_cells(node->tree, node->node, name, &cells);
 
 	if (!cells)
 		return -EINVAL;
@@ -40,7 +41,7 @@ int fwnode_property_read_u32_array(const struct fwnode_handle *node, const char 
 int fwnode_property_read_string(const struct fwnode_handle *node, const char *name,
 				const char **value)
 {
-	const char *string = node_string(node->tree, node->node, name);
+	const char *string = dt_string(node->tree, node->node, name);
 
 	if (!string)
 		return fwnode_property_present(node, name) ? -EILSEQ : -EINVAL;
@@ -53,7 +54,7 @@ static struct fwnode_handle *new_handle(const void *tree, int node)
 {
 	struct fwnode_handle handle = { tree, node };
 
-	return memcpy(grow(NULL, sizeof(handle)), &handle, sizeof(handle));
+	return memcpy(resize(NULL, 1, sizeof(handle)), &handle, sizeof(handle));
 }
 
 struct fwnode_handle *fwnode_get_next_available_child_node(const struct fwnode_handle *node,
@@ -65,7 +66,7 @@ struct fwnode_handle *fwnode_get_next_available_child_node(const struct fwnode_h
 		next = fdt_next_subnode(node->tree, child->node);
 	else
 		next = fdt_first_subnode(node->tree, node->node);
-	while (next >= 0 && !node_is_okay(node->tree, next))
+	while (next >= 0 && !dt_is_okay(node->tree, next))
 		next = fdt_next_subnode(node->tree, next);
 
 	return next < 0 ? NULL : new_handle(node->tree, next);
@@ -77,21 +78,23 @@ struct fwnode_handle *fwnode_get_named_child_node(const struct fwnode_handle *no
 {
 	int child = fdt_subnode_offset(node->tree, node->node, name);
 
-	return child >= 0 && node_is_okay(node->tree, child) ? new_handle(node->tree, child) : NULL;
+	return child >= 0 && dt_is_okay(node->tree, child) ? new_handle(node->tree, child) : NULL;
 }
 
 int gpiod_count(struct device *dev, const char *function)
 {
 	const struct fwnode_handle *node = dev_fwnode(dev);
 	const char *name = format("%s-gpios", function);
-	struct line *lines;
-	int count;
+	struct dt_gpio *gpios;
+	int i, entries, count = 0;
 
 	if (!fwnode_property_present(node, name))
 		name = format("%s-gpio", function);
-	count = read_lines(node->tree, node->node, name, &lines);
+	entries = dt_gpios(node->tree, node->node, name, &gpios);
+	for (i = 0; i < entries; i++)
+		count += gpios[i].line.controller >= 0;
 
-	return count > 0 ? count : -ENOENT;
+	return count ?: -ENOENT;
 }
 
 /* As ranges, such as "0-9,11" */
@@ -119,7 +122,7 @@ static size_t print_conversion(const char *fmt, va_list *args)
 	if (starts_with(fmt, "%pfwP")) {
 		const struct fwnode_handle *node = va_arg(*args, const struct fwnode_handle *);
 
-		fputs(node_name(node->tree, node->node), stderr);
+		fputs(dt_name(node->tree, node->node), stderr);
 		return strlen("%pfwP");
 	}
 	if (starts_with(fmt, "%*pbl")) {
@@ -129,11 +132,11 @@ static size_t print_conversion(const char *fmt, va_list *args)
 		return strlen("%*pbl");
 	}
 	if (strpbrk(spec, "*p") || strstr(spec, "ll"))
-		quit(EXIT_TROUBLE, "\nkernel-shim.c cannot print %s", spec);
+		fail(EXIT_TROUBLE, "kernel-shim.c cannot print %s", spec);
 
 	if (!strcmp(spec, "%%"))
 		fputc('%', stderr);
-	else if (ends_with(spec, "s"))
+	else if (strchr(spec, 's'))
 		fprintf(stderr, spec, va_arg(*args, const char *));
 	else if (strpbrk(spec, "lz"))
 		fprintf(stderr, spec, va_arg(*args, long));
@@ -147,7 +150,7 @@ int dev_err_probe(const struct device *dev, int err, const char *fmt, ...)
 {
 	va_list args;
 
-	fprintf(stderr, "%s: ", node_path(dev->fwnode.tree, dev->fwnode.node));
+	fprintf(stderr, "%s: ", dt_path(dev->fwnode.tree, dev->fwnode.node));
 
 	va_start(args, fmt);
 	while (*fmt) {

@@ -3,38 +3,43 @@
 #include <stdlib.h>
 
 #include "checks.h"
-#include "displays.h"
+#include "describe.h"
+#include "lib/dt/displays.h"
 
 static const char usage[] =
 	"usage: ledkey-check [--board] TREE [PATH...]\n"
 	"Checks the displays at the PATHs, or else all enabled ones, as the driver would.\n"
 	"With --board, it also checks their pins, pads and bus.";
 
-static bool check_board(const void *tree, int display)
-{
-	int user = display;
-
-	if (display_bus(tree, display) != LEDKEY_BUS_GPIO)
-		user = fdt_parent_offset(tree, display);
-
-	return check_bus(tree, display) && check_lines(tree, user) && check_pads(tree, user) &&
-	       check_claims(tree, user);
-}
-
 static bool is_enabled_display(const void *tree, int node)
 {
-	return display_chip(tree, node) && node_is_enabled(tree, node);
+	return dt_display_id(tree, node) && dt_is_enabled(tree, node);
 }
 
 static bool check_display(const void *tree, int node, bool board)
 {
-	return check_description(tree, node) && (!board || check_board(tree, node));
+	static const enum ledkey_bus_type types[] = {
+		[DT_BUS_GPIO] = LEDKEY_BUS_GPIO,
+		[DT_BUS_SPI] = LEDKEY_BUS_SPI,
+		[DT_BUS_I2C] = LEDKEY_BUS_I2C,
+	};
+	enum dt_bus bus = dt_display_bus(tree, node);
+	struct ledkey_description description = { };
+	struct device dev = { { tree, node } };
+
+	if (ledkey_describe(&dev, dt_display_id(tree, node)->data, types[bus], &description))
+		return false;
+	if (!board)
+		return true;
+
+	return check_bus(tree, node) &&
+	       check_pins(tree, bus == DT_BUS_GPIO ? node : fdt_parent_offset(tree, node));
 }
 
 static bool check_paths(const void *tree, char **paths, bool board)
 {
 	for (; *paths; paths++) {
-		int node = fdt_path_offset(tree, *paths);
+		int node = dt_by_path(tree, *paths);
 
 		if (!is_enabled_display(tree, node))
 			return refuse("%s: no display, or below a disabled node", *paths);
@@ -50,7 +55,7 @@ static bool check_all(const void *tree, bool board)
 	bool good = true;
 	int node;
 
-	for_each_node(node, tree)
+	dt_for_each_node(node, tree)
 		if (is_enabled_display(tree, node) && !check_display(tree, node, board))
 			good = false;
 
@@ -64,9 +69,9 @@ int main(int argc, char **argv)
 	const void *tree;
 
 	if (!*arguments || **arguments == '-')
-		quit(EXIT_TROUBLE, "%s", usage);
+		fail(EXIT_TROUBLE, "%s", usage);
 
-	tree = tree_load(*arguments++, 0);
+	tree = load_tree(*arguments++);
 	good = *arguments ? check_paths(tree, arguments, board) : check_all(tree, board);
 
 	return good ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What "make install" does to copies of device trees. The first four commands change FILE. */
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "names.h"
 #include "overlay.h"
-
-/* Far more than an overlay or its parameters add */
-#define ROOM	(1024 * 1024)
 
 /* An overlay has a parameter of a kind that parameters.c does not know, or a bad value for one */
 #define EXIT_PARAMETER	3
@@ -44,29 +43,27 @@ static bool set(void *tree, char **parameters)
 
 static bool merge(void *tree, char **arguments)
 {
-	void *overlay = tree_load(*arguments, ROOM);
-	int err, property, fixups;
+	void *overlay = load_tree(*arguments);
+	const char *label;
+	int err, at;
 
 	while (*++arguments) {
-		if (!has_parameter(overlay, *arguments))
+		if (!has_parameter(overlay, *arguments)) {
 			set_parameter(tree, *arguments);
-		else if (!set_parameter(overlay, *arguments))
-			quit(EXIT_PARAMETER, "cannot apply the parameter %s", *arguments);
+		} else if (!set_parameter(overlay, *arguments)) {
+			refuse("cannot apply the parameter %s", *arguments);
+			exit(EXIT_PARAMETER);
+		}
 	}
 
 	/* The Pi's firmware keeps an overlay's labels private */
-	if (node_compatible_has(tree, 0, "raspberrypi,") &&
-	    fdt_path_offset(overlay, "/__exports__") < 0)
+	if (dt_is_compatible(tree, 0, "raspberrypi,*") &&
+	    dt_by_path(overlay, "/__exports__") < 0)
 		drop_root_node(overlay, "/__symbols__");
 
-	fixups = fdt_path_offset(overlay, "/__fixups__");
-	fdt_for_each_property_offset(property, overlay, fixups) {
-		const char *label;
-
-		fdt_getprop_by_offset(overlay, property, &label, NULL);
-		if (node_by_label(tree, label) < 0)
+	dt_for_each_property(label, at, overlay, dt_by_path(overlay, "/__fixups__"))
+		if (dt_by_label(tree, label) < 0)
 			return refuse("the board's tree has no label &%s", label);
-	}
 
 	print_displays(tree, overlay);
 	err = fdt_overlay_apply(tree, overlay);
@@ -82,14 +79,14 @@ static bool forget(void *tree, char **overlays)
 {
 	forget_displays(tree);
 	for (; *overlays; overlays++)
-		forget_overlay(tree, tree_load(*overlays, 0));
+		forget_overlay(tree, load_tree(*overlays));
 
 	return true;
 }
 
 static bool labels(void *tree, char **arguments)
 {
-	return print_missing_labels(tree, tree_load(*arguments, 0));
+	return print_missing_labels(tree, load_tree(*arguments));
 }
 
 static bool pin(void *tree, char **arguments)
@@ -111,6 +108,16 @@ static const struct command {
 	{ "pin", pin, 1, false },
 };
 
+static void save_tree(void *tree, const char *file)
+{
+	FILE *out;
+
+	must(fdt_pack(tree));
+	out = fopen(file, "wb");
+	if (!out || !fwrite(tree, fdt_totalsize(tree), 1, out) || fclose(out))
+		fail(EXIT_TROUBLE, "%s: %s", file, strerror(errno));
+}
+
 int main(int argc, char **argv)
 {
 	const struct command *command;
@@ -120,14 +127,14 @@ int main(int argc, char **argv)
 		if (argc < 3 + command->min_arguments || strcmp(argv[1], command->name))
 			continue;
 
-		tree = tree_load(argv[2], ROOM);
+		tree = load_tree(argv[2]);
 		if (!command->run(tree, argv + 3))
 			return EXIT_FAILURE;
 		if (command->saves)
-			tree_save(tree, argv[2]);
+			save_tree(tree, argv[2]);
 
 		return EXIT_SUCCESS;
 	}
 
-	quit(EXIT_TROUBLE, "%s", usage);
+	fail(EXIT_TROUBLE, "%s", usage);
 }

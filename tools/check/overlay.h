@@ -3,7 +3,7 @@
 #ifndef OVERLAY_H
 #define OVERLAY_H
 
-#include "tree.h"
+#include "program.h"
 
 bool has_parameter(const void *tree, const char *parameter);
 bool set_parameter(void *tree, const char *parameter);
@@ -12,8 +12,5 @@ void drop_root_node(void *overlay, const char *path);
 void print_displays(const void *tree, const void *overlay);
 void forget_displays(void *tree);
 void forget_overlay(void *tree, const void *overlay);
-
-bool print_missing_labels(const void *tree, const void *overlay);
-bool print_pin(const void *tree, const char *name);
 
 #endif

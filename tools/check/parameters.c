@@ -37,7 +37,7 @@ static bool read_number(const char *value, u32 *number)
 /* A fixup is "PATH:PROPERTY:OFFSET". Move those at or below @old to @new. */
 static void move_fixups(void *tree, const char *old, const char *new)
 {
-	int property, fixups = fdt_path_offset(tree, "/__fixups__");
+	int property, fixups = dt_by_path(tree, "/__fixups__");
 
 	fdt_for_each_property_offset(property, tree, fixups) {
 		const char *label, *place, *end;
@@ -45,31 +45,31 @@ static void move_fixups(void *tree, const char *old, const char *new)
 		int length;
 
 		place = fdt_getprop_by_offset(tree, property, &label, &length);
-		copy = memcpy(grow(NULL, length + 1), place, length);
+		copy = memcpy(resize(NULL, length + 1, 1), place, length);
 		copy[length] = '\0';
 		label = format("%s", label);
 
-		tree_must(fdt_setprop_empty(tree, fixups, label));
+		must(fdt_setprop_empty(tree, fixups, label));
 		for (place = copy, end = copy + length; place < end; place += strlen(place) + 1) {
 			const char *moved = place;
 
 			if (starts_with(place, old) && strchr(":/", place[strlen(old)]))
 				moved = format("%s%s", new, place + strlen(old));
-			tree_must(fdt_appendprop_string(tree, fixups, label, moved));
+			must(fdt_appendprop_string(tree, fixups, label, moved));
 		}
 	}
 }
 
 static void rename_node(void *tree, int node, const char *name)
 {
-	const char *old = node_path(tree, node);
+	const char *old = dt_path(tree, node);
 	const char *new = format("%.*s/%s", (int)(strrchr(old, '/') - old), old, name);
 	int twin;
 
-	tree_must(fdt_set_name(tree, node, name));
-	twin = fdt_path_offset(tree, format("/__local_fixups__%s", old));
+	must(fdt_set_name(tree, node, name));
+	twin = dt_by_path(tree, format("/__local_fixups__%s", old));
 	if (twin >= 0)
-		tree_must(fdt_set_name(tree, twin, name));
+		must(fdt_set_name(tree, twin, name));
 	move_fixups(tree, old, new);
 }
 
@@ -80,7 +80,7 @@ static bool switch_fragments(void *tree, const char *switches, u32 value)
 		char sign = *switches, *end;
 		unsigned long index = strtoul(switches + 1, &end, 10);
 		bool on = sign == '+' || (sign == '=' && value) || (sign == '!' && !value);
-		int node = fdt_path_offset(tree, format("/fragment@%lu", index));
+		int node = dt_by_path(tree, format("/fragment@%lu", index));
 
 		if (node < 0)
 			return false;
@@ -97,9 +97,9 @@ static void set_cell(void *tree, int node, const char *property, unsigned int of
 {
 	bool is_address = !strcmp(property, "reg") && !offset;
 	const fdt32_t *old;
-	size_t length = node_cells(tree, node, property, &old) * sizeof(*old);
+	size_t length = dt_cells(tree, node, property, &old) * sizeof(*old);
 	size_t size = max(length, offset + sizeof(*old));
-	char *bytes = memset(grow(NULL, size), 0, size);
+	char *bytes = memset(resize(NULL, size, 1), 0, size);
 	const char *name;
 
 	if (length)
@@ -108,8 +108,8 @@ static void set_cell(void *tree, int node, const char *property, unsigned int of
 
 	/* "reg" is never created, and it gives the node its address */
 	if (length || !is_address)
-		tree_must(fdt_setprop(tree, node, property, bytes, size));
-	name = node_name(tree, node);
+		must(fdt_setprop(tree, node, property, bytes, size));
+	name = dt_name(tree, node);
 	if (is_address && strchr(name, '@'))
 		rename_node(tree, node, format("%.*s@%x", (int)strcspn(name, "@"), name, value));
 }
@@ -129,19 +129,19 @@ static bool set_target(void *tree, u32 phandle, const char *target, const char *
 
 	if (!phandle)
 		return is_number && switch_fragments(tree, target, number);
-	if (node < 0 || strchr(target, '{') || ends_with(target, "="))
+	if (node < 0 || strchr(target, '{') || dt_matches(target, "*="))
 		return false;
 
 	if (!kind || kind == '=') {
 		if (!strcmp(property, "status") && is_number)
 			value = number ? "okay" : "disabled";
-		tree_must(fdt_setprop_string(tree, node, property, value));
+		must(fdt_setprop_string(tree, node, property, value));
 	} else if (kind == ':' && is_number) {
 		set_cell(tree, node, property, atoi(target + length + 1), number);
 	} else if ((kind == '?' || kind == '!') && is_number) {
 		fdt_delprop(tree, node, property);
 		if (!!number == (kind == '?'))
-			tree_must(fdt_setprop_empty(tree, node, property));
+			must(fdt_setprop_empty(tree, node, property));
 	} else {
 		return false;
 	}
@@ -151,14 +151,14 @@ static bool set_target(void *tree, u32 phandle, const char *target, const char *
 
 bool has_parameter(const void *tree, const char *parameter)
 {
-	return node_has(tree, fdt_path_offset(tree, "/__overrides__"), name_of(parameter));
+	return dt_has(tree, dt_by_path(tree, "/__overrides__"), name_of(parameter));
 }
 
 /* @parameter is NAME or NAME=VALUE. Returns false if it could not be applied whole. */
 bool set_parameter(void *tree, const char *parameter)
 {
 	const char *value = strchr(parameter, '=') ? strchr(parameter, '=') + 1 : "true";
-	int length, at = 0, overrides = fdt_path_offset(tree, "/__overrides__");
+	int length, at = 0, overrides = dt_by_path(tree, "/__overrides__");
 	const char *found = fdt_getprop(tree, overrides, name_of(parameter), &length);
 	char *targets;
 
@@ -166,7 +166,7 @@ bool set_parameter(void *tree, const char *parameter)
 		return false;
 
 	/* Each change moves the tree's contents */
-	targets = memcpy(grow(NULL, length + 1), found, length);
+	targets = memcpy(resize(NULL, length + 1, 1), found, length);
 	targets[length] = '\0';
 
 	while (at + (int)sizeof(fdt32_t) < length) {
@@ -182,12 +182,12 @@ bool set_parameter(void *tree, const char *parameter)
 
 void drop_root_node(void *overlay, const char *path)
 {
-	int node = fdt_path_offset(overlay, path);
+	int node = dt_by_path(overlay, path);
 
 	if (node >= 0)
-		tree_must(fdt_del_node(overlay, node));
+		must(fdt_del_node(overlay, node));
 
-	node = fdt_path_offset(overlay, format("/__local_fixups__%s", path));
+	node = dt_by_path(overlay, format("/__local_fixups__%s", path));
 	if (node >= 0)
-		tree_must(fdt_del_node(overlay, node));
+		must(fdt_del_node(overlay, node));
 }

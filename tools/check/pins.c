@@ -1,120 +1,90 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Whether a node's GPIO lines exist, and whether its pin state muxes exactly their pads */
+/* Whether a node's GPIO lines exist, are muxed by its pin state, and are free */
 #include "checks.h"
-#include "lines.h"
+#include "lib/dt/holders.h"
+#include "lib/dt/pins.h"
 
 #define AM335X_MODE_MASK	7
 #define AM335X_MODE_GPIO	7
 
-typedef bool (*line_fn)(const void *tree, int user, const char *property, struct line line,
-			void *context);
-
-/* Stops at the first line for which @fn is false */
-static bool all_lines(const void *tree, int user, line_fn fn, void *context)
-{
-	int property;
-
-	fdt_for_each_property_offset(property, tree, user) {
-		struct line *lines;
-		const char *name;
-		int i, count;
-
-		fdt_getprop_by_offset(tree, property, &name, NULL);
-		if (!is_gpio_property(name))
-			continue;
-
-		count = read_lines(tree, user, name, &lines);
-		if (count < 0)
-			return refuse("%s: %s: needs a GPIO controller, then its #gpio-cells cells",
-				      node_path(tree, user), name);
-		for (i = 0; i < count; i++)
-			if (!fn(tree, user, name, lines[i], context))
-				return false;
-	}
-
-	return true;
-}
-
-static bool line_exists(const void *tree, int user, const char *property, struct line line,
-			void *context)
-{
-	u32 count = count_lines(tree, line.controller);
-
-	if (!node_is_enabled(tree, line.controller))
-		return refuse("%s: %s: the controller %s is disabled", node_path(tree, user),
-			      property, node_path(tree, line.controller));
-	if (line.offset == UINT32_MAX)
-		return refuse("%s: %s: a bank has the pins 0 to %u", node_path(tree, user),
-			      property, BANK_LINES - 1);
-	if (line.offset >= count)
-		return refuse("%s: %s: there is no %s, whose last is %u", node_path(tree, user),
-			      property, line_name(tree, line), count - 1);
-
-	return true;
-}
-
-bool check_lines(const void *tree, int user)
-{
-	return all_lines(tree, user, line_exists, NULL);
-}
-
-/**
- * struct pad_state - the pads that a node's default pin state sets
- * @settings: each pad, with its register's value
- * @used: for each, whether one of the node's lines has that pad
- * @count: the length of both
- * @lines: how many of the node's lines have a pad
- */
-struct pad_state {
-	struct pad_setting *settings;
-	bool *used;
+/* A node, and its GPIOs */
+struct user {
+	const void *tree;
+	int node;
+	const char *path;
+	struct dt_gpio *gpios;
 	int count;
-	int lines;
 };
 
-static bool line_is_muxed(const void *tree, int user, const char *property, struct line line,
-			  void *context)
+static bool check_lists(const struct user *user)
 {
-	struct pad_state *state = context;
-	u32 mode = AM335X_MODE_GPIO;
-	bool found = false;
-	struct line pad;
-	int i;
+	struct dt_gpio *gpios;
+	const char *name;
+	int at;
 
-	if (!pad_of_line(tree, line, &pad))
-		return true;
-	state->lines++;
-
-	for (i = 0; i < state->count; i++) {
-		if (!same_line(state->settings[i].pad, pad))
-			continue;
-		state->used[i] = true;
-		found = true;
-		if (node_compatible_has(tree, 0, "ti,am33xx"))
-			mode = state->settings[i].value & AM335X_MODE_MASK;
-	}
-
-	if (!found)
-		return refuse("%s: pinctrl-0 leaves out %s, which %s needs for %s",
-			      node_path(tree, user), pad_name(tree, pad), property,
-			      line_name(tree, line));
-	if (mode != AM335X_MODE_GPIO)
-		return refuse("%s: pinctrl-0 sets %s to mode %u, but %s needs mode %u",
-			      node_path(tree, user), pad_name(tree, pad), mode, property,
-			      AM335X_MODE_GPIO);
+	dt_for_each_property(name, at, user->tree, user->node)
+		if (dt_is_gpio_property(name) && dt_gpios(user->tree, user->node, name, &gpios) < 0)
+			return refuse("%s: %s: needs a GPIO controller, then its #gpio-cells cells",
+				      user->path, name);
 
 	return true;
 }
 
-static bool has_only_own_pads(const void *tree, int user, const struct pad_state *state)
+static bool check_line(const struct user *user, const struct dt_gpio *gpio)
 {
+	const char *where = format("%s: %s", user->path, gpio->property);
+	const void *tree = user->tree;
+	struct dt_line line = gpio->line;
+	u32 count = dt_count_lines(tree, line.controller);
+
+	if (!dt_is_enabled(tree, line.controller))
+		return refuse("%s: the controller %s is disabled", where,
+			      dt_path(tree, line.controller));
+	if (line.offset == DT_NO_LINE)
+		return refuse("%s: a bank has the pins 0 to %u", where, DT_BANK_LINES - 1);
+	if (line.offset >= count)
+		return refuse("%s: there is no %s, whose last is %u", where,
+			      dt_describe_line(tree, line), count - 1);
+
+	return true;
+}
+
+/* @pads must be exactly those of the user's lines, each in its GPIO mode */
+static bool match_pads(const struct user *user, const struct dt_pad *pads, int count)
+{
+	bool *used = memset(resize(NULL, count + 1, 1), false, count + 1), any = false;
+	const void *tree = user->tree;
+	const struct dt_gpio *gpio;
+	struct dt_line pad;
 	int i;
 
-	for (i = 0; i < state->count; i++)
-		if (state->lines && !state->used[i])
+	for (gpio = user->gpios; gpio < user->gpios + user->count; gpio++) {
+		int mode = -1;
+
+		if (!dt_pad_of_line(tree, gpio->line, &pad))
+			continue;
+		any = true;
+		for (i = 0; i < count; i++) {
+			if (!dt_same_line(pads[i].pad, pad))
+				continue;
+			used[i] = true;
+			mode = pads[i].value & AM335X_MODE_MASK;
+		}
+
+		if (mode < 0)
+			return refuse("%s: pinctrl-0 leaves out %s, which %s needs for %s",
+				      user->path, dt_pad_name(tree, pad), gpio->property,
+				      dt_describe_line(tree, gpio->line));
+		if (mode != AM335X_MODE_GPIO && dt_is_compatible(tree, 0, "ti,am33xx"))
+			return refuse("%s: pinctrl-0 sets %s to mode %u, but %s needs mode %u",
+				      user->path, dt_pad_name(tree, pad), mode, gpio->property,
+				      AM335X_MODE_GPIO);
+	}
+
+	for (i = 0; any && i < count; i++)
+		if (!used[i])
 			return refuse("%s: pinctrl-0 takes %s, which none of its lines has",
-				      node_path(tree, user),
-				      pad_name(tree, state->settings[i].pad));
+				      user->path, dt_pad_name(tree, pads[i].pad));
 
 	return true;
 }
@@ -123,82 +93,111 @@ static bool has_only_own_pads(const void *tree, int user, const struct pad_state
 static bool explain_cells(const void *tree, int group, int lines)
 {
 	const fdt32_t *cells;
-	int length = node_cells(tree, group, "pinctrl-single,pins", &cells);
-	int have = pad_cells(tree, group), need = have == 1 ? 2 : 1;
+	int length = dt_cells(tree, group, "pinctrl-single,pins", &cells);
+	int have = dt_pad_cells(tree, group), need = have == 1 ? 2 : 1;
 
 	if (length != lines * (1 + need))
 		return false;
 
 	refuse("The group %s has %d cells a pad, but this board's tree reads %d at a time.",
-	       node_name(tree, group), 1 + need, 1 + have);
+	       dt_name(tree, group), 1 + need, 1 + have);
 	refuse("To mend that, put the group inside a node that states the count:");
 	refuse("\tledkey { #pinctrl-cells = <%d>; LABEL: %s { ... }; };", need,
-	       node_name(tree, group));
+	       dt_name(tree, group));
 
 	return true;
 }
 
 /* On BeagleBoard's trees, a child of cape-universal holds each header pin's line */
-static bool explain_helper(const void *tree, int user, const char *property, struct line line,
-			   void *context)
+static void explain_helper(const void *tree, const struct dt_gpio *gpio)
 {
-	int child, helper = fdt_path_offset(tree, "/ocp/cape-universal");
-	struct line *held;
+	int child, helper = dt_by_path(tree, "/ocp/cape-universal");
+	struct dt_gpio *held;
 
-	if (helper < 0 || !node_is_okay(tree, helper))
-		return true;
+	if (helper < 0 || !dt_is_okay(tree, helper))
+		return;
 
 	fdt_for_each_subnode(child, tree, helper) {
-		if (!node_is_okay(tree, child) || read_lines(tree, child, "gpio", &held) != 1 ||
-		    !same_line(*held, line))
+		if (!dt_is_okay(tree, child) || dt_gpios(tree, child, "gpio", &held) != 1 ||
+		    !dt_same_line(held->line, gpio->line))
 			continue;
-		refuse("Also add this, since cape-universal holds the line of %s:", property);
+		refuse("Also add this, since cape-universal holds the line of %s:", gpio->property);
 		refuse("\t&ocp { cape-universal { %s { status = \"disabled\"; }; }; };",
-		       node_name(tree, child));
+		       dt_name(tree, child));
 	}
-
-	return true;
-}
-
-static bool count_line(const void *tree, int user, const char *property, struct line line,
-		       void *count)
-{
-	++*(int *)count;
-
-	return true;
 }
 
 /* A node without such a state relies on the boot loader's pads, which no tree tells */
-bool check_pads(const void *tree, int user)
+static bool check_pads(const struct user *user)
 {
-	int i, j, count, lines = 0, group = -1;
-	struct pad_state state = { };
+	const void *tree = user->tree;
+	struct dt_pad *all = NULL, *pads;
+	int i, total = 0, group = -1;
 	const fdt32_t *groups;
 
-	count = node_cells(tree, user, "pinctrl-0", &groups);
-	for (i = 0; i < count; i++) {
-		int node = fdt_node_offset_by_phandle(tree, fdt32_ld(&groups[i])), pads;
-		struct pad_setting *settings;
+	for (i = 0; i < dt_cells(tree, user->node, "pinctrl-0", &groups); i++) {
+		int node = dt_by_phandle(tree, &groups[i]), count = dt_pads(tree, node, &pads);
 
-		if (!node_has(tree, node, "pinctrl-single,pins"))
-			continue;
-		group = node;
-
-		pads = read_pads(tree, group, &settings);
-		state.settings = grow(state.settings, (state.count + pads + 1) * sizeof(*settings));
-		for (j = 0; j < pads; j++)
-			state.settings[state.count++] = settings[j];
+		if (dt_has(tree, node, "pinctrl-single,pins"))
+			group = node;
+		all = resize(all, total + count + 1, sizeof(*all));
+		memcpy(all + total, pads, count * sizeof(*all));
+		total += count;
 	}
-	if (group < 0)
+	if (group < 0 || match_pads(user, all, total))
 		return true;
 
-	state.used = memset(grow(NULL, state.count + 1), false, state.count + 1);
-	if (all_lines(tree, user, line_is_muxed, &state) && has_only_own_pads(tree, user, &state))
-		return true;
-
-	all_lines(tree, user, count_line, &lines);
-	if (explain_cells(tree, group, lines))
-		all_lines(tree, user, explain_helper, NULL);
+	if (explain_cells(tree, group, user->count))
+		for (i = 0; i < user->count; i++)
+			explain_helper(tree, &user->gpios[i]);
 
 	return false;
+}
+
+static bool check_pair(const struct user *user, const struct dt_claim *own,
+		       const struct dt_claim *other)
+{
+	const void *tree = user->tree;
+	const char *pin;
+
+	if (own == other || !dt_claim_holds(tree, other, own->line))
+		return true;
+	/* A node's own pin state is what turns its pins into GPIOs */
+	if (other->owner == user->node && (!own->property || !other->property))
+		return true;
+
+	pin = dt_gpio_cells(tree, own->line.controller) ? dt_describe_line(tree, own->line) :
+							  dt_pad_name(tree, own->line);
+	if (other->owner == user->node)
+		return refuse("%s: %s and %s have the same pin, %s", user->path, own->property,
+			      other->property, pin);
+
+	return refuse("%s: %s: %s is taken by %s", user->path, own->property ?: "pinctrl-0", pin,
+		      dt_describe_holder(tree, other->owner));
+}
+
+static bool check_claims(const struct user *user)
+{
+	struct dt_claims claims = dt_read_claims(user->tree);
+	int i, j;
+
+	for (i = 0; i < claims.count; i++)
+		for (j = 0; j < claims.count && claims.list[i].owner == user->node; j++)
+			if (!check_pair(user, &claims.list[i], &claims.list[j]))
+				return false;
+
+	return true;
+}
+
+bool check_pins(const void *tree, int node)
+{
+	struct user user = { tree, node, dt_path(tree, node) };
+	int i;
+
+	user.count = dt_all_gpios(tree, node, &user.gpios);
+	for (i = 0; i < user.count; i++)
+		if (!check_line(&user, &user.gpios[i]))
+			return false;
+
+	return check_lists(&user) && check_pads(&user) && check_claims(&user);
 }

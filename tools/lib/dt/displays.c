@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lib/dt/displays.h"
+
+/* @name is a compatible, with or without its vendor */
+const struct of_device_id *dt_chip_id(const char *name)
+{
+	const struct of_device_id *id;
+
+	for (id = ledkey_of_match; id->data; id++)
+		if (!strcasecmp(name, id->compatible) ||
+		    !strcasecmp(name, strchr(id->compatible, ',') + 1))
+			return id;
+
+	return NULL;
+}
+
+/* Of the node's first compatible that the driver knows */
+const struct of_device_id *dt_display_id(const void *tree, int node)
+{
+	const char *compatible;
+	int i;
+
+	for (i = 0; (compatible = dt_string_at(tree, node, "compatible", i)); i++)
+		if (strchr(compatible, ',') && dt_chip_id(compatible))
+			return dt_chip_id(compatible);
+
+	return NULL;
+}
+
+/* A tree does not mark a bus controller as one, but its name or compatible has the bus in it */
+enum dt_bus dt_display_bus(const void *tree, int node)
+{
+	int parent = fdt_parent_offset(tree, node);
+
+	if (parent <= 0 || !dt_has(tree, parent, "#address-cells"))
+		return DT_BUS_GPIO;
+	if (strstr(dt_name(tree, parent), "i2c") || dt_is_compatible(tree, parent, "*i2c*"))
+		return DT_BUS_I2C;
+	if (strstr(dt_name(tree, parent), "spi") || dt_is_compatible(tree, parent, "*spi*"))
+		return DT_BUS_SPI;
+
+	return DT_BUS_GPIO;
+}
+
+/*
+ * Whether @node, enabled or not, is only another way to drive the panel on @lines: OpenVFD's
+ * node, or a bit-banged bus that has all of @lines and no device but LED chips.
+ */
+bool dt_is_rival(const void *tree, int node, const struct dt_line *lines, int count)
+{
+	struct dt_gpio *gpios;
+	int i, child, total;
+
+	if (!dt_is_compatible(tree, node, "i2c-gpio|spi-gpio"))
+		return dt_is_compatible(tree, node, "open,vfd");
+
+	fdt_for_each_subnode(child, tree, node)
+		if (!dt_display_id(tree, child))
+			return false;
+
+	total = dt_all_gpios(tree, node, &gpios);
+	while (count--) {
+		for (i = 0; i < total && !dt_same_line(gpios[i].line, lines[count]); i++)
+			continue;
+		if (i == total)
+			return false;
+	}
+
+	return true;
+}

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The nodes that the driver binds to, and those of other drivers for the same panels */
+#ifndef DT_DISPLAYS_H
+#define DT_DISPLAYS_H
+
+#include "chips.h"
+#include "lib/dt/lines.h"
+
+enum dt_bus { DT_BUS_GPIO, DT_BUS_SPI, DT_BUS_I2C };
+
+/* The data of these is a struct ledkey_chip. NULL if the driver has no such chip. */
+const struct of_device_id *dt_chip_id(const char *name);
+const struct of_device_id *dt_display_id(const void *tree, int node);
+
+enum dt_bus dt_display_bus(const void *tree, int node);
+bool dt_is_rival(const void *tree, int node, const struct dt_line *lines, int count);
+
+#endif

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fnmatch.h>
+#include <limits.h>
+
+#include "lib/dt/tree.h"
+
+const char *dt_name(const void *tree, int node)
+{
+	return fdt_get_name(tree, node, NULL) ?: "";
+}
+
+const char *dt_path(const void *tree, int node)
+{
+	char path[PATH_MAX];
+
+	return fdt_get_path(tree, node, path, sizeof(path)) ? "?" : format("%s", path);
+}
+
+/* The node's shortest label, or NULL */
+const char *dt_label(const void *tree, int node)
+{
+	const char *path = dt_path(tree, node), *label, *best = NULL;
+	int at, length;
+
+	dt_for_each_property(label, at, tree, dt_by_path(tree, "/__symbols__")) {
+		const char *value = fdt_getprop_by_offset(tree, at, NULL, &length);
+
+		if (length == (int)strlen(path) + 1 && !memcmp(value, path, length) &&
+		    (!best || strlen(label) < strlen(best)))
+			best = label;
+	}
+
+	return best;
+}
+
+/* @path may be NULL. libfdt would take a relative one for an alias, and follow a loop of them. */
+int dt_by_path(const void *tree, const char *path)
+{
+	return path && *path == '/' ? fdt_path_offset(tree, path) : -FDT_ERR_NOTFOUND;
+}
+
+int dt_by_label(const void *tree, const char *label)
+{
+	return dt_by_path(tree, dt_string(tree, dt_by_path(tree, "/__symbols__"), label));
+}
+
+int dt_by_phandle(const void *tree, const fdt32_t *cell)
+{
+	return fdt_node_offset_by_phandle(tree, fdt32_ld(cell));
+}
+
+bool dt_has(const void *tree, int node, const char *property)
+{
+	return fdt_getprop(tree, node, property, NULL);
+}
+
+/* NULL if the property has no such string */
+const char *dt_string_at(const void *tree, int node, const char *property, int index)
+{
+	return fdt_stringlist_get(tree, node, property, index, NULL);
+}
+
+const char *dt_string(const void *tree, int node, const char *property)
+{
+	return dt_string_at(tree, node, property, 0);
+}
+
+/* Returns the number of cells, which is 0 if the property is absent. fdt32_ld() reads one. */
+int dt_cells(const void *tree, int node, const char *property, const fdt32_t **cells)
+{
+	int length;
+
+	*cells = fdt_getprop(tree, node, property, &length);
+
+	return *cells ? length / (int)sizeof(**cells) : 0;
+}
+
+u32 dt_u32(const void *tree, int node, const char *property, u32 fallback)
+{
+	const fdt32_t *cells;
+
+	return dt_cells(tree, node, property, &cells) ? fdt32_ld(cells) : fallback;
+}
+
+bool dt_is_okay(const void *tree, int node)
+{
+	const char *status = dt_string(tree, node, "status") ?: "";
+
+	return !dt_has(tree, node, "status") || !strcmp(status, "okay") || !strcmp(status, "ok");
+}
+
+/* Only a node whose ancestors are all okay becomes a device */
+bool dt_is_enabled(const void *tree, int node)
+{
+	for (; node >= 0; node = fdt_parent_offset(tree, node))
+		if (!dt_is_okay(tree, node))
+			return false;
+
+	return true;
+}
+
+bool dt_matches(const char *name, const char *patterns)
+{
+	char *copy = format("%s", patterns), *rest = copy;
+	bool found = false;
+
+	while (rest && !found)
+		found = !fnmatch(strsep(&rest, "|"), name, FNM_CASEFOLD);
+	free(copy);
+
+	return found;
+}
+
+bool dt_is_compatible(const void *tree, int node, const char *patterns)
+{
+	const char *compatible;
+	int i;
+
+	for (i = 0; (compatible = dt_string_at(tree, node, "compatible", i)); i++)
+		if (dt_matches(compatible, patterns))
+			return true;
+
+	return false;
+}
+
+/* A tree's text, made safe for a terminal */
+const char *dt_printable(const char *text)
+{
+	char *copy = format("%s", text), *c;
+
+	for (c = copy; *c; c++)
+		if (*c < ' ' || *c > '~')
+			*c = '?';
+
+	return copy;
+}

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Device trees, through libfdt. A node is its offset in the tree, and the root's is 0. A search
+ * that fails gives a negative node, which has no properties and no parent. Nothing is freed.
+ */
+#ifndef DT_TREE_H
+#define DT_TREE_H
+
+#include <libfdt.h>
+
+#include "lib/util.h"
+
+#define DT_RUNNING	"/sys/firmware/devicetree/base"
+
+/* Larger trees are refused. The depth is the kernel's own limit. */
+#define DT_MAX_SIZE	(2 << 20)
+#define DT_MAX_NODES	8192
+#define DT_MAX_DEPTH	64
+
+/* These return NULL and set @why if they fail. The tree has room to grow by DT_MAX_SIZE. */
+void *dt_from_blob(const void *blob, size_t size, const char **why);
+void *dt_load(const char *path, const char **why);
+
+const char *dt_name(const void *tree, int node);
+const char *dt_path(const void *tree, int node);
+const char *dt_label(const void *tree, int node);
+int dt_by_path(const void *tree, const char *path);
+int dt_by_label(const void *tree, const char *label);
+int dt_by_phandle(const void *tree, const fdt32_t *cell);
+
+bool dt_has(const void *tree, int node, const char *property);
+const char *dt_string_at(const void *tree, int node, const char *property, int index);
+const char *dt_string(const void *tree, int node, const char *property);
+int dt_cells(const void *tree, int node, const char *property, const fdt32_t **cells);
+u32 dt_u32(const void *tree, int node, const char *property, u32 fallback);
+bool dt_is_okay(const void *tree, int node);
+bool dt_is_enabled(const void *tree, int node);
+
+/* @patterns are globs between bars, as in "spi-gpio|brcm,*". Case is ignored. */
+bool dt_matches(const char *name, const char *patterns);
+bool dt_is_compatible(const void *tree, int node, const char *patterns);
+const char *dt_printable(const char *text);
+
+static inline bool starts_with(const char *string, const char *start)
+{
+	return !strncmp(string, start, strlen(start));
+}
+
+#define dt_for_each_node(node, tree) \
+	for (node = 0; node >= 0; node = fdt_next_node(tree, node, NULL))
+
+/* @at is an int for the loop's own use */
+#define dt_for_each_property(name, at, tree, node) \
+	for (at = fdt_first_property_offset(tree, node); \
+	     at >= 0 && fdt_getprop_by_offset(tree, at, &(name), NULL); \
+	     at = fdt_next_property_offset(tree, at))
+
+#endif
