@@ -24,29 +24,32 @@ silent() {
 	die "${1##*/} found the above"
 }
 
-# checkpatch IGNORED-TYPES PATTERN...
+# checkpatch TREE-OPTION IGNORED-TYPES PATTERN...
 checkpatch() {
 	# It would take our repository for the kernel's, and look for licence texts in it.
 	# It also writes a cache into the folder that it runs in.
-	files "${@:2}" | sed "s|^|$TOP/|" |
+	files "${@:3}" | sed "s|^|$TOP/|" |
 		env -C "$out" GIT_DIR=none xargs -n 8 -P "$(nproc)" "$linux/scripts/checkpatch.pl" \
-			--strict --quiet --no-summary --terse --show-types --root "$linux" \
-			--ignore "$1" --file
+			--strict --quiet --no-summary --terse --show-types "$1" --ignore "$2" --file
 }
 
 check_style() {
 	# The kernel's tree knows neither our binding nor these vendors yet.
 	local ignored=UNDOCUMENTED_DT_STRING
 
-	silent checkpatch $ignored 'drivers/*' Kbuild 'dts-overlays/*' '*.dtsi'
+	# A file's search in the kernel's tree takes longer than its check. Only the driver, which
+	# includes that tree's headers, gains by it.
+	silent checkpatch "--root=$linux" $ignored 'drivers/*' Kbuild
+	silent checkpatch --no-tree $ignored 'dts-overlays/*' '*.dtsi'
 
 	# Test tables are made by macros and hold repeats, 6.1 has no kzalloc_obj(), and
 	# user space has to define the attribute macros and has no use for __func__.
 	ignored+=,COMPLEX_MACRO,MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE,REPEATED_WORD,ALLOC_WITH_SIZEOF
 	ignored+=,PREFER_DEFINED_ATTRIBUTE_MACRO,EMBEDDED_FUNCTION_NAME
-	silent checkpatch $ignored '*.[ch]' ':!drivers' ':!dts-overlays'
+	silent checkpatch --no-tree $ignored '*.[ch]' ':!drivers' ':!dts-overlays'
 
-	files '*.sh' .ci/run tests/guest/init demo/profile '*.postinst' | xargs shellcheck -x
+	files '*.sh' .ci/run tests/guest/init demo/profile '*.postinst' |
+		xargs -n 16 -P "$(nproc)" shellcheck -x
 	files '*.py' | xargs mypy --strict --cache-dir "$out/mypy" --no-error-summary
 	silent groff -man -ww -z tools/ledkeyctl/ledkeyctl.1
 }

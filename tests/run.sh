@@ -9,6 +9,8 @@ set -euo pipefail
 
 LOGS=$BUILD/test
 unset MAKEFLAGS MAKELEVEL
+# Debian's own programs. A version manager's wrapper makes each start of Python ten times slower.
+PATH=/usr/bin:$PATH
 
 # guest KERNEL CLOCK SUITE [PATTERN [VARIABLE=VALUE]]
 # A job prints TAP with a plan, and succeeds if it ran to its end.
@@ -39,8 +41,11 @@ run_job() {
 	6.12-arm64 | 6.1-armhf)
 		guest "$1" counted main "" part=kinds 2>&1 | checked "$1" || true
 		learned "$1" "$LOGS/$1-main-part=kinds.console" || true ;;
-	*-rest)
-		guest "${1%-rest}" counted main "" part=rest 2>&1 | checked "${1%-rest}" || true ;;
+	6.12-arm64-rest)
+		guest 6.12-arm64 counted main "" part=rest 2>&1 | checked 6.12-arm64 || true ;;
+	6.1-armhf-rest)
+		guest 6.1-armhf counted main "${T:-$ARMHF_REST}" part=rest 2>&1 |
+			checked 6.1-armhf || true ;;
 	conditions)
 		LIMIT=900 guest 6.12-arm64 counted conditions 2>&1 | checked 6.12-arm64 || true ;;
 	debug)
@@ -59,13 +64,16 @@ run_job() {
 DEBUG_MAIN='^@(device/[!a]|layout/|text/|colon/|buses/[!o]|faults/gpio_error|'
 DEBUG_MAIN+='@(chips|faults|keys)/*/@(cms1628|sm1728|tm1650))'
 
+# On 32 bits, the other chips add only their own tables: the maps of LEDs and keys, and the timing.
+ARMHF_REST='^@(controllers/|wiring/|buses/|second-sources/|keys/every_key/|'
+ARMHF_REST+='chips/@(every_led|transposed|timing))'
+
 # A job's results go out in one piece, so that no line of another lands in them.
 report() {
-	local began=$SECONDS
+	local TIMEFORMAT="# $1 took %0R s, with %0U s of user and %0S s of system time"
 
 	say "running $1"
-	run_job "$1" >"$LOGS/$1.tap" || echo "not ok - $1 could not be run" >>"$LOGS/$1.tap"
-	echo "# $1 took $((SECONDS - began)) s" >>"$LOGS/$1.tap"
+	{ time run_job "$1" || echo "not ok - $1 could not be run"; } >"$LOGS/$1.tap" 2>&1
 	flock "$LOGS" cat "$LOGS/$1.tap"
 }
 

@@ -146,12 +146,20 @@ static bool is_in_part(const struct test *test, const void *row)
 	return !part || is_rest == !strcmp(part, "rest");
 }
 
+/* test-second-sources.c stands in for these tests on a chip that copies another */
+static bool is_repetition(const struct test *test, const void *row)
+{
+	return test->rows == chips && original_of(row) &&
+	       !fnmatch("*/test-@(chips|keys|faults|controllers|wiring).c", test->file,
+			FNM_EXTMATCH);
+}
+
 static void consider_row(struct selection *selection, const struct test *test, const void *row,
 			 bool conditional)
 {
 	size_t i;
 
-	if (!is_in_part(test, row))
+	if (!is_in_part(test, row) || is_repetition(test, row))
 		return;
 	if (!conditional)
 		consider(selection, test, row, NULL);

@@ -68,6 +68,8 @@ int run_tests(const char *suite, const char *pattern);
 
 #define TABLE_TEST(name, table)		SUITE_TABLE("main", name, table)
 
+const struct chip *original_of(const struct chip *chip);
+
 __noreturn void skip(const char *why);
 __printf(1, 2) void note(const char *fmt, ...);
 
