@@ -10,6 +10,9 @@ BUS='#address-cells = <1>; #size-cells = <0>; status = "okay";'
 
 # verdict BOARD SOURCE: print what the checker says of that overlay, and its status.
 verdict() {
+	# A substitution starts without errexit, and would go on to judge the case before this one.
+	set -e
+	rm -f merged.dtb
 	[ -e "$1.dtb" ] || "$TOP/tests/rig/board-tree.sh" "$1" "$1.dtb"
 	dtc -q -@ -o case.dtbo <<<"/dts-v1/; /plugin/; $2"
 	fdtoverlay -i "$1.dtb" -o merged.dtb case.dtbo
@@ -54,6 +57,57 @@ pi_pins() {
 	has "$(verdict pi5 "$(display '&gpio 2' '&gpio 6') &i2c1 { $BUS };")" \
 		"is taken by /axi/pcie"
 	same "$(verdict pi5 "$(display '&gpio 2' '&gpio 6')")" good
+}
+
+# with PIN FRAGMENTS: a display with CLK on that pin of a Pi 4
+with() {
+	verdict pi4 "$(display "&gpio $1" '&gpio 6') $2"
+}
+
+a_broken_case_has_no_verdict() {
+	local source
+
+	same "$(with 5 '')" good
+	for source in garbage '&no_such_label { a; };'; do
+		same "$(trap - ERR; with 5 "$source" 2>/dev/null & wait $! || echo failed)" failed
+	done
+}
+
+hogs() {
+	local hog='hog { gpio-hog; output-high; gpios = <CELLS>; STATUS };'
+	local pi="&gpio { ${hog/CELLS/20 16 21 16} };" allwinner="&pio { ${hog/CELLS/2 7 0 2 9 0} };"
+
+	has "$(with 20 "${pi/STATUS/}")" "is taken by /soc/gpio@7e200000/hog"
+	has "$(with 21 "${pi/STATUS/}")" "is taken by /soc/gpio@7e200000/hog"
+	# The flags of a hog are no line.
+	same "$(with 22 "${pi/STATUS/}") $(with 16 "${pi/STATUS/}")" "good good"
+	same "$(with 20 "${pi/STATUS/status = \"disabled\";}")" good
+	has "$(verdict orangepi "$(display '&pio 2 9' '&pio 2 8') ${allwinner/STATUS/}")" \
+		"is taken by /soc/pinctrl@300b000/hog"
+}
+
+disabled_controller() {
+	has "$(with 5 '&gpio { status = "disabled"; };')" $'gpio@7e200000 is disabled\nstatus 1'
+	has "$(with 5 '&{/soc} { status = "disabled"; };')" $'gpio@7e200000 is disabled\nstatus 1'
+}
+
+only_enabled_nodes_hold_pins() {
+	local status
+
+	for status in okay ok; do
+		has "$(with 42 "&{/leds/led-act} { status = \"$status\"; };")" "is taken by"
+	done
+	for status in disabled fail; do
+		same "$(with 42 "&{/leds/led-act} { status = \"$status\"; };")" good
+	done
+	same "$(with 42 '&{/leds} { status = "disabled"; };')" good
+	has "$(with 14 '')" "is taken by /soc/serial@7e215040"
+	same "$(with 14 '&uart1 { status = "disabled"; };')" good
+}
+
+ngpios() {
+	same "$(with 9 '&gpio { ngpios = <10>; };')" good
+	has "$(with 10 '&gpio { ngpios = <10>; };')" $'whose last is 9\nstatus 1'
 }
 
 allwinner_pins() {
@@ -110,13 +164,36 @@ bit_banged_buses() {
 hardware_buses() {
 	local spi="&spi0 { $BUS d@0 { compatible = \"titanmec,tm1638\"; reg = <0>; MODE }; };"
 	local free='&spidev0 { status = "disabled"; };'
-	local i2c="&i2c1 { $BUS d@24 { compatible = \"titanmec,tm1650\"; reg = <0x24>; }; o { reg = <AT>; }; };"
+	local mode
 
 	has "$(verdict pi4 "${spi/MODE/}")" "chip select 0 is taken by /soc/spi@7e204000/spidev@0"
 	has "$(verdict pi4 "${spi/MODE/spi-lsb-first;} $free")" \
 		"spi-lsb-first: this board's SPI controller lacks"
-	has "$(verdict pi4 "${i2c/AT/0x36}")" "address 0x36 is taken"
-	same "$(verdict pi4 "${i2c/AT/0x68}")" good
+	same "$(verdict pi4 "${spi/MODE/spi-3wire;} $free")" good
+
+	same "$(verdict pi5 "${spi/MODE/} $free")" good
+	for mode in spi-lsb-first spi-3wire; do
+		has "$(verdict pi5 "${spi/MODE/$mode;} $free")" "$mode: this board's SPI controller lacks"
+	done
+}
+
+# i2c_addresses CHIP TAKEN: of those around its commands, another device cannot have just these.
+i2c_addresses() {
+	local address said taken=()
+
+	for address in 2{3..8} 3{2..8}; do
+		said=$(verdict pi4 "&i2c1 { $BUS d@24 { compatible = \"$1\"; reg = <0x24>; };
+			other { reg = <0x$address>; }; };")
+		[ "$said" != good ] || continue
+		has "$said" "address 0x$address is taken"
+		taken+=("$address")
+	done
+	same "${taken[*]}" "$2"
+}
+
+addresses_that_a_chip_answers() {
+	i2c_addresses titanmec,tm1650 '24 25 26 27 34 35 36 37'
+	i2c_addresses fdhisi,fd6551 '24 33 34 35 36 37'
 }
 
 line_names() {
@@ -148,7 +225,9 @@ dkms_configuration() {
 }
 
 for name in says_what_the_driver_says damaged_files pi_pins allwinner_pins rockchip_pins \
-	beaglebone_pads bit_banged_buses hardware_buses line_names dkms_configuration; do
+	a_broken_case_has_no_verdict hogs disabled_controller only_enabled_nodes_hold_pins ngpios \
+	beaglebone_pads bit_banged_buses hardware_buses addresses_that_a_chip_answers line_names \
+	dkms_configuration; do
 	check $name
 done
 finish

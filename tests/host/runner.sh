@@ -34,8 +34,34 @@ no_test_at_all_fails() {
 	same "$(totals '1..0\n')" "0 passed, 0 failed failure"
 }
 
+# outcome CODE: the result of a host test that consists of CODE.
+outcome() {
+	T='' bash -c ". '$TOP/tests/host/tap.sh'; it() { $1; true; }; check it" | tail -n 1 | cut -d - -f 1
+}
+
+a_host_test_fails() {
+	local code
+
+	# shellcheck disable=SC2016
+	for code in false 'false | cat' 'same "$(false)" ""' 'same "$(false; echo a)" a' \
+		'same "$(cat <(false))" ""' 'has a ""' 'has a b' 'same a b' 'fails true' \
+		'fails no-such-command' 'fails grep a no-such-file' "fails sh -c 'kill -SEGV \$\$'"; do
+		same "$code: $(outcome "$code")" "$code: not ok 1 "
+	done
+}
+
+a_host_test_passes() {
+	local code
+
+	# shellcheck disable=SC2016
+	for code in 'same "$(false || echo a)" a' 'a=$(false) || true' 'if a=$(false); then false; fi' \
+		'fails false' 'same "$(yes | head -n 1)" y'; do
+		same "$code: $(outcome "$code")" "$code: ok 1 "
+	done
+}
+
 for name in counts_passes_and_skips a_failure_fails a_missing_result_fails silence_fails \
-	a_kernel_warning_fails no_test_at_all_fails; do
+	a_kernel_warning_fails no_test_at_all_fails a_host_test_fails a_host_test_passes; do
 	check $name
 done
 finish

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# For the tests that run on the host. Each is a function that stops at its first
-# failing command.
+# For the tests that run on the host. Each is a function, and any command that fails in it fails
+# the test, inside $(...) and <(...) too. So add "|| true" to a command that may fail there.
 
 # shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/../rig/lib.sh"
@@ -15,6 +15,12 @@ is_chosen() {
 	[[ $SUITE/$1 == *${T:-}* ]]
 }
 
+# The ERR trap. Unlike errexit, it also works in a substitution whose status nothing looks at.
+# SIGPIPE only means that a reader had seen enough.
+note_failure() {
+	[ "$1" = 141 ] || echo "failed with status $1: $2" >>"$WORK/.failed"
+}
+
 # check FUNCTION [ARGUMENT...]
 check() {
 	local name status
@@ -23,14 +29,18 @@ check() {
 	is_chosen "$name" || return 0
 	results=$((results + 1))
 
-	(set -eEo pipefail; trap 'echo "failed: $BASH_COMMAND" >&2' ERR; cd "$WORK"; "$@") \
+	: >"$WORK/.failed"
+	(set -eEo pipefail; trap 'note_failure $? "$BASH_COMMAND"' ERR; cd "$WORK"; "$@") \
 		>"$WORK/.output" 2>&1 </dev/null
 	status=$?
+	[ $status != 0 ] || [ ! -s "$WORK/.failed" ] || status=1
 
 	case $status in
 	0) echo "ok $results - $SUITE/$name" ;;
 	77) echo "ok $results - $SUITE/$name # SKIP $(tail -n 1 "$WORK/.output")" ;;
-	*) tail -n 40 "$WORK/.output" | sed 's/^/# /'; echo "not ok $results - $SUITE/$name" ;;
+	*)
+		{ tail -n 40 "$WORK/.output"; uniq "$WORK/.failed" | head -n 10; } | awk '{ print "# " $0 }'
+		echo "not ok $results - $SUITE/$name" ;;
 	esac
 }
 
@@ -43,12 +53,14 @@ finish() {
 	echo "1..$results"
 }
 
-# "! command" would not stop the test.
+# "! command" would not stop the test. A command that is missing or crashes has not failed as it
+# should, and neither has a grep without its file.
 fails() {
-	if "$@"; then
-		echo "unexpectedly succeeded: $*"
-		return 1
-	fi
+	local status=0 highest=125
+
+	[ "$1" != grep ] || highest=1
+	"$@" || status=$?
+	((status >= 1 && status <= highest)) || { echo "unexpected status $status: $*"; return 1; }
 }
 
 same() {
@@ -56,7 +68,7 @@ same() {
 }
 
 has() {
-	[[ $1 == *"$2"* ]] || { printf 'got: %s\nwithout: %s\n' "$1" "$2"; return 1; }
+	[[ $2 && $1 == *"$2"* ]] || { printf 'got: %s\nwithout: %s\n' "$1" "$2"; return 1; }
 }
 
 # guest_passes KERNEL SUITE PATTERN: with TREE and INITRD as for boot.
