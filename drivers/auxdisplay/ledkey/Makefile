@@ -5,8 +5,9 @@ ccflags-y += -I$(src)
 
 obj-$(CONFIG_LEDKEY) += ledkey.o
 
-ledkey-y := bus.o charset.o chips.o controller.o core.o describe.o describe-panel.o
-ledkey-y += display.o frame.o health.o icons.o keypad.o keyscan.o layout.o property.o
+ledkey-y := bus.o chain.o charset.o chips.o controller.o core.o
+ledkey-y += describe.o describe-matrix.o describe-panel.o display.o font.o font-5x7.o
+ledkey-y += frame.o health.o icons.o keypad.o keyscan.o layout.o matrix.o property.o
 ledkey-y += ram.o shadow.o sysfs.o text.o
 ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-rise.o bitbang-timer.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/chip-test.o tests/layout-test.o

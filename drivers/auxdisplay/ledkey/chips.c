@@ -57,6 +57,11 @@ static const struct ledkey_wire wire_fd655 = {
 	.max_hz = 2000000, .pulse_ns = 100, .output_ns = 1000, .reset_ms = 50,
 };
 
+static const struct ledkey_wire wire_max7219 = {
+	.strobe = true, .daisy_chain = true, .write_only = true, .msb_first = true,
+	.max_hz = 10000000, .pulse_ns = 50,
+};
+
 static const struct ledkey_commands commands_1628 = {
 	.write = 0x40, .read = 0x42, .address = 0xc0, .address_step = 1,
 	.levels = 8,
@@ -81,6 +86,17 @@ static const struct ledkey_commands commands_fd6551 = {
 	.address = 0x66, .address_step = 2, .control_prefix = 0x48,
 	.i2c_addresses = 1, .levels = 8,
 	.control = { 0x00, 0x0f, 0x0d, 0x0b, 0x09, 0x07, 0x05, 0x03, 0x01 },
+};
+
+static const struct ledkey_commands commands_max7219 = {
+	.address = 0x01, .address_step = 1, .control_prefix = 0x0c, .intensity = 0x0a,
+	.levels = 16,
+	.control = { 0x00, 0x01 },
+	.settings = {
+		{ 0x0f, 0x00 },	/* no display test */
+		{ 0x0b, 0x07 },	/* scan all digits: three or fewer can overload their drivers */
+		{ 0x09, 0x00 },	/* no decoding */
+	},
 };
 
 /* There is no SEG11, and GRID5 to GRID7 take the pins of SEG14 to SEG12 */
@@ -164,6 +180,11 @@ static const struct ledkey_geometry geometry_sm1728 = {
 		{ 0x00, 0xfff, 0xff },
 		{ 0x03, 0xf9f, 0x7f },
 	},
+};
+
+static const struct ledkey_geometry geometry_max7219 = {
+	.grids = 8, .grid_bytes = 1, .g_first = true, .num_modes = 1,
+	.modes = { { 0, 0xff, 0xff } },
 };
 
 static const struct ledkey_geometry geometry_16x8 = {
@@ -274,6 +295,7 @@ CHIP(fd655, fd655, fd655, 5x7, .quirks = LEDKEY_WRITE_ONE_BYTE | LEDKEY_ON_BEFOR
 /* Its datasheet allows bursts, but only single bytes are known to work on real boxes */
 CHIP(fd6551, sm1728, fd6551, 5x7, .quirks = LEDKEY_WRITE_ONE_BYTE);
 CHIP(hbs658, hbs658, 1628, 5x7, .keys = &keys_hbs658, .quirks = LEDKEY_SEPARATE_READS);
+CHIP(max7219, max7219, max7219, max7219);
 CHIP(pt6961, pt6964, 1628, pt6961, .keys = &keys_pt6961);
 CHIP(pt6964, pt6964, 1628, 1628, .keys = &keys_pt6964);
 CHIP(sm1728, sm1728, 1628, sm1728, .keys = &keys_sm1728, .quirks = LEDKEY_WRITE_TO_END);
@@ -300,6 +322,8 @@ const struct of_device_id ledkey_of_match[] = {
 	{ .compatible = "fdhisi,fd650", .data = &tm1650 },
 	{ .compatible = "fdhisi,fd655", .data = &fd655 },
 	{ .compatible = "fdhisi,fd6551", .data = &fd6551 },
+	{ .compatible = "maxim,max7219", .data = &max7219 },
+	{ .compatible = "maxim,max7221", .data = &max7219 },
 	{ .compatible = "princeton,pt6961", .data = &pt6961 },
 	{ .compatible = "princeton,pt6964", .data = &pt6964 },
 	{ .compatible = "sunmoon,sm1728", .data = &sm1728 },

@@ -52,6 +52,12 @@ struct ledkey_wire {
 	u16 reset_ms;
 };
 
+/* A register, and the value that the driver needs in it */
+struct ledkey_setting {
+	u8 address;
+	u8 value;
+};
+
 /**
  * struct ledkey_commands - a command set
  * @write: selects RAM writes with auto-increment; 0 if nothing needs selecting
@@ -62,7 +68,10 @@ struct ledkey_wire {
  * @i2c_addresses: 0 if the commands are not I2C addresses. Otherwise how many
  *	the chip answers from that of @control_prefix on, besides those of its RAM.
  * @levels: the number of brightness levels
- * @control: the control byte for off, then for each level from the dimmest
+ * @control: the control byte for off, then for each level from the dimmest. In a
+ *	daisy chain, only for off and on.
+ * @intensity: in a daisy chain, the register for the level; its 0 is the dimmest
+ * @settings: in a daisy chain, the registers that never change, up to an empty entry
  */
 struct ledkey_commands {
 	u8 write;
@@ -73,6 +82,8 @@ struct ledkey_commands {
 	u8 i2c_addresses;
 	u8 levels;
 	u8 control[9];
+	u8 intensity;
+	struct ledkey_setting settings[4];
 };
 
 /**
@@ -94,6 +105,7 @@ struct ledkey_mode {
  * @gap_at: segments from this one on sit @gap bits higher in the word
  * @gap: see @gap_at
  * @charlieplexed: each pin is an anode for some grids and the cathode of one
+ * @g_first: the datasheet wires a digit's g to a, not a to g, to segments 0 to 6
  * @num_modes: the length of @modes; with one, there is usually no mode command
  * @modes: in order of preference
  */
@@ -103,6 +115,7 @@ struct ledkey_geometry {
 	u8 gap_at;
 	u8 gap;
 	bool charlieplexed;
+	bool g_first;
 	u8 num_modes;
 	struct ledkey_mode modes[4];
 };

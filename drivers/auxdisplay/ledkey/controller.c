@@ -11,6 +11,7 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
+#include "chain.h"
 #include "controller.h"
 
 #define DEFAULT_REFRESH_MS	1000
@@ -40,6 +41,9 @@ static int update_chips(struct ledkey_controller *ctrl, const u16 *picture, unsi
 {
 	unsigned int i, grids = ctrl->layout->chip->geometry->grids;
 	int err, result = 0;
+
+	if (ctrl->layout->chip->wire->daisy_chain)
+		return ledkey_chain_update(ctrl->shadow, picture, level);
 
 	for (i = 0; i < ctrl->layout->num_chips; i++) {
 		err = ledkey_shadow_update(&ctrl->shadow[i], &picture[i * grids], level);
@@ -261,7 +265,7 @@ int ledkey_controller_start(struct ledkey_controller *ctrl)
 	mutex_lock(&ctrl->lock);
 	ctrl->running = true;
 	for (i = 0; i < ctrl->layout->num_chips; i++)
-		ctrl->shadow[i].lit = false;
+		ctrl->shadow[i].level = 0;
 	send_everything(ctrl);
 	mutex_unlock(&ctrl->lock);
 

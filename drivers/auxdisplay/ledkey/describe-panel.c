@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The digits and icons of a description.
+ * The digits and icons of a description, and which form it has.
  *
  * The LEDs decide the mode, and the mode decides which LEDs exist. So the
  * nodes are walked twice: first for the grids that they need, then to check.
  */
+#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -88,21 +89,34 @@ static int survey_icon(struct fwnode_handle *node, void *context)
 	return 0;
 }
 
-/* The first mode that has the surveyed grids and room for @width standard digits */
+/* A bit for the mode that num-grids names, or else for each that has the surveyed grids */
+static unsigned long usable_modes(const struct draft *draft)
+{
+	const struct ledkey_geometry *geometry = draft->layout->chip->geometry;
+	unsigned long modes = 0;
+	unsigned int i;
+
+	if (draft->asked)
+		return BIT(draft->asked - geometry->modes);
+
+	for (i = 0; i < geometry->num_modes; i++)
+		if (!(draft->grids & ~geometry->modes[i].grids))
+			modes |= BIT(i);
+
+	return modes;
+}
+
+/* The first usable mode that has room for @width standard digits */
 static const struct ledkey_mode *pick_mode(const struct draft *draft, unsigned int width,
 					   bool transposed)
 {
 	const struct ledkey_geometry *geometry = draft->layout->chip->geometry;
-	const struct ledkey_mode *mode;
+	unsigned long modes = usable_modes(draft);
+	unsigned int i;
 
-	for (mode = geometry->modes; mode < geometry->modes + geometry->num_modes; mode++) {
-		if (draft->asked && mode != draft->asked)
-			continue;
-		if (!draft->asked && draft->grids & ~mode->grids)
-			continue;
-		if (ledkey_layout_capacity(geometry, mode, transposed) >= width)
-			return mode;
-	}
+	for_each_set_bit(i, &modes, geometry->num_modes)
+		if (ledkey_layout_capacity(geometry, &geometry->modes[i], transposed) >= width)
+			return &geometry->modes[i];
 
 	return NULL;
 }
@@ -266,16 +280,26 @@ static int allocate_digits(struct draft *draft)
 	return layout->digits ? 0 : -ENOMEM;
 }
 
+/* The first of @names, which end with NULL, that the node has; or NULL */
+static const char *find_property(struct device *dev, const char * const *names)
+{
+	while (*names && !device_property_present(dev, *names))
+		names++;
+
+	return *names;
+}
+
 static int read_long_form(struct draft *draft)
 {
-	static const char * const short_form[] = { "display-width-chars", "transposed" };
-	unsigned int i;
+	static const char * const other_forms[] = {
+		"display-width-chars", "matrix-width", "matrix-height", "right-to-left",
+		"transposed", NULL
+	};
+	const char *other = find_property(draft->dev, other_forms);
 	int err;
 
-	for (i = 0; i < ARRAY_SIZE(short_form); i++)
-		if (device_property_present(draft->dev, short_form[i]))
-			return ledkey_refuse(draft->dev, "%s: cannot be used together with digits",
-					     short_form[i]);
+	if (other)
+		return ledkey_refuse(draft->dev, "%s: cannot be used together with digits", other);
 
 	draft->layout->mode = pick_mode(draft, 0, false);
 
@@ -308,6 +332,7 @@ static bool try_width(struct draft *draft, unsigned int width, bool transposed)
 
 static int read_short_form(struct draft *draft)
 {
+	bool right_to_left = device_property_present(draft->dev, "right-to-left");
 	bool transposed = device_property_present(draft->dev, "transposed");
 	struct ledkey_layout *layout = draft->layout;
 	struct device *dev = draft->dev;
@@ -337,9 +362,49 @@ static int read_short_form(struct draft *draft)
 
 	err = allocate_digits(draft);
 	for (i = 0; i < layout->num_digits && !err; i++)
-		ledkey_layout_standard_digit(layout, transposed, i, &layout->digits[i]);
+		ledkey_layout_standard_digit(layout, transposed,
+					     right_to_left ? layout->num_digits - 1 - i : i,
+					     &layout->digits[i]);
 
 	return err;
+}
+
+static int read_digits(struct draft *draft, bool long_form)
+{
+	static const char * const matrix_only[] = {
+		"mirrored", "reverse-columns", "reverse-rows", NULL
+	};
+	const char *misplaced = find_property(draft->dev, matrix_only);
+	u32 rotation = 0;
+	int err;
+
+	if (misplaced)
+		return ledkey_refuse(draft->dev, "%s: is only for a matrix", misplaced);
+
+	err = ledkey_read_u32(draft->dev, "rotation", 0, U32_MAX, &rotation);
+	if (err)
+		return err;
+	if (rotation != 0 && rotation != 180)
+		return ledkey_refuse(draft->dev, "rotation: must be 0 or 180, not %u", rotation);
+	draft->layout->rotated = rotation;
+
+	return long_form ? read_long_form(draft) : read_short_form(draft);
+}
+
+static int read_digits_or_matrix(struct draft *draft)
+{
+	static const char * const matrix_size[] = { "matrix-width", "matrix-height", NULL };
+	struct fwnode_handle *digits = device_get_named_child_node(draft->dev, "digits");
+	bool long_form = digits;
+
+	fwnode_handle_put(digits);
+	if (long_form || !find_property(draft->dev, matrix_size))
+		return read_digits(draft, long_form);
+
+	if (device_property_present(draft->dev, "display-width-chars"))
+		return ledkey_refuse(draft->dev, "display-width-chars: a matrix has no digits");
+
+	return ledkey_describe_matrix(draft->dev, draft->layout, usable_modes(draft));
 }
 
 static int read_num_grids(struct draft *draft)
@@ -383,7 +448,6 @@ static int read_layout(struct draft *draft)
 {
 	struct ledkey_layout *layout = draft->layout;
 	struct device *dev = draft->dev;
-	struct fwnode_handle *digits;
 	unsigned int i;
 	int err;
 
@@ -396,16 +460,16 @@ static int read_layout(struct draft *draft)
 	/* A grid that no mode has must not decide the mode. take_led() refuses it by name. */
 	draft->grids &= grids_of_any_mode(layout->chip->geometry);
 
-	digits = device_get_named_child_node(dev, "digits");
-	err = digits ? read_long_form(draft) : read_short_form(draft);
-	fwnode_handle_put(digits);
+	err = read_digits_or_matrix(draft);
 	if (err)
 		return err;
-	if (!layout->num_segments)
+	if (!layout->num_segments && !ledkey_layout_is_matrix(layout))
 		layout->num_segments = 7;
 
-	/* An icon may share a point or a colon, but not with a segment or another icon */
+	/* An icon may share a point or a colon, but not a segment, a pixel or another icon */
 	memset(draft->taken, 0, sizeof(draft->taken));
+	for (i = 0; i < layout->matrix.width * layout->matrix.height; i++)
+		ledkey_light(draft->taken, layout->matrix.pixels[i]);
 	for (i = 0; i < layout->num_digits; i++) {
 		ledkey_layout_light_glyph(layout, &layout->digits[i], ~0UL, draft->taken);
 		if (layout->digits[i].has_point)
@@ -440,15 +504,8 @@ static int count_digit(struct fwnode_handle *node, void *context)
 int ledkey_describe_panel(struct device *dev, struct ledkey_layout *layout)
 {
 	struct draft *draft;
-	u32 rotation = 0;
 	int err;
 
-	err = ledkey_read_u32(dev, "rotation", 0, U32_MAX, &rotation);
-	if (err)
-		return err;
-	if (rotation != 0 && rotation != 180)
-		return ledkey_refuse(dev, "rotation: must be 0 or 180, not %u", rotation);
-	layout->rotated = rotation;
 	ledkey_walk_children(dev, "digits", count_digit, layout);
 
 	draft = kzalloc(struct_size(draft, seen, layout->num_digits), GFP_KERNEL);

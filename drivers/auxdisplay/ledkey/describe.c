@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Every check of a description is here or in describe-panel.c, and touches no
- * hardware. The installer compiles both, to refuse what the driver would refuse.
+ * Every check of a description is in a describe*.c file, and touches no
+ * hardware. The installer compiles them, to refuse what the driver would refuse.
  */
 #include <linux/gpio/consumer.h>
 #include <linux/input.h>
@@ -36,6 +36,7 @@ static int describe_gpio_timing(struct device *dev, struct ledkey_description *d
 static int describe_gpio_bus(struct device *dev, struct ledkey_description *desc)
 {
 	bool strobe = desc->layout.chip->wire->strobe;
+	bool daisy_chain = desc->layout.chip->wire->daisy_chain;
 	int num_stb = gpiod_count(dev, "stb");
 
 	if (gpiod_count(dev, "clk") <= 0)
@@ -46,11 +47,13 @@ static int describe_gpio_bus(struct device *dev, struct ledkey_description *desc
 		return ledkey_refuse(dev, "stb-gpios: is required");
 	if (!strobe && device_property_present(dev, "stb-gpios"))
 		return ledkey_refuse(dev, "stb-gpios: a two-wire chip has no STB");
+	if (daisy_chain && num_stb > 1)
+		return ledkey_refuse(dev, "stb-gpios: a daisy chain has one STB; set num-chips");
 	if (num_stb > LEDKEY_MAX_CHIPS)
 		return ledkey_refuse(dev, "stb-gpios: %d entries are above the limit of %u",
 				     num_stb, LEDKEY_MAX_CHIPS);
 
-	if (strobe)
+	if (strobe && !daisy_chain)
 		desc->layout.num_chips = num_stb;
 
 	return describe_gpio_timing(dev, desc);
@@ -71,9 +74,17 @@ static int describe_bus(struct device *dev, enum ledkey_bus_type type,
 			struct ledkey_description *desc)
 {
 	const struct ledkey_chip *chip = desc->layout.chip;
+	int err;
+
+	desc->write_only = chip->wire->write_only || device_property_present(dev, "dio-write-only");
+
+	if (!chip->wire->daisy_chain && device_property_present(dev, "num-chips"))
+		return ledkey_refuse(dev, "num-chips: the chip cannot form a daisy chain");
 
 	desc->layout.num_chips = 1;
-	desc->write_only = device_property_present(dev, "dio-write-only");
+	err = ledkey_read_u32(dev, "num-chips", 1, LEDKEY_MAX_CHAIN, &desc->layout.num_chips);
+	if (err)
+		return err;
 
 	if (type == LEDKEY_BUS_SPI && !chip->wire->strobe)
 		return ledkey_refuse(dev, "SPI cannot carry this chip: " USE_GPIO_FORM);

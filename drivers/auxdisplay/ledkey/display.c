@@ -5,8 +5,13 @@
 #include <linux/string.h>
 
 #include "display.h"
+#include "matrix.h"
 
-#define DEFAULT_SCROLL_STEP	(HZ / 2)
+#define DIGIT_SCROLL_MS		500
+/* About three characters a second */
+#define MATRIX_SCROLL_MS	60
+/* The dark columns between the end and the start of a text that scrolls on a matrix */
+#define RING_GAP		8
 
 static unsigned int led_number(struct ledkey_led led)
 {
@@ -53,34 +58,55 @@ static int send_picture(struct ledkey_display *display)
 	return ledkey_controller_show(display->ctrl, picture, READ_ONCE(display->level));
 }
 
+/* All work that grows with the text is done here, so that a scroll step has none */
+static void lay_out(const struct ledkey_display *display, struct ledkey_message *message)
+{
+	const struct ledkey_layout *layout = display->layout;
+	unsigned int width;
+
+	if (!ledkey_layout_is_matrix(layout)) {
+		message->places = message->num_cells;
+		message->too_long = layout->num_digits && message->places > layout->num_digits;
+		return;
+	}
+
+	width = ledkey_font_render(&display->font, message->cells, message->num_cells,
+				   message->columns);
+	memset(&message->columns[width], 0, RING_GAP);
+	message->places = width + RING_GAP;
+	message->too_long = width > layout->matrix.width;
+}
+
 static int show_text(struct ledkey_display *display)
 {
 	const struct ledkey_message *message = display->message;
+	const struct ledkey_layout *layout = display->layout;
 
 	memset(display->picture, 0, sizeof(display->picture));
-	if (message)
-		ledkey_layout_draw(display->layout, &display->map, message->cells, message->count,
+	if (message && ledkey_layout_is_matrix(layout))
+		ledkey_matrix_draw(&layout->matrix, message->columns, message->places,
+				   display->first, display->picture);
+	else if (message)
+		ledkey_layout_draw(layout, &display->map, message->cells, message->places,
 				   display->first, display->picture);
 
 	return send_picture(display);
 }
 
-static bool is_too_long(const struct ledkey_display *display, const struct ledkey_message *message)
+static bool is_too_long(const struct ledkey_display *display)
 {
-	unsigned int width = display->layout->num_digits;
-
-	return message && width && message->count > width;
+	return display->message && display->message->too_long;
 }
 
 static bool is_scrolling(const struct ledkey_display *display)
 {
-	return display->scroll_step && is_too_long(display, display->message);
+	return display->scroll_step && is_too_long(display);
 }
 
 static int scroll_one_step(struct ledkey_display *display)
 {
 	display->first = display->next;
-	display->next = (display->next + 1) % display->message->count;
+	display->next = (display->next + 1) % display->message->places;
 	mod_delayed_work(system_freezable_power_efficient_wq, &display->scroll,
 			 display->scroll_step);
 
@@ -113,33 +139,56 @@ static void ledkey_update_work(struct work_struct *work)
 
 static void replace_message(struct ledkey_display *display, struct ledkey_message *message)
 {
-	kfree(display->message);
+	kvfree(display->message);
 	display->message = message;
-	display->first = 0;
-	display->next = 0;
 }
 
-static int show_new_message(struct ledkey_display *display, struct ledkey_message *message)
+/* Show a new text, or the old one in a new font. With @carry_on, a long one keeps its place. */
+static int show_afresh(struct ledkey_display *display, bool carry_on)
 {
-	bool carry_on = !display->scroll_restart && is_too_long(display, display->message) &&
-			is_too_long(display, message);
-	unsigned int place = display->first;
+	struct ledkey_message *message = display->message;
 
-	replace_message(display, message);
+	if (message)
+		lay_out(display, message);
 
 	/* The pending step is left as it is, so that frequent writes cannot stall the scroll */
-	if (carry_on) {
-		display->first = place < message->count ? place : 0;
-		display->next = (display->first + 1) % message->count;
+	if (carry_on && is_too_long(display)) {
+		if (display->first >= message->places)
+			display->first = 0;
+		display->next = (display->first + 1) % message->places;
 		return show_text(display);
 	}
 
+	display->first = 0;
+	display->next = 0;
+
 	return is_scrolling(display) ? scroll_one_step(display) : show_text(display);
+}
+
+/* A matrix gets room for the widest glyphs, so that a change of font needs no memory */
+static struct ledkey_message *new_message(const struct ledkey_layout *layout, const char *text,
+					  size_t len)
+{
+	size_t columns = ledkey_layout_is_matrix(layout) ? len * LEDKEY_MAX_PITCH + RING_GAP : 0;
+	struct ledkey_message *message;
+
+	message = kvmalloc(struct_size(message, cells, len) + len + 1 + columns, GFP_KERNEL);
+	if (!message)
+		return NULL;
+
+	message->num_cells = ledkey_text_to_cells(text, len, layout->marks, message->cells);
+	message->text = (char *)&message->cells[len];
+	memcpy(message->text, text, len);
+	message->text[len] = '\0';
+	message->columns = (u8 *)&message->text[len + 1];
+
+	return message;
 }
 
 int ledkey_display_set_text(struct ledkey_display *display, const char *text, size_t len)
 {
 	struct ledkey_message *message = NULL;
+	bool carry_on;
 	int err;
 
 	err = ledkey_text_trim(&text, &len);
@@ -147,19 +196,15 @@ int ledkey_display_set_text(struct ledkey_display *display, const char *text, si
 		return err;
 
 	if (len) {
-		message = kmalloc(struct_size(message, cells, len) + len + 1, GFP_KERNEL);
+		message = new_message(display->layout, text, len);
 		if (!message)
 			return -ENOMEM;
-
-		message->count = ledkey_text_to_cells(text, len, display->layout->marks,
-						      message->cells);
-		message->text = (char *)&message->cells[len];
-		memcpy(message->text, text, len);
-		message->text[len] = '\0';
 	}
 
 	mutex_lock(&display->lock);
-	err = show_new_message(display, message);
+	carry_on = !display->scroll_restart && is_too_long(display);
+	replace_message(display, message);
+	err = show_afresh(display, carry_on);
 	mutex_unlock(&display->lock);
 
 	return err;
@@ -192,6 +237,19 @@ void ledkey_display_set_map(struct ledkey_display *display, const void *map)
 	if (display->message)
 		show_text(display);
 	mutex_unlock(&display->lock);
+}
+
+int ledkey_display_set_font(struct ledkey_display *display, const char *text, size_t len)
+{
+	int err;
+
+	mutex_lock(&display->lock);
+	err = ledkey_font_parse(&display->font, text, len);
+	if (!err && display->message)
+		show_afresh(display, is_too_long(display));
+	mutex_unlock(&display->lock);
+
+	return err;
 }
 
 /* As in linedisp, a running scroll takes its next step at once */
@@ -238,7 +296,7 @@ static void stop_display(void *data)
 
 	cancel_delayed_work_sync(&display->scroll);
 	cancel_work_sync(&display->update);
-	kfree(display->message);
+	kvfree(display->message);
 }
 
 /* Tell @ctrl what to start with */
@@ -257,9 +315,14 @@ int ledkey_display_init(struct ledkey_display *display, const struct ledkey_desc
 	display->layout = &desc->layout;
 	display->ctrl = ctrl;
 	display->level = desc->brightness;
-	display->scroll_step = DEFAULT_SCROLL_STEP;
 	display->scroll_restart = true;
-	ledkey_layout_default_map(display->layout, &display->map);
+	if (ledkey_layout_is_matrix(display->layout)) {
+		display->scroll_step = msecs_to_jiffies(MATRIX_SCROLL_MS);
+		ledkey_font_default(&display->font);
+	} else {
+		display->scroll_step = msecs_to_jiffies(DIGIT_SCROLL_MS);
+		ledkey_layout_default_map(display->layout, &display->map);
+	}
 	mutex_init(&display->lock);
 	INIT_DELAYED_WORK(&display->scroll, ledkey_scroll_work);
 	INIT_WORK(&display->update, ledkey_update_work);

@@ -9,10 +9,23 @@
 
 #include "controller.h"
 #include "describe.h"
+#include "font.h"
 
+/**
+ * struct ledkey_message - a text, laid out in places: cells on digits, columns on a matrix
+ * @places: their number
+ * @too_long: the text does not fit
+ * @text: as it was written; stored after the cells
+ * @columns: on a matrix, the text in its font; stored after @text
+ * @num_cells: the length of @cells
+ * @cells: the text by the panel's rules
+ */
 struct ledkey_message {
-	unsigned int count;
-	char *text;		/* as written; stored after the cells */
+	unsigned int places;
+	bool too_long;
+	char *text;
+	u8 *columns;
+	unsigned int num_cells;
 	struct ledkey_cell cells[];
 };
 
@@ -23,11 +36,12 @@ struct ledkey_message {
  * @ctrl: the chips
  * @lock: protects the members from @message to @picture
  * @message: the text, or NULL while a frame or nothing is shown
- * @first: the cell on the left
- * @next: the cell on the left after the next scroll step
+ * @first: the place on the left
+ * @next: the place on the left after the next scroll step
  * @scroll_step: in jiffies; 0 stops scrolling
  * @scroll_restart: new text scrolls from its start
- * @map: the segment map
+ * @map: the segment map of digits
+ * @font: the font of a matrix
  * @picture: the drawn text or the frame, without icons
  * @icons: the icons that are on; atomic, as triggers run in any context
  * @triggered: the icons that a trigger drives; atomic too
@@ -46,6 +60,7 @@ struct ledkey_display {
 	unsigned long scroll_step;
 	bool scroll_restart;
 	union ledkey_map map;
+	struct ledkey_font font;
 	u16 picture[LEDKEY_MAX_GRIDS];
 	unsigned long icons[LEDKEY_MAX_GRIDS];
 	DECLARE_BITMAP(triggered, LEDKEY_MAX_GRIDS * LEDKEY_MAX_SEGMENTS);
@@ -63,6 +78,7 @@ int ledkey_display_set_text(struct ledkey_display *display, const char *text, si
 int ledkey_display_set_frame(struct ledkey_display *display, const u16 *picture);
 void ledkey_display_get_frame(struct ledkey_display *display, u16 *picture);
 void ledkey_display_set_map(struct ledkey_display *display, const void *map);
+int ledkey_display_set_font(struct ledkey_display *display, const char *text, size_t len);
 void ledkey_display_set_scroll_step(struct ledkey_display *display, unsigned long step);
 void ledkey_display_set_scroll_restart(struct ledkey_display *display, bool restart);
 void ledkey_display_set_icon(struct ledkey_display *display, struct ledkey_led led, bool on,

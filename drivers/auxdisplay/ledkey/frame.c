@@ -8,19 +8,11 @@
 
 #define MAX_WORD	16
 
-/* On an error, @picture is left half written */
-int ledkey_frame_parse(const struct ledkey_layout *layout, const char *text, size_t len,
-		       u16 *picture)
+/* Read hex words with blanks between them. Returns their number, or -EINVAL. */
+int ledkey_parse_hex_words(const char *text, size_t len, u16 *words, unsigned int max_words)
 {
-	unsigned int grid = 0, num_grids = ledkey_layout_grids(layout);
+	unsigned int count = 0;
 	size_t pos, size;
-	int err;
-
-	err = ledkey_text_trim(&text, &len);
-	if (err)
-		return err;
-
-	memset(picture, 0, num_grids * sizeof(*picture));
 
 	for (pos = 0; pos < len; pos += size + 1) {
 		char word[MAX_WORD + 1] = { };
@@ -29,15 +21,36 @@ int ledkey_frame_parse(const struct ledkey_layout *layout, const char *text, siz
 			;
 		if (!size)
 			continue;
-		if (size > MAX_WORD || grid == num_grids)
+		if (size > MAX_WORD || count == max_words)
 			return -EINVAL;
 
 		memcpy(word, text + pos, size);
-		if (kstrtou16(word, 16, &picture[grid]) ||
-		    picture[grid] & ~ledkey_layout_segments(layout, grid))
+		if (kstrtou16(word, 16, &words[count++]))
 			return -EINVAL;
-		grid++;
 	}
+
+	return count;
+}
+
+/* On an error, @picture is left half written */
+int ledkey_frame_parse(const struct ledkey_layout *layout, const char *text, size_t len,
+		       u16 *picture)
+{
+	unsigned int num_grids = ledkey_layout_grids(layout);
+	int grid, count, err;
+
+	err = ledkey_text_trim(&text, &len);
+	if (err)
+		return err;
+
+	memset(picture, 0, num_grids * sizeof(*picture));
+	count = ledkey_parse_hex_words(text, len, picture, num_grids);
+	if (count < 0)
+		return count;
+
+	for (grid = 0; grid < count; grid++)
+		if (picture[grid] & ~ledkey_layout_segments(layout, grid))
+			return -EINVAL;
 
 	return 0;
 }

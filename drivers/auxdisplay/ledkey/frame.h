@@ -8,6 +8,7 @@
 /* Four digits and a blank or newline for each grid, and a NUL */
 #define LEDKEY_FRAME_SIZE	(5 * LEDKEY_MAX_GRIDS + 1)
 
+int ledkey_parse_hex_words(const char *text, size_t len, u16 *words, unsigned int max_words);
 int ledkey_frame_parse(const struct ledkey_layout *layout, const char *text, size_t len,
 		       u16 *picture);
 int ledkey_frame_format(const struct ledkey_layout *layout, const u16 *picture, char *text);

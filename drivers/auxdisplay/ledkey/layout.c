@@ -47,6 +47,8 @@ static struct ledkey_led standard_led(const struct ledkey_layout *layout, bool t
 	struct ledkey_led led;
 
 	if (!transposed) {
+		if (layout->chip->geometry->g_first && part < 7)
+			part = 6 - part;
 		led.grid = nth_in_mask(mode->grids, n);
 		led.segment = nth_in_mask(mode->segments, part);
 	} else if (!layout->chip->geometry->charlieplexed) {
@@ -75,6 +77,57 @@ void ledkey_layout_standard_digit(const struct ledkey_layout *layout, bool trans
 	for (i = 0; i < 7 + digit->has_point; i++) {
 		digit->segments[i] = standard_led(layout, transposed, index % per_chip, i);
 		digit->segments[i].grid += first_grid;
+	}
+}
+
+/* @n of @count, counted from the other end if @reverse */
+static unsigned int flip(unsigned int n, unsigned int count, bool reverse)
+{
+	return reverse ? count - 1 - n : n;
+}
+
+/* The LED in column @x and row @y of a matrix that stands as it was meant to */
+static struct ledkey_led upright_pixel(const struct ledkey_layout *layout,
+				       const struct ledkey_matrix_wiring *wiring, unsigned int x,
+				       unsigned int y)
+{
+	unsigned int columns = wiring->transposed ? wiring->grids : wiring->segments;
+	unsigned int rows = wiring->transposed ? wiring->segments : wiring->grids;
+	unsigned int chip = flip(x / columns, layout->num_chips, wiring->right_to_left);
+	unsigned int column = flip(x % columns, columns, wiring->reverse_columns);
+	unsigned int row = flip(y, rows, wiring->reverse_rows);
+	struct ledkey_led led;
+
+	led.grid = chip * layout->chip->geometry->grids +
+		   nth_in_mask(layout->mode->grids, wiring->transposed ? column : row);
+	led.segment = nth_in_mask(layout->mode->segments, wiring->transposed ? row : column);
+
+	return led;
+}
+
+/* Fill in the matrix of @layout, which has its mode and room for the pixels */
+void ledkey_layout_wire_matrix(struct ledkey_layout *layout,
+			       const struct ledkey_matrix_wiring *wiring)
+{
+	unsigned int rows = wiring->transposed ? wiring->segments : wiring->grids;
+	unsigned int columns = layout->num_chips * wiring->grids * wiring->segments / rows;
+	/* Which corner of the upright panel the rotation brings to the top left */
+	bool from_right = wiring->rotation == 90 || wiring->rotation == 180;
+	bool from_bottom = wiring->rotation == 180 || wiring->rotation == 270;
+	struct ledkey_matrix *matrix = &layout->matrix;
+	bool sideways = wiring->rotation % 180;
+	unsigned int i;
+
+	matrix->width = sideways ? rows : columns;
+	matrix->height = sideways ? columns : rows;
+
+	for (i = 0; i < columns * rows; i++) {
+		unsigned int x = flip(i % matrix->width, matrix->width, wiring->mirrored);
+		unsigned int y = i / matrix->width;
+
+		matrix->pixels[i] = upright_pixel(layout, wiring,
+						  flip(sideways ? y : x, columns, from_right),
+						  flip(sideways ? x : y, rows, from_bottom));
 	}
 }
 

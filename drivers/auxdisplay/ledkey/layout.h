@@ -42,15 +42,51 @@ struct ledkey_digit {
 };
 
 /**
+ * struct ledkey_matrix - a dot matrix, as the viewer sees it
+ * @width: its columns; 0 if the panel is no matrix
+ * @height: its rows
+ * @pixels: their LEDs, row by row from the top left
+ */
+struct ledkey_matrix {
+	unsigned int width;
+	unsigned int height;
+	struct ledkey_led *pixels;
+};
+
+/**
+ * struct ledkey_matrix_wiring - how a dot matrix is wired and mounted
+ * @grids: how many of each chip's it uses
+ * @segments: likewise
+ * @transposed: a grid is a column, not a row
+ * @reverse_columns: a chip's columns count from the right
+ * @reverse_rows: its rows count from the bottom
+ * @right_to_left: the first chip is on the right
+ * @rotation: of the whole panel, in degrees counter-clockwise
+ * @mirrored: after that, it is seen in a mirror
+ */
+struct ledkey_matrix_wiring {
+	u32 grids;
+	u32 segments;
+	bool transposed;
+	bool reverse_columns;
+	bool reverse_rows;
+	bool right_to_left;
+	u32 rotation;
+	bool mirrored;
+};
+
+/**
  * struct ledkey_layout - how a panel is wired to its chips
  * @chip: the kind of chip
  * @mode: the mode of each
  * @num_chips: their number
- * @num_segments: 7 or 14, for the segment map; 16-segment digits count as 14
+ * @num_segments: 7 or 14, for the segment map; 16-segment digits count as 14,
+ *	and a matrix as 0
  * @marks: LEDKEY_POINT and LEDKEY_COLON, if any digit has one
- * @rotated: the panel is mounted upside down
+ * @rotated: the digits are mounted upside down
  * @num_digits: the length of @digits
  * @digits: from the left, as the panel was meant to be mounted
+ * @matrix: what a panel may have in place of digits
  */
 struct ledkey_layout {
 	const struct ledkey_chip *chip;
@@ -61,12 +97,18 @@ struct ledkey_layout {
 	bool rotated;
 	unsigned int num_digits;
 	struct ledkey_digit *digits;
+	struct ledkey_matrix matrix;
 };
 
 union ledkey_map {
 	struct seg7_conversion_map seg7;
 	struct seg14_conversion_map seg14;
 };
+
+static inline bool ledkey_layout_is_matrix(const struct ledkey_layout *layout)
+{
+	return layout->matrix.width;
+}
 
 static inline size_t ledkey_layout_map_size(const struct ledkey_layout *layout)
 {
@@ -112,6 +154,8 @@ unsigned int ledkey_layout_capacity(const struct ledkey_geometry *geometry,
 				    const struct ledkey_mode *mode, bool transposed);
 void ledkey_layout_standard_digit(const struct ledkey_layout *layout, bool transposed,
 				  unsigned int index, struct ledkey_digit *digit);
+void ledkey_layout_wire_matrix(struct ledkey_layout *layout,
+			       const struct ledkey_matrix_wiring *wiring);
 void ledkey_layout_default_map(const struct ledkey_layout *layout, union ledkey_map *map);
 u16 ledkey_layout_turn(u16 glyph, unsigned int num_segments);
 void ledkey_layout_light_glyph(const struct ledkey_layout *layout, const struct ledkey_digit *digit,

@@ -58,7 +58,7 @@ static void send_ram(struct ledkey_shadow *shadow, unsigned long stale, int *res
 }
 
 /* Put @grids in the shadow RAM. Returns a bit for each byte that changed. */
-static unsigned long replace_ram(struct ledkey_shadow *shadow, const u16 *grids)
+unsigned long ledkey_shadow_replace_ram(struct ledkey_shadow *shadow, const u16 *grids)
 {
 	const struct ledkey_chip *chip = shadow->layout->chip;
 	unsigned int i, size = ledkey_ram_size(chip);
@@ -86,12 +86,12 @@ int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigne
 {
 	const struct ledkey_chip *chip = shadow->layout->chip;
 	unsigned long all = BIT(ledkey_ram_size(chip)) - 1;
-	unsigned long stale = replace_ram(shadow, grids);
+	unsigned long stale = ledkey_shadow_replace_ram(shadow, grids);
 	bool on_before_ram = chip->quirks & LEDKEY_ON_BEFORE_RAM;
 	bool has_mode = chip->geometry->num_modes > 1 || chip->quirks & LEDKEY_SEND_MODE;
 	u8 control = chip->commands->control[level];
 	bool need_control = !shadow->known || control != shadow->control;
-	bool waking = level && !shadow->lit;
+	bool waking = level && !shadow->level;
 	int result = 0;
 
 	shadow->control = control;
@@ -104,7 +104,7 @@ int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigne
 			send_frame(shadow, &shadow->layout->mode->command, 1, &result);
 
 		/* The mode command blanks a lit display, so switch it on again at once */
-		if (shadow->lit && (has_mode || on_before_ram)) {
+		if (shadow->level && (has_mode || on_before_ram)) {
 			send_control(shadow, &result);
 			need_control = false;
 		}
@@ -117,7 +117,7 @@ int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigne
 		send_ram(shadow, all, &result);
 
 	shadow->known = !result;
-	shadow->lit = level;
+	shadow->level = level;
 
 	return result;
 }

@@ -13,9 +13,9 @@
  * @index: its number among the display's chips
  * @ram: its display RAM
  * @control: its control byte
+ * @level: the brightness that it was given; 0 is off
  * @known: @ram, @control and the mode are taken to be in the chip. Clear this
  *	to have the next update send everything.
- * @lit: the last control byte switched the display on
  * @writing: the chip is in write mode
  */
 struct ledkey_shadow {
@@ -24,11 +24,12 @@ struct ledkey_shadow {
 	unsigned int index;
 	u8 ram[LEDKEY_MAX_RAM];
 	u8 control;
+	u8 level;
 	bool known;
-	bool lit;
 	bool writing;
 };
 
+unsigned long ledkey_shadow_replace_ram(struct ledkey_shadow *shadow, const u16 *grids);
 int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigned int level);
 int ledkey_shadow_read_keys(struct ledkey_shadow *shadow, u32 *keys);
 

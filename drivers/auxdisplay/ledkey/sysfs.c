@@ -10,6 +10,7 @@
 
 #include "display.h"
 #include "frame.h"
+#include "matrix.h"
 #include "sysfs.h"
 
 static struct ledkey_display *to_display(struct device *dev)
@@ -46,7 +47,13 @@ static DEVICE_ATTR_RW(message);
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_display(dev)->layout->num_digits);
+	const struct ledkey_layout *layout = to_display(dev)->layout;
+
+	/* The last digit on a matrix needs no dark column after it */
+	if (ledkey_layout_is_matrix(layout))
+		return sysfs_emit(buf, "%u\n", (layout->matrix.width + 1) / LEDKEY_DIGIT_PITCH);
+
+	return sysfs_emit(buf, "%u\n", layout->num_digits);
 }
 static DEVICE_ATTR_RO(num_chars);
 
@@ -203,6 +210,62 @@ static ssize_t bus_rise_ns_show(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RO(bus_rise_ns);
 
+static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_display(dev)->layout->matrix.width);
+}
+static DEVICE_ATTR_RO(width);
+
+static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_display(dev)->layout->matrix.height);
+}
+static DEVICE_ATTR_RO(height);
+
+static ssize_t pixels_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ledkey_display *display = to_display(dev);
+	u16 picture[LEDKEY_MAX_GRIDS];
+
+	ledkey_display_get_frame(display, picture);
+
+	return ledkey_matrix_format(&display->layout->matrix, picture, buf);
+}
+
+static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct ledkey_display *display = to_display(dev);
+	u16 picture[LEDKEY_MAX_GRIDS] = { };
+	int err;
+
+	err = ledkey_matrix_parse(&display->layout->matrix, buf, count, picture);
+	if (err)
+		return err;
+
+	return ledkey_display_set_frame(display, picture) ?: count;
+}
+static DEVICE_ATTR_RW(pixels);
+
+static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ledkey_display *display = to_display(dev);
+	ssize_t len;
+
+	mutex_lock(&display->lock);
+	len = ledkey_font_format(&display->font, buf);
+	mutex_unlock(&display->lock);
+
+	return len;
+}
+
+static ssize_t font_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
+{
+	return ledkey_display_set_font(to_display(dev), buf, count) ?: count;
+}
+static DEVICE_ATTR_RW(font);
+
 static struct attribute *ledkey_attrs[] = {
 	&dev_attr_message.attr,
 	&dev_attr_num_chars.attr,
@@ -221,9 +284,10 @@ static struct attribute *ledkey_attrs[] = {
 
 static umode_t ledkey_is_visible(struct kobject *kobj, struct attribute *attr, int n)
 {
-	bool seg14 = to_display(kobj_to_dev(kobj))->layout->num_segments == 14;
+	unsigned int segments = to_display(kobj_to_dev(kobj))->layout->num_segments;
 
-	if (attr == (seg14 ? &dev_attr_map_seg7.attr : &dev_attr_map_seg14.attr))
+	if ((attr == &dev_attr_map_seg7.attr && segments != 7) ||
+	    (attr == &dev_attr_map_seg14.attr && segments != 14))
 		return 0;
 
 	return attr->mode;
@@ -234,4 +298,22 @@ static const struct attribute_group ledkey_group = {
 	.is_visible = ledkey_is_visible,
 };
 
-const struct attribute_group *ledkey_groups[] = { &ledkey_group, NULL };
+static struct attribute *ledkey_matrix_attrs[] = {
+	&dev_attr_width.attr,
+	&dev_attr_height.attr,
+	&dev_attr_pixels.attr,
+	&dev_attr_font.attr,
+	NULL
+};
+
+static umode_t ledkey_matrix_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	return ledkey_layout_is_matrix(to_display(kobj_to_dev(kobj))->layout) ? attr->mode : 0;
+}
+
+static const struct attribute_group ledkey_matrix_group = {
+	.attrs = ledkey_matrix_attrs,
+	.is_visible = ledkey_matrix_is_visible,
+};
+
+const struct attribute_group *ledkey_groups[] = { &ledkey_group, &ledkey_matrix_group, NULL };
