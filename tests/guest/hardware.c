@@ -70,6 +70,14 @@ const struct chip chips[] = {
 
 const size_t num_chips = ARRAY_SIZE(chips);
 
+/* A register's bits stand for the pins here: SEG A to SEG G are 7 to 1, and DP is 8 */
+#define LIKE_7219(name)									\
+	{ name, 3, 100, 0, 0, 16, { 0, 1, 1 }, 8, { 7, 6, 5, 4, 3, 2, 1, 8 }, { { 8, 8 } }, 8, 8 }
+
+/* The per-chip tests assume the TM16xx's commands, so these have their own */
+const struct chip chain_chips[] = { LIKE_7219("max7219"), LIKE_7219("max7221") };
+const size_t num_chain_chips = ARRAY_SIZE(chain_chips);
+
 #define LED_AND_KEY									\
 	{ { 3, 1 }, { 3, 3 }, { 3, 5 }, { 3, 7 }, { 3, 2 }, { 3, 4 }, { 3, 6 }, { 3, 8 } }
 #define EIGHT_ON(k)									\
@@ -91,6 +99,7 @@ const struct board boards[] = {
 	  .points = true },
 	{ "tm1650-4digit", "tm1650", { 1, 2, 3, 4 }, .points = true },
 	{ "tm1651-battery", "tm1651", .bar_levels = 7 },
+	{ "max7219-8digit", "max7219", { 8, 7, 6, 5, 4, 3, 2, 1 }, .points = true },
 };
 
 const size_t num_boards = ARRAY_SIZE(boards);
@@ -102,6 +111,9 @@ const struct chip *find_chip(const char *name)
 	for (i = 0; i < num_chips; i++)
 		if (!strcmp(chips[i].name, name))
 			return &chips[i];
+	for (i = 0; i < num_chain_chips; i++)
+		if (!strcmp(chain_chips[i].name, name))
+			return &chain_chips[i];
 
 	FAIL("no chip \"%s\"", name);
 }

@@ -72,6 +72,8 @@ struct board {
 
 extern const struct chip chips[];
 extern const size_t num_chips;
+extern const struct chip chain_chips[];
+extern const size_t num_chain_chips;
 extern const struct board boards[];
 extern const size_t num_boards;
 

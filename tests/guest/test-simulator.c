@@ -148,7 +148,10 @@ static void take_lines(const char *name)
 	}
 
 	chip = find_chip(name);
-	sim("wire %s 17 27%s", name, chip->wires == 3 ? " 22 23" : "");
+	if (!strncmp(name, "max", 3))
+		wire(name);
+	else
+		sim("wire %s 17 27%s", name, chip->wires == 3 ? " 22 23" : "");
 	sim("scale %u", SCALE);
 	sleep_ms(100);
 }
@@ -186,6 +189,9 @@ static const struct timing_rule {
 	{ "start-hold", "cms1640", "80|", SIM_START_HOLD, START, 100 },
 	{ "stop-setup", "cms1640", "80|", SIM_STOP_SETUP, STOP, 100 },
 	{ "stop-to-start", "cms1640", "80|80|", SIM_STOP_TO_START, GAP, 1000 },
+	{ "setup-max7219", "max7219", "01 5a|", SIM_SETUP, SETUP, 25 },
+	{ "clk-high-max7219", "max7219", "01 5a|", SIM_CLK_HIGH, HIGH, 50 },
+	{ "load-pulse", "max7219", "01 5a|01 5a|", SIM_STB_PULSE, GAP, 50 },
 };
 
 TABLE_TEST(timing_rule, timing_rules)
@@ -237,6 +243,9 @@ static const struct protocol_rule {
 	{ "short-burst", "sm1728", "00|40|c0 " TWELVE "|ca 01 02|", "ca 01|", SIM_BURST_LENGTH },
 	{ "unused-bit", "sm1728", "03|40|cb 7f|", "cb 80|", SIM_UNUSED_BIT },
 	{ "read-twice", "tm1637", "42 rr|40|42 rr|", "42 rr|", SIM_READ_TWICE },
+	{ "short-word", "max7219", "01 5a|", "01|", SIM_FRAME_LENGTH },
+	{ "no-such-register", "max7219", "0f 00|", "0e 00|", SIM_NO_SUCH_COMMAND },
+	{ "three-digits", "max7219", "0b 03|0c 01|", "0b 02|0c 01|", SIM_FEW_DIGITS },
 };
 
 TABLE_TEST(protocol_rule, protocol_rules)
@@ -321,6 +330,51 @@ TEST(repeated_mode_blanks_a_tm1628)
 	EXPECT_EQ(first_chip()->level, 8);
 	play("03|");
 	EXPECT_EQ(first_chip()->level, 0);
+}
+
+TEST(chain_takes_the_farthest_word_first)
+{
+	take_lines("max7221");
+	sim("chain 2");
+	play("0b 07 0b 01|01 12 02 34|02 56 01 78|");
+	EXPECT_STR(pins(0, 3), "78 34 00");
+	EXPECT_STR(pins(1, 2), "12 56");
+	EXPECT_EQ(look()->chips[1].grids, 8);
+
+	/* The far chip now takes the word that the near one had before */
+	play("00 00 02 9a|00 00|");
+	EXPECT_STR(pins(1, 2), "12 9a");
+	expect_only(SIM_FRAME_LENGTH);
+}
+
+TEST(max7219_decodes_tests_and_shuts_down)
+{
+	take_lines("max7219");
+	play("0b 03|01 82|02 82|09 02|0a 00|");
+	EXPECT_STR(pins(0, 2), "82 ed");
+	EXPECT_EQ(first_chip()->level, 0);
+	play("0f 01|");
+	EXPECT_STR(pins(0, 8), "ff ff ff ff ff ff ff ff");
+	EXPECT_EQ(first_chip()->level, 16);
+	play("0f 00|0c 01|");
+	EXPECT_EQ(first_chip()->level, 1);
+}
+
+TEST(only_a_max7219_shifts_while_load_is_high)
+{
+	static const char * const wanted[][2] = { { "max7219", "66" }, { "max7221", "11" } };
+	size_t i;
+
+	take_lines("max7219");
+	for (i = 0; i < ARRAY_SIZE(wanted); i++) {
+		wire(wanted[i][0]);
+		play("01 11|");
+		clock_byte(0x01, GPIO_RELEASED, AMPLE, GPIO_RELEASED);
+		clock_byte(0x66, GPIO_RELEASED, AMPLE, GPIO_RELEASED);
+		gpio_set(&stb, GPIO_LOW);
+		end_frame(false);
+		EXPECT_STR(pins(0, 1), wanted[i][1]);
+	}
 }
 
 TEST(interrupts_off)

@@ -12,7 +12,7 @@ static void scramble_ram(struct sim_chip *chip)
 	chip->written = 0;
 }
 
-static void set_level(struct sim_panel *panel, struct sim_chip *chip, unsigned int level)
+void sim_chip_set_level(struct sim_panel *panel, struct sim_chip *chip, unsigned int level)
 {
 	struct sim_chip_report *report = &chip->report;
 
@@ -38,7 +38,7 @@ void sim_chip_reset(struct sim_panel *panel, struct sim_chip *chip)
 	const struct sim_mode *mode;
 
 	sim_serial_abort(panel, chip);
-	set_level(panel, chip, 0);
+	sim_chip_set_level(panel, chip, 0);
 	scramble_ram(chip);
 	if (model->flags & RAM_STARTS_ZERO)
 		memset(chip->report.ram, 0, sizeof(chip->report.ram));
@@ -52,6 +52,7 @@ void sim_chip_reset(struct sim_panel *panel, struct sim_chip *chip)
 	chip->scanning = true;
 	chip->just_read = false;
 	chip->last_code = 0x2e;
+	sim_max7219_reset(chip);
 }
 
 static void refuse(struct sim_panel *panel, struct sim_chip *chip, enum sim_rule rule,
@@ -171,7 +172,7 @@ static void mode_command(struct sim_panel *panel, struct sim_chip *chip, u8 byte
 	}
 
 	if (mode != chip->mode || model->flags & SAME_MODE_BLANKS)
-		set_level(panel, chip, 0);
+		sim_chip_set_level(panel, chip, 0);
 	if (mode != chip->mode) {
 		scramble_ram(chip);
 		chip->scanning = !(model->flags & MODE_STOPS_SCAN);
@@ -206,7 +207,7 @@ static void command_1628(struct sim_panel *panel, struct sim_chip *chip, u8 byte
 		break;
 	case 0x80 ... 0x8f:
 		chip->report.control = byte;
-		set_level(panel, chip, byte & 0x08 ? (byte & 0x07) + 1 : 0);
+		sim_chip_set_level(panel, chip, byte & 0x08 ? (byte & 0x07) + 1 : 0);
 		break;
 	case 0xc0 ... 0xcf:
 		break;
@@ -292,7 +293,7 @@ static void control_1650(struct sim_panel *panel, struct sim_chip *chip, u8 byte
 	}
 
 	chip->report.control = byte;
-	set_level(panel, chip, on ? level : 0);
+	sim_chip_set_level(panel, chip, on ? level : 0);
 
 	/* "Initialise again after display-off", and "on first, then RAM" */
 	if (dialect == DIALECT_1650 && was_on && !on)
@@ -349,6 +350,8 @@ void sim_chip_report(struct sim_panel *panel, struct sim_chip *chip, struct sim_
 	unsigned int grid;
 
 	*out = chip->report;
+	if (sim_is_chain(model))
+		sim_max7219_report(chip, out);
 	if (!chip->mode)
 		return;
 

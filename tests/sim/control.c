@@ -49,7 +49,8 @@ static int wire(struct sim_panel *panel, int argc, char **argv)
 	unsigned int lines[SIM_WIRES], i, num_wires = argc - 1;
 
 	if (!model || num_wires > SIM_WIRES ||
-	    (model->bus == BUS_STROBE ? num_wires == 2 : num_wires > 2))
+	    (model->bus == BUS_STROBE ? num_wires == 2 : num_wires > 2) ||
+	    (sim_is_chain(model) && num_wires != 3))
 		return -EINVAL;
 	for (i = 0; i < num_wires; i++)
 		if (kstrtouint(argv[i + 1], 0, &lines[i]) || lines[i] >= SIM_LINES)
@@ -132,6 +133,8 @@ static bool chip_command(struct sim_panel *panel, const char *name, const unsign
 		sim_chip_reset(panel, chip);
 	} else if (!strcmp(name, "fill")) {
 		memset(chip->report.ram, arg[1], sizeof(chip->report.ram));
+	} else if (!strcmp(name, "noise") && sim_is_chain(panel->model)) {
+		return sim_max7219_write(panel, chip, arg[1], arg[2]);
 	} else if (!strcmp(name, "unplug")) {
 		sim_chip_reset(panel, chip);
 		chip->absent = true;
@@ -163,6 +166,10 @@ static bool panel_command(struct sim_panel *panel, const char *name, const unsig
 {
 	if (!strcmp(name, "unwire")) {
 		unwire(panel);
+	} else if (!strcmp(name, "chain") && sim_is_chain(panel->model) && arg[0] &&
+		   arg[0] <= SIM_MAX_CHIPS) {
+		panel->num_chips = arg[0];
+		sim_power_cycle(panel);
 	} else if (!strcmp(name, "clear")) {
 		clear_traffic(panel);
 	} else if (!strcmp(name, "forgive")) {

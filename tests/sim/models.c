@@ -39,6 +39,12 @@ static const struct sim_limits fd6551 = { TWO_WIRE_LIMITS, .period = 1000, .ack_
 static const struct sim_limits tm1650 = { TM1650_LIMITS, .period = 250, .power_on_ms = 60 };
 static const struct sim_limits fd655 = { TM1650_LIMITS, .period = 500, .power_on_ms = 50 };
 
+/* From CS's fall to the first clock counts as a start, and from LOAD to the next clock as a stop */
+#define MAX72XX_LIMITS	.pulse = 50, .period = 100, .setup = 25, .stb_pulse = 50, .start_stop = 25
+
+static const struct sim_limits max7219 = { MAX72XX_LIMITS, .stop_to_start = 50 };
+static const struct sim_limits max7221 = { MAX72XX_LIMITS };
+
 #define SEGS(first, last)	GENMASK((last) - 1, (first) - 1)
 #define GRIDS(count)		GENMASK((count) - 1, 0)
 #define ONE_MODE(grids, segs) \
@@ -98,6 +104,8 @@ static const struct sim_mode modes_1728[] = {
 	{ 3, GENMASK(4, 0) | GENMASK(11, 7), SEGS(1, 7) },
 	{}
 };
+
+static const struct sim_mode no_modes[] = { {} };
 
 #define EACH(bits)	{ bits, bits, bits, bits, bits }
 
@@ -160,6 +168,8 @@ static const struct sim_model models[] = {
 	LIKE_1650("fd650", ONLY_READ_4F),
 	{ "fd655", BUS_ACK, DIALECT_655, &fd655, 5, 1, ONE_MODE(5, 7), 5, .flags = MSB_FIRST },
 	{ "fd6551", BUS_ACK, DIALECT_6551, &fd6551, 5, 1, ONE_MODE(5, 7), 5, .flags = MSB_FIRST },
+	{ "max7219", BUS_STROBE, DIALECT_7219, &max7219, 8, 1, no_modes },
+	{ "max7221", BUS_STROBE, DIALECT_7219, &max7221, 8, 1, no_modes, .flags = NEEDS_CS },
 };
 
 const struct sim_model *sim_find_model(const char *name)

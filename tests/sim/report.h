@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#define SIM_MAX_CHIPS	8
+#define SIM_MAX_CHIPS	16
 #define SIM_PANELS	2
 
 enum sim_rule {
@@ -33,6 +33,7 @@ enum sim_rule {
 	SIM_UNUSED_BIT,
 	SIM_READ_TWICE,
 	SIM_EMPTY_FRAME,
+	SIM_FEW_DIGITS,
 	SIM_UNPOWERED,
 	SIM_IRQS_OFF,
 	SIM_RULES
@@ -46,7 +47,8 @@ enum sim_rule {
  * @grids: of the mode; 0 while that is undefined
  * @level: 0 while off, else from 1 for the dimmest
  * @control: the last control byte
- * @pins: for each grid, bit n - 1 for each SEGn that RAM lights in this mode
+ * @pins: for each grid, bit n - 1 for each SEGn that RAM lights in this mode.
+ *	On a MAX7219, bits 0 to 7 are SEG G to SEG A, and DP.
  * @ram: the display RAM
  */
 struct sim_chip_report {

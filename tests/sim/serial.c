@@ -22,8 +22,8 @@ void sim_violation(struct sim_panel *panel, enum sim_rule rule, const char *fmt,
  * The time that gpiolib itself takes would hide a missing delay, so it is not
  * counted: @calls is the number of GPIO calls that the interval spans.
  */
-static void check_time(struct sim_panel *panel, enum sim_rule rule, const char *name, u64 since,
-		       u32 limit, unsigned int calls)
+void sim_check_time(struct sim_panel *panel, enum sim_rule rule, const char *name, u64 since,
+		    u32 limit, unsigned int calls)
 {
 	s64 took = panel->now - since - calls * panel->sim->discount_ns;
 
@@ -32,8 +32,25 @@ static void check_time(struct sim_panel *panel, enum sim_rule rule, const char *
 			      limit * panel->scale);
 }
 
-#define CHECK(panel, rule, since, limit, calls) \
-	check_time(panel, SIM_##rule, #limit, since, (panel)->model->limits->limit, calls)
+/* At a rise of CLK that takes in a bit */
+void sim_check_setup(struct sim_panel *panel)
+{
+	const struct sim_wire *dio = &panel->wires[WIRE_DIO];
+
+	if (dio->flips_at != SIM_NEVER)
+		sim_violation(panel, SIM_SETUP, "setup: DIO is still moving when CLK rises");
+	else
+		CHECK(panel, SETUP, dio->changed_at, setup, 1);
+}
+
+/* At each rise of CLK in a frame but the first */
+void sim_check_period(struct sim_panel *panel)
+{
+	u32 period = min_t(u64, panel->now - panel->clk_rose_at, U32_MAX);
+
+	CHECK(panel, CLK_PERIOD, panel->clk_rose_at, period, 2);
+	panel->traffic.min_period_ns = min_not_zero(panel->traffic.min_period_ns, period);
+}
 
 static void log_text(struct sim_panel *panel, char a, char b)
 {
@@ -46,7 +63,21 @@ static void log_text(struct sim_panel *panel, char a, char b)
 	}
 }
 
-static bool is_present(struct sim_panel *panel, struct sim_chip *chip)
+void sim_log_byte(struct sim_panel *panel, u8 byte, bool first)
+{
+	static const char digits[] = "0123456789abcdef";
+
+	if (!first)
+		log_text(panel, ' ', 0);
+	log_text(panel, digits[byte >> 4], digits[byte & 15]);
+}
+
+void sim_log_frame_end(struct sim_panel *panel)
+{
+	log_text(panel, '|', 0);
+}
+
+bool sim_is_present(struct sim_panel *panel, struct sim_chip *chip)
 {
 	return !chip->absent && sim_powered(panel) && panel->now >= chip->awake_at;
 }
@@ -80,7 +111,7 @@ void sim_serial_abort(struct sim_panel *panel, struct sim_chip *chip)
 
 static void begin_frame(struct sim_panel *panel, struct sim_chip *chip)
 {
-	chip->selected = is_present(panel, chip);
+	chip->selected = sim_is_present(panel, chip);
 	chip->refused = false;
 	chip->bytes = 0;
 	chip->bits = 0;
@@ -93,7 +124,7 @@ static void end_frame(struct sim_panel *panel, struct sim_chip *chip)
 {
 	if (chip->selected) {
 		sim_chip_frame_end(panel, chip);
-		log_text(panel, '|', 0);
+		sim_log_frame_end(panel);
 	}
 	sim_serial_abort(panel, chip);
 	chip->deselected_at = panel->now;
@@ -108,14 +139,9 @@ static bool in_answer(const struct sim_chip *chip)
 
 static void take_bit(struct sim_panel *panel, struct sim_chip *chip)
 {
-	static const char digits[] = "0123456789abcdef";
 	const struct sim_wire *dio = &panel->wires[WIRE_DIO];
 
-	if (dio->flips_at != SIM_NEVER)
-		sim_violation(panel, SIM_SETUP, "setup: DIO is still moving when CLK rises");
-	else
-		CHECK(panel, SETUP, dio->changed_at, setup, 1);
-
+	sim_check_setup(panel);
 	if (panel->model->flags & MSB_FIRST)
 		chip->shift = chip->shift << 1 | dio->level;
 	else
@@ -123,9 +149,7 @@ static void take_bit(struct sim_panel *panel, struct sim_chip *chip)
 	panel->sampled = true;
 
 	if (chip->bits == 7) {
-		if (chip->bytes)
-			log_text(panel, ' ', 0);
-		log_text(panel, digits[chip->shift >> 4], digits[chip->shift & 15]);
+		sim_log_byte(panel, chip->shift, !chip->bytes);
 		sim_chip_byte(panel, chip, chip->shift);
 	}
 }
@@ -137,12 +161,9 @@ static void clk_rises(struct sim_panel *panel, struct sim_chip *chip)
 
 	CHECK(panel, CLK_LOW, panel->clk_fell_at, pulse, 1);
 	if (panel->clocked) {
-		u32 period = min_t(u64, panel->now - panel->clk_rose_at, U32_MAX);
-
-		CHECK(panel, CLK_PERIOD, panel->clk_rose_at, period, 2);
+		sim_check_period(panel);
 		if (chip->answering)
 			CHECK(panel, READ_PERIOD, panel->clk_rose_at, read_period, 2);
-		panel->traffic.min_period_ns = min_not_zero(panel->traffic.min_period_ns, period);
 	}
 	panel->clocked = true;
 
@@ -275,7 +296,9 @@ static void stb_edge(struct sim_panel *panel, unsigned int index)
 /* @wire has just taken its new level */
 void sim_serial_edge(struct sim_panel *panel, unsigned int wire)
 {
-	if (wire == WIRE_CLK)
+	if (sim_is_chain(panel->model))
+		sim_max7219_edge(panel, wire);
+	else if (wire == WIRE_CLK)
 		clk_edge(panel);
 	else if (wire == WIRE_DIO)
 		dio_edge(panel);

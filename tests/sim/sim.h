@@ -6,6 +6,7 @@
  *
  * gpio.c -> wires.c (levels in time) -> serial.c (bits) -> chip.c (commands)
  *
+ * max7219.c takes the place of the last two for a daisy chain.
  * quirks.c makes the controller worse. spi*.c and smbus.c are bus controllers on its lines.
  */
 #ifndef SIM_H
@@ -34,6 +35,7 @@ enum sim_dialect {
 	DIALECT_1650,
 	DIALECT_655,
 	DIALECT_6551,
+	DIALECT_7219,
 };
 
 enum sim_keys {
@@ -64,6 +66,7 @@ enum sim_keys {
 #define SENDS_ON		BIT(12)	/* a read that is not ended in time gets another byte */
 #define HIGH_THRESHOLD		BIT(13)	/* 0.8 VDD */
 #define NEVER_ACKS		BIT(14)	/* though the host must allow for one */
+#define NEEDS_CS		BIT(15)	/* a chain shifts only while STB is low */
 
 /* Shortest times in ns, and 0 where the datasheet gives none */
 struct sim_limits {
@@ -97,6 +100,16 @@ struct sim_model {
 
 enum sim_access { ACCESS_UNSET, ACCESS_INCREMENT, ACCESS_FIXED, ACCESS_READ };
 
+struct sim_max7219 {
+	u16 shift;
+	bool dout;
+	u8 decode;
+	u8 intensity;
+	u8 last_digit;
+	bool on;
+	bool test;
+};
+
 struct sim_chip {
 	struct sim_chip_report report;
 	const struct sim_mode *mode;
@@ -109,6 +122,7 @@ struct sim_chip {
 	bool absent;
 	u64 dark_since;
 	u64 awake_at;
+	struct sim_max7219 max7219;
 
 	/* The frame in progress */
 	bool selected;
@@ -157,6 +171,8 @@ struct sim_panel {
 	u64 started_at;
 	bool sampled;		/* the last rise of CLK took in a bit */
 	bool clocked;		/* this frame has had a rise of CLK */
+	unsigned int frame_clocks;	/* of a daisy chain, since STB fell */
+	u8 frame_byte;		/* the last eight bits of those */
 
 	/* Set by tests */
 	u64 rise_ns;		/* SIM_NEVER without a pull-up */
@@ -232,15 +248,32 @@ const struct sim_model *sim_find_model(const char *name);
 
 /* chip.c */
 void sim_chip_reset(struct sim_panel *panel, struct sim_chip *chip);
+void sim_chip_set_level(struct sim_panel *panel, struct sim_chip *chip, unsigned int level);
 void sim_chip_byte(struct sim_panel *panel, struct sim_chip *chip, u8 byte);
 void sim_chip_frame_end(struct sim_panel *panel, struct sim_chip *chip);
 void sim_chip_report(struct sim_panel *panel, struct sim_chip *chip, struct sim_chip_report *out);
 
+/* max7219.c */
+void sim_max7219_reset(struct sim_chip *chip);
+bool sim_max7219_write(struct sim_panel *panel, struct sim_chip *chip, u8 address, u8 value);
+void sim_max7219_report(const struct sim_chip *chip, struct sim_chip_report *out);
+void sim_max7219_edge(struct sim_panel *panel, unsigned int wire);
+
 /* serial.c */
 __printf(3, 4) void sim_violation(struct sim_panel *panel, enum sim_rule rule,
 				  const char *fmt, ...);
+void sim_check_time(struct sim_panel *panel, enum sim_rule rule, const char *name, u64 since,
+		    u32 limit, unsigned int calls);
+void sim_check_setup(struct sim_panel *panel);
+void sim_check_period(struct sim_panel *panel);
+void sim_log_byte(struct sim_panel *panel, u8 byte, bool first);
+void sim_log_frame_end(struct sim_panel *panel);
+bool sim_is_present(struct sim_panel *panel, struct sim_chip *chip);
 void sim_serial_edge(struct sim_panel *panel, unsigned int wire);
 void sim_serial_abort(struct sim_panel *panel, struct sim_chip *chip);
+
+#define CHECK(panel, rule, since, limit, calls) \
+	sim_check_time(panel, SIM_##rule, #limit, since, (panel)->model->limits->limit, calls)
 
 /* wires.c */
 void sim_wires_attach(struct sim_panel *panel, const unsigned int *lines);
@@ -287,6 +320,11 @@ static inline u64 sim_ticks_to_ns(const struct sim *sim, u64 ticks)
 static inline u64 sim_now(const struct sim *sim)
 {
 	return sim_ticks_to_ns(sim, sim_ticks());
+}
+
+static inline bool sim_is_chain(const struct sim_model *model)
+{
+	return model && model->dialect == DIALECT_7219;
 }
 
 static inline bool sim_powered(const struct sim_panel *panel)

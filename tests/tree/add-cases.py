@@ -39,6 +39,14 @@ def variants(source: Path) -> Iterator[tuple[str, fdt.Node]]:
         yield "-swapped", make("swap_colors")
     if source.stem == "ledkey-tm1637-clock":
         yield "-text", make("text=12:34")
+    if source.stem in ("ledkey-max7219-fc16", "ledkey-aip1640-8x16"):
+        yield "-90", make("rotation=90")
+        yield "-270", make("rotation=270")
+        yield "-mirror", make("mirror")
+        yield "-90-mirror", make("rotation=90", "mirror")
+    if source.stem in ("ledkey-max7219-fc16", "ledkey-max7219-8x8", "ledkey-max7219-8digit"):
+        yield "-chips2", make("chips=2")
+        yield "-chips16", make("chips=16")
     if source.stem.count("-") > 1:
         return
 

@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The MAX7219 and MAX7221 on GPIO lines, alone and in daisy chains */
+#include "harness.h"
+#include "matrices.h"
+
+#define CHAIN_TEST(name)	SUITE_ROWS("main", name, chain_chips, num_chain_chips, chip, true)
+#define FC16			find_matrix("max7219-fc16")
+#define SECOND_MS		1000
+
+static void expect_levels(unsigned int chips, unsigned int level)
+{
+	while (chips--)
+		EXPECT_EQ(look()->chips[chips].level, level);
+}
+
+/* Returns the picture, which only a write can now change */
+static const char *start_quiet_clock(void)
+{
+	start_matrix(FC16, FC16->name);
+	put("refresh_ms", "0");
+	put("message", "12:34");
+	sim("clear");
+
+	return matrix_picture(FC16);
+}
+
+CHAIN_TEST(autoloads_and_starts_blank)
+{
+	int log = open_kernel_log(true);
+
+	shell(NULL, "rmmod ledkey");
+	wire(chip->name);
+	sim("no-pull-up");
+	sim("fill 0 0xff");
+	add_on_bus(NULL, chip->name);
+	EXPECT_STR(look()->traffic.log,
+		   "0f 00|0b 07|09 00|01 00|02 00|03 00|04 00|05 00|06 00|07 00|08 00|0a 0f|0c 01|");
+	EXPECT_EQ(first_chip()->garbage_ons, 0);
+
+	put("message", "8.125");
+	EXPECT_STR(pins(0, 8), "ff 30 6d 5b 00 00 00 00");
+	EXPECT_EQ(look()->traffic.dio_samples + look()->traffic.dio_releases, 0);
+	EXPECT_STR(get("bus_status"), "ok");
+	EXPECT_STR(read_kernel_log(log, "ledkey "), "");
+
+	put(DRIVER "/unbind", chip->name);
+	EXPECT_EQ(first_chip()->level, 0);
+}
+
+CHAIN_TEST(timing_holds_at_full_speed)
+{
+	start(chip->name, variant(chip, "fast"));
+	exercise(chip, variant(chip, "fast"), 2, 0);
+	sim("erratic 5000");
+	exercise(chip, variant(chip, "fast"), 3, 0);
+}
+
+static const struct condition boards_lines[] = {
+	{ "posted", .controller = "posted 1" },
+	{ "old-latch", .controller = "old-latch 1" },
+	{ "output-only", .controller = "output-only 1" },
+	{ "shifter", .panel = "shifter 600 500 1800" },
+};
+
+TABLE_TEST(chain_on_awkward_lines, boards_lines)
+{
+	const char *picture;
+
+	enter_condition(row);
+	start_matrix(FC16, FC16->name);
+	put("message", "12:34");
+	picture = format("%s\n", get("pixels"));
+	EXPECT_STR(matrix_picture(FC16), picture);
+	sleep_ms(SECOND_MS);
+	EXPECT_STR(matrix_picture(FC16), picture);
+}
+
+TEST(on_an_expander)
+{
+	use_panel("sleepy-sim", 0);
+	start("max7219", "max7219-sleepy");
+	exercise(find_chip("max7219"), "max7219-sleepy", 1, 0);
+}
+
+TEST(sixteen_levels)
+{
+	const char *picture = start_quiet_clock();
+	unsigned int level = 16;
+
+	EXPECT_STR(get("max_brightness"), "16");
+	expect_levels(4, 16);
+	while (level--) {
+		put("brightness", format("%u", level));
+		settle();
+		expect_levels(4, level);
+	}
+
+	put("refresh_ms", "100");
+	sim("clear");
+	sleep_ms(300);
+	EXPECT_EQ(first_chip()->on_commands, 0);
+
+	put("brightness", "3");
+	settle();
+	expect_levels(4, 3);
+	EXPECT_STR(matrix_picture(FC16), picture);
+}
+
+TEST(sends_only_changed_rows)
+{
+	start_quiet_clock();
+	put("message", "12:34");
+	sleep_ms(2 * SECOND_MS);
+	EXPECT_EQ(look()->traffic.edges, 0);
+
+	/* The colon is in rows 2 and 4, and the leftmost chip is the farthest */
+	put("message", "12 34");
+	EXPECT_STR(look()->traffic.log, "03 a0 03 20 03 29 03 00|05 21 05 00 05 2f 05 80|");
+
+	sim("clear");
+	put("brightness", "5");
+	settle();
+	EXPECT_STR(look()->traffic.log, "0a 04 0a 04 0a 04 0a 04|");
+}
+
+static u64 scroll_step_ns(unsigned int bytes)
+{
+	char *text = calloc(bytes + 1, 1);
+	u64 began, best = ~0ULL;
+	unsigned int i;
+
+	for (i = 0; i < bytes; i++)
+		text[i] = '0' + i % 10;
+	put("message", text);
+
+	/* The shortest of several, since a timer tick may fall into any */
+	for (i = 0; i < 8; i++) {
+		sim("clear");
+		began = now_ns();
+		put("scroll_step_ms", "100000");
+		began = now_ns() - began;
+		best = began < best ? began : best;
+		EXPECT_IN(look()->traffic.clocks, 64, 7 * 64);
+	}
+
+	return best;
+}
+
+TEST(scroll_step_costs_the_same_for_any_length)
+{
+	u64 short_ns;
+
+	start_quiet_clock();
+	put("scroll_step_ms", "100000");
+	short_ns = scroll_step_ns(10);
+	EXPECT_IN(scroll_step_ns(4000), short_ns - short_ns / 100, short_ns + short_ns / 100);
+}
+
+static const struct upset {
+	const char *name, *command;
+} upsets[] = {
+	{ "test", "noise %u 0x0f 1" },
+	{ "decode", "noise %u 0x09 0xff" },
+	{ "shutdown", "noise %u 0x0c 0" },
+	{ "scan-limit", "noise %u 0x0b 1" },
+	{ "intensity", "noise %u 0x0a 15" },
+	{ "digit", "noise %u 0x03 0x55" },
+	{ "reset", "reset %u" },
+};
+
+TABLE_TEST(heals_within_a_second, upsets)
+{
+	const char *picture;
+	unsigned int chip;
+
+	start_matrix(FC16, FC16->name);
+	put("brightness", "2");
+	put("message", "88:88");
+	picture = matrix_picture(FC16);
+
+	for (chip = 0; chip < 4; chip += 3) {
+		sim(row->command, chip);
+		EXPECT(strcmp(matrix_picture(FC16), picture) || look()->chips[chip].level != 2);
+		sleep_ms(SECOND_MS);
+		EXPECT_STR(matrix_picture(FC16), picture);
+		expect_levels(4, 2);
+	}
+}
+
+TEST(refresh_does_not_blink)
+{
+	start_quiet_clock();
+	put("refresh_ms", "100");
+	sleep_ms(SECOND_MS);
+	EXPECT(look()->traffic.clocks);
+	EXPECT_EQ(first_chip()->on_commands, 0);
+}
+
+/* The simulator objects to a chip that is switched on with the scan limit of a reset */
+TEST(reset_chip_is_not_switched_on_with_one_digit)
+{
+	start_quiet_clock();
+	sim("reset 1");
+	put("brightness", "2");
+	settle();
+	put("brightness", "0");
+	settle();
+	put("brightness", "1");
+	settle();
+	EXPECT_EQ(look()->chips[1].grids, 8);
+	expect_levels(4, 1);
+}
+
+/* Only newer kernels can report that setting a line failed, so the reset's calls fail here */
+TEST(everything_is_sent_after_a_gpio_error)
+{
+	const char *picture = start_quiet_clock();
+
+	sim("fail-direction 1");
+	suspend();
+	sleep_ms(SECOND_MS);
+	EXPECT_STR(get("bus_status"), "ok");
+	EXPECT_STR(matrix_picture(FC16), picture);
+}
+
+TEST(chain_resumes_after_losing_power)
+{
+	const char *picture = start_quiet_clock();
+
+	suspend();
+	EXPECT_EQ(look()->traffic.dark_suspends, 1);
+	EXPECT_STR(matrix_picture(FC16), picture);
+	EXPECT_EQ(look()->chips[3].garbage_ons, 0);
+}
+
+TEST(chain_is_not_fed_through_its_inputs)
+{
+	wire("max7219");
+	sim("chain 2");
+	sim("vdd");
+	start(NULL, "chain-on-vdd");
+	put("message", "123456789");
+	suspend();
+	EXPECT_EQ(look()->traffic.unpowered_suspends, 1);
+	EXPECT_STR(pins(1, 2), "7b 00");
+}
+
+TEST(two_modules_of_eight_digits)
+{
+	wire("max7219");
+	sim("chain 2");
+	start(NULL, "max7219-8digit-chips2");
+	EXPECT_STR(get("num_chars"), "16");
+	put("message", "1.2345678-      7");
+	EXPECT_STR(pins(1, 8), "7f 70 5f 5b 33 79 6d b0");
+	EXPECT_STR(pins(0, 8), "70 00 00 00 00 00 00 01");
+}
