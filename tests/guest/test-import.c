@@ -7,7 +7,7 @@
  */
 #include <libgen.h>
 
-#include "lib/dt/node.h"
+#include "lib/dt/tree.h"
 #include "harness.h"
 
 #define COLON_SLOT	4
@@ -33,14 +33,20 @@ static size_t num_boxes;
 
 static void __attribute__((__constructor__)) find_boxes(void)
 {
-	glob_t cases = find_paths(TREE "/cases/import-*");
+	glob_t cases = find_paths(DT_RUNNING "/cases/import-*");
 
 	for (; num_boxes < cases.gl_pathc && num_boxes < ARRAY_SIZE(boxes); num_boxes++) {
 		struct box *box = &boxes[num_boxes];
-		u32 cells[MAX_CELLS] = { };
+		const char *why;
+		void *node = dt_load(cases.gl_pathv[num_boxes], &why);
+		u32 cells[4 + 5 + SLOTS] = { };
+		const fdt32_t *values;
+		int i;
 
-		node_cells(cases.gl_pathv[num_boxes], "vfd", cells);
-		memcpy(&box->type, cells, sizeof(u32[4 + 5 + SLOTS]));
+		for (i = 0; i < dt_cells(node, 0, "vfd", &values) && i < ARRAY_SIZE(cells); i++)
+			cells[i] = fdt32_ld(&values[i]);
+		free(node);
+		memcpy(&box->type, cells, sizeof(cells));
 		box->name = basename(cases.gl_pathv[num_boxes]);
 	}
 }

@@ -72,7 +72,7 @@ bool check_bus(const void *tree, int display)
 	if (!dt_has(tree, display, "reg"))
 		return refuse("%s: reg: is required on a bus", path);
 
-	fdt_for_each_subnode(other, tree, bus)
+	dt_for_each_child(other, tree, bus)
 		if (other != display && dt_is_okay(tree, other) &&
 		    shares_address(tree, display, other))
 			return refuse("%s: %s %#x is taken by %s", path,

@@ -35,7 +35,7 @@ static void walk_nodes(const void *overlay, int node, const char *path, node_fn 
 	fn(overlay, node, path, context);
 	if (!strcmp(path, "/"))
 		path = "";
-	fdt_for_each_subnode(child, overlay, node)
+	dt_for_each_child(child, overlay, node)
 		walk_nodes(overlay, child, format("%s/%s", path, dt_name(overlay, child)), fn,
 			   context);
 }
@@ -45,7 +45,7 @@ static void walk_overlay(const void *tree, const void *overlay, node_fn fn, void
 {
 	int fragment;
 
-	fdt_for_each_subnode(fragment, overlay, 0) {
+	dt_for_each_child(fragment, overlay, 0) {
 		int content = fdt_subnode_offset(overlay, fragment, "__overlay__");
 		const char *path = target_path(tree, overlay, fragment);
 
@@ -100,7 +100,7 @@ static bool has_devices(const void *tree, int bus)
 {
 	int child;
 
-	fdt_for_each_subnode(child, tree, bus)
+	dt_for_each_child(child, tree, bus)
 		if (dt_is_okay(tree, child) && !starts_with(dt_name(tree, child), "spidev@"))
 			return true;
 

@@ -114,11 +114,8 @@ static void explain_helper(const void *tree, const struct dt_gpio *gpio)
 	int child, helper = dt_by_path(tree, "/ocp/cape-universal");
 	struct dt_gpio *held;
 
-	if (helper < 0 || !dt_is_okay(tree, helper))
-		return;
-
-	fdt_for_each_subnode(child, tree, helper) {
-		if (!dt_is_okay(tree, child) || dt_gpios(tree, child, "gpio", &held) != 1 ||
+	dt_for_each_child(child, tree, helper) {
+		if (!dt_is_enabled(tree, child) || dt_gpios(tree, child, "gpio", &held) != 1 ||
 		    !dt_same_line(held->line, gpio->line))
 			continue;
 		refuse("Also add this, since cape-universal holds the line of %s:", gpio->property);

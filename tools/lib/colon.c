@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "lib/colon.h"
-#include "lib/dt/node.h"
+#include "lib/dt/tree.h"
 
 /* The folder of the icon whose function is "colon", or NULL */
 const char *colon_icon(const struct display *display)
@@ -21,26 +21,23 @@ const char *colon_icon(const struct display *display)
 /* For each of the @width digits from the reader's left: whether a colon LED follows it */
 bool *colon_places(const struct display *display, unsigned int width)
 {
-	glob_t digits = find_paths(format("%s/digits/*/", display->node));
-	bool *places = calloc(width + 1, sizeof(*places));
-	bool rotated, any = false;
-	u32 cells[MAX_CELLS];
-	size_t i;
+	bool *places = memset(resize(NULL, width + 1, 1), false, width + 1), any = false;
+	const char *why;
+	void *node = dt_load(display->node, &why);
+	int digit, digits = node ? dt_by_path(node, "/digits") : -1;
 
-	if (!places)
-		fail(EXIT_FAILED, "out of memory");
-	rotated = node_cells(display->node, "rotation", cells) && cells[0];
+	dt_for_each_child(digit, node, digits) {
+		u32 index = dt_u32(node, digit, "reg", width);
 
-	for (i = 0; i < digits.gl_pathc; i++) {
-		if (!node_has(digits.gl_pathv[i], "colon") ||
-		    !node_cells(digits.gl_pathv[i], "reg", cells) || cells[0] >= width)
+		if (!dt_has(node, digit, "colon") || index >= width)
 			continue;
 		any = true;
-		if (!rotated)
-			places[cells[0]] = true;
-		else if (cells[0] + 2 <= width)
-			places[width - 2 - cells[0]] = true;
+		if (!dt_u32(node, 0, "rotation", 0))
+			places[index] = true;
+		else if (index + 2 <= width)
+			places[width - 2 - index] = true;
 	}
+	free(node);
 
 	if (!any && width >= 2 && colon_icon(display))
 		places[width / 2 - 1] = true;

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "lib/display.h"
-#include "lib/dt/node.h"
+#include "lib/dt/displays.h"
 #include "lib/led.h"
 
 /* ledkey on the platform bus, ledkey-spi and ledkey-i2c on theirs */
@@ -25,12 +25,16 @@ size_t display_list(struct display **displays)
 		struct display *display = &(*displays)[count];
 		char *dir = dirname(found.gl_pathv[i]);
 		const struct of_device_id *id;
+		const char *why;
+		void *node;
 
 		display->dir = dir;
 		display->label = strrchr(dir, '/') + 1;
 		display->device = dirname(dirname(format("%s", dir)));
 		display->node = realpath(format("%s/of_node", display->device), NULL);
-		id = display->node ? node_match(display->node) : NULL;
+		node = display->node ? dt_load(display->node, &why) : NULL;
+		id = node ? dt_display_id(node, 0) : NULL;
+		free(node);
 		if (!id)
 			continue;
 		display->compatible = id->compatible;

@@ -1,187 +1,136 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the box's device tree says of the pins: their names, and whether the numbers can be right */
 #include <errno.h>
-#include <string.h>
 #include <unistd.h>
 
-#include "ledkeyctl/import/import.h"
-#include "lib/dt/node.h"
+#include "ledkeyctl/import/notes.h"
+#include "ledkeyctl/import/steps.h"
+#include "lib/dt/displays.h"
+#include "lib/dt/holders.h"
 
-/* A run of pins with one name, such as GPIOX_0 to GPIOX_19 */
-struct port {
-	const char *name;
-	unsigned int count;
-};
+/* A path that can stand in an overlay's source has no other characters */
+#define ODD_PATH	"*[!-a-z0-9,._+@/]*"
 
-/**
- * struct amlogic_soc - a family's pins, in mainline's order
- * @compatible: a pattern for the root node
- * @vendor_counts_higher: Amlogic's Linux 4.9 has one more pin at the start of bank 0
- * @bank0: the ports of &gpio
- * @bank1: the ports of &gpio_ao
- */
-static const struct amlogic_soc {
-	const char *compatible;
-	bool vendor_counts_higher;
-	struct port bank0[9];
-	struct port bank1[3];
-} amlogic_socs[] = {
-	{ "amlogic,@(g12a|g12b|sm1)", true,
-	  { { "GPIOZ", 16 }, { "GPIOH", 9 }, { "BOOT", 16 }, { "GPIOC", 8 }, { "GPIOA", 16 },
-	    { "GPIOX", 20 } },
-	  { { "GPIOAO", 12 }, { "GPIOE", 3 } } },
-	{ "amlogic,meson-@(gxl|gxlx|gxm)", false,
-	  { { "GPIOZ", 16 }, { "GPIOH", 10 }, { "BOOT", 16 }, { "CARD", 7 }, { "GPIODV", 30 },
-	    { "GPIOX", 19 }, { "GPIOCLK", 2 } },
-	  { { "GPIOAO", 10 } } },
-	{ "amlogic,meson-gxbb", false,
-	  { { "GPIOZ", 16 }, { "GPIOH", 4 }, { "BOOT", 18 }, { "CARD", 7 }, { "GPIODV", 30 },
-	    { "GPIOY", 17 }, { "GPIOX", 23 }, { "GPIOCLK", 4 } },
-	  { { "GPIOAO", 14 } } },
-	{ "amlogic,s4", false,
-	  { { "GPIOB", 14 }, { "GPIOC", 8 }, { "GPIOE", 2 }, { "GPIOD", 12 }, { "GPIOH", 12 },
-	    { "GPIOX", 20 }, { "GPIOZ", 13 } } },
-};
-
-/**
- * struct board - the box, as far as it is known
- * @tree: its device tree
- * @given: the user has named @tree, so it is certain to be the box's
- * @soc: its SoC, if that is one of amlogic_socs[]
- */
-struct board {
-	struct tree tree;
-	bool given;
-	const struct amlogic_soc *soc;
-};
-
-static const char *amlogic_pad(const struct port *port, unsigned int offset)
+/* Returns NULL if there is no tree of the box: a Raspberry Pi's has a &gpio too */
+static const void *load_board(const char *path, const char *vendor)
 {
-	for (; port->name; offset -= port++->count)
-		if (offset < port->count)
-			return format("%s_%u", port->name, offset);
+	const void *tree = NULL;
+	const char *why;
+
+	if (path && access(format("%s/.", path), X_OK))
+		why = strerror(errno);
+	else
+		tree = dt_load(path ?: DT_RUNNING, &why);
+	if (path && !tree)
+		fail(errno == EACCES ? EXIT_DENIED : EXIT_FAILED, "%s: %s", path, why);
+	if (tree && dt_is_compatible(tree, 0, format("%s,*", vendor)))
+		return tree;
+
+	if (path)
+		fail(EXIT_FAILED,
+		     "%s is not the device tree of a board with %s's SoC, which the pins are for",
+		     path, vendor);
+	import_note("The pins are %s's, and this is no such machine, so they were not\n"
+		    "checked. Import on the box, or give --tree, to name them and find\n"
+		    "what else holds them.",
+		    vendor);
 
 	return NULL;
 }
 
-/* Returns false if there is no tree of the box: a Raspberry Pi's has a &gpio too */
-static bool open_board(struct board *board, const char *folder, const char *vendor)
-{
-	size_t i;
-
-	board->given = folder;
-	board->tree.folder = folder ?: TREE;
-	if (folder && access(format("%s/.", folder), X_OK))
-		import_fail(folder, errno);
-
-	if (!tree_is_compatible(&board->tree, "", format("%s,*", vendor))) {
-		if (folder)
-			fail(EXIT_FAILED,
-			     "%s is not the device tree of a board with %s's SoC, which the pins are for",
-			     folder, vendor);
-		import_note("The pins are %s's, and this is no such machine, so they were not\n"
-			    "checked. Import on the box, or give --tree, to name them and find\n"
-			    "what else holds them.",
-			    vendor);
-		return false;
-	}
-
-	for (i = 0; i < ARRAY_SIZE(amlogic_socs); i++)
-		if (tree_is_compatible(&board->tree, "", amlogic_socs[i].compatible))
-			board->soc = &amlogic_socs[i];
-	tree_list_nodes(&board->tree);
-
-	return true;
-}
-
 /* The running tree may be that of another board of the same maker, so it refuses nothing */
-static void object(const struct board *board, const struct vfd_pin *pin, const char *cause)
+static void object(const struct vfd_pin *pin, bool given, const char *cause)
 {
-	if (board->given)
+	if (given)
 		vfd_refuse(pin->setting, "%s", cause);
 	import_note("%s: %s.\n"
 		    "The overlay will not work on this machine.", pin->setting->name,
 		    cause);
 }
 
-/* Returns 0 if the tree does not say */
-static unsigned int count_pins(const struct tree *tree, const char *controller)
+static void look_up_pin(const void *tree, struct vfd_pin *pin, bool given)
 {
-	struct tree_value ranges = tree_get(tree, controller, "gpio-ranges");
-	unsigned int count = 0;
-	size_t i;
+	u32 count;
 
-	/* A range is a phandle, the first GPIO, the first pad and a count */
-	for (i = 0; i < ranges.len / sizeof(u32); i += 4)
-		if (tree_cell(ranges, i + 1) + tree_cell(ranges, i + 3) > count)
-			count = tree_cell(ranges, i + 1) + tree_cell(ranges, i + 3);
+	pin->line.controller = dt_find_controller(tree, pin->label);
+	count = dt_count_lines(tree, pin->line.controller);
+	if (pin->line.controller < 0)
+		object(pin, given, format("the device tree has no &%s", pin->label));
+	if (pin->line.offset >= count)
+		object(pin, given, format("&%s has only pins 0 to %u%s", pin->label, count - 1,
+					  vfd_is_amlogic_bank0(pin) && pin->line.offset == count ?
+					  "; try --minus-one" : ""));
 
-	return count;
+	pin->pad = dt_pin_name(tree, pin->line) ?: pin->pad;
+	pin->line_name = dt_line_name(tree, pin->line);
 }
 
-/* Distributions' trees often lack the labels, which "make install" then adds */
-static const char *find_controller(const struct tree *tree, const struct vfd_bank *bank)
+/* Those that are off count too: that may be the work of the overlay that this one replaces */
+static void disable_rivals(struct vfd_wiring *wiring, const void *tree)
 {
-	const char *path = tree_get(tree, "/__symbols__", bank->label).data;
-	unsigned int seen = 0;
-	size_t i;
+	const struct dt_line lines[] = { wiring->pins[VFD_CLK].line, wiring->pins[VFD_DAT].line };
+	int node;
 
-	for (i = 1; i < tree->num_nodes && !path; i++) {
-		const char *node = tree->nodes[i].path;
+	dt_for_each_node(node, tree) {
+		const char *path;
 
-		if (!tree_get(tree, node, "gpio-controller").data)
+		if (!dt_is_rival(tree, node, lines, ARRAY_SIZE(lines)))
 			continue;
-		if (!tree_is_compatible(tree, node, bank->compatible) &&
-		    !tree_is_compatible(tree, format("%s/..", node), bank->compatible))
+		path = dt_path(tree, node);
+		if (!node || dt_matches(path, ODD_PATH))
 			continue;
-		if (seen++ == bank->index)
-			path = node;
-	}
 
-	return path;
+		wiring->rivals = resize(wiring->rivals, wiring->num_rivals + 1, sizeof(path));
+		wiring->rivals[wiring->num_rivals++] = path;
+		import_note("The overlay disables %s, %s.", path,
+			    dt_is_compatible(tree, node, "open,vfd") ?
+			    "so that OpenVFD cannot take the pins" :
+			    "a bus that would hold the panel's pins");
+	}
 }
 
-static void look_up_pin(const struct board *board, struct vfd_pin *pin)
+static bool is_replaced(const struct vfd_wiring *wiring, const char *path)
 {
-	const struct tree *tree = &board->tree;
-	const char *label = pin->bank->label, *name;
-	bool bank0 = vfd_is_amlogic_bank0(pin);
-	unsigned int count;
-
-	if (board->soc)
-		pin->pad = amlogic_pad(bank0 ? board->soc->bank0 : board->soc->bank1, pin->offset);
-
-	pin->controller = find_controller(tree, pin->bank);
-	if (!pin->controller) {
-		object(board, pin, format("the device tree has no &%s", label));
-		return;
-	}
-
-	count = count_pins(tree, pin->controller);
-	if (count && pin->offset >= count) {
-		const char *advice = bank0 && pin->offset == count ? "; try --minus-one" : "";
-
-		object(board, pin, format("&%s has only pins 0 to %u%s", label, count - 1, advice));
-	}
-
-	name = tree_string(tree_get(tree, pin->controller, "gpio-line-names"), pin->offset);
-	if (name && *name)
-		pin->line_name = tree_printable(name);
-}
-
-static void explain_numbering(const struct vfd_wiring *wiring, const struct amlogic_soc *soc,
-			      bool minus_one)
-{
-	const char *roles = "", *lower = "";
 	unsigned int i;
 
-	for (i = 0; i < wiring->num_pins; i++) {
-		const struct vfd_pin *pin = &wiring->pins[i];
-		const char *pad = soc ? amlogic_pad(soc->bank0, pin->offset - 1) : NULL;
+	for (i = 0; i < wiring->num_rivals; i++)
+		if (!strcmp(path, wiring->rivals[i]))
+			return true;
+
+	return !strcmp(path, "/" VFD_NODE);
+}
+
+static void name_holders(const struct vfd_wiring *wiring, const void *tree)
+{
+	struct dt_claims claims = dt_read_claims(tree);
+	const struct dt_claim *claim;
+	const struct vfd_pin *pin;
+
+	for (claim = claims.list; claim < claims.list + claims.count; claim++)
+		for (pin = wiring->pins; pin < wiring->pins + wiring->num_pins; pin++)
+			if (claim->property && dt_claim_holds(tree, claim, pin->line) &&
+			    !is_replaced(wiring, dt_path(tree, claim->owner)))
+				import_note("The pin of %s is also used by %s.\n"
+					    "Either its number is wrong, or that node has to go.",
+					    pin->role, dt_printable(dt_path(tree, claim->owner)));
+}
+
+static void explain_numbering(const struct vfd_wiring *wiring, const void *tree, bool minus_one)
+{
+	const char *roles = "", *lower = "", *pad = NULL;
+	const struct dt_soc *soc = NULL;
+	const struct vfd_pin *pin;
+
+	for (pin = wiring->pins; pin < wiring->pins + wiring->num_pins; pin++) {
+		struct dt_line below = { pin->line.controller, pin->line.offset - 1 };
 
 		if (!vfd_is_amlogic_bank0(pin))
 			continue;
-		roles = format("%s%s%s", roles, *roles ? ", " : "", pin->role);
+		roles = dts_join(roles, ", ", pin->role);
+		if (tree) {
+			soc = dt_soc_of(tree, below.controller);
+			pad = dt_pin_name(tree, below);
+		}
 		if (pad)
 			lower = format("%s%s %s %s", lower, *lower ? "," : ",\nwhich makes",
 				       pin->role, pad);
@@ -194,7 +143,7 @@ static void explain_numbering(const struct vfd_wiring *wiring, const struct amlo
 
 	if (minus_one)
 		import_note("--minus-one has taken 1 off the file's numbers for %s.", roles);
-	else if (soc && !soc->vendor_counts_higher)
+	else if (soc && soc->pins && !soc->vendor_counts_higher)
 		import_note("The file does not say which kernel's pin numbers it has. Those of %s\n"
 			    "are taken as mainline's. If they are one too high, import it again\n"
 			    "with --force --minus-one.",
@@ -207,17 +156,18 @@ static void explain_numbering(const struct vfd_wiring *wiring, const struct amlo
 			    roles, lower);
 }
 
-/* @folder is the tree that the user gave, or NULL for the running one if that can be the box's */
-void vfd_fit_board(struct vfd_wiring *wiring, const char *folder, bool minus_one)
+/* @path is the tree that the user gave, or NULL for the running one if that can be the box's */
+void vfd_fit_board(struct vfd_wiring *wiring, const char *path, bool minus_one)
 {
-	struct board board = { };
+	const void *tree = load_board(path, vfd_vendor(wiring->pins));
 	unsigned int i;
 
-	if (open_board(&board, folder, wiring->pins[0].bank->vendor)) {
+	if (tree) {
 		for (i = 0; i < wiring->num_pins; i++)
-			look_up_pin(&board, &wiring->pins[i]);
-		vfd_find_rivals(wiring, &board.tree);
+			look_up_pin(tree, &wiring->pins[i], path);
+		disable_rivals(wiring, tree);
+		name_holders(wiring, tree);
 	}
 
-	explain_numbering(wiring, board.soc, minus_one);
+	explain_numbering(wiring, tree, minus_one);
 }

@@ -10,8 +10,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ledkeyctl/import/import.h"
+#include "charset.h"
+#include "ledkeyctl/import/conf.h"
+#include "ledkeyctl/import/notes.h"
+#include "lib/text-file.h"
 
+#define CTRL_Z		0x1a
 #define QUOTES		"'\""
 #define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 
@@ -151,9 +155,42 @@ static void read_settings(struct vfd_conf *conf, unsigned int line, const char *
 	}
 }
 
+static bool is_invisible(u32 c)
+{
+	return c == 0xfeff || c == 0x2060 || (c >= 0x200b && c <= 0x200f) || c == CTRL_Z;
+}
+
+/* The driver's rules turn curly quotes, no-break spaces and full-width forms into ASCII */
+static char to_ascii(u32 c)
+{
+	u8 glyphs[2];
+
+	if (ledkey_charset_fold(c, glyphs) != 1 || glyphs[0] < ' ' || glyphs[0] > '~')
+		return '?';
+
+	return glyphs[0];
+}
+
+/* Returns the file as printable ASCII, in lines that end with LF */
+static char *read_ascii(const char *path)
+{
+	char *text = text_file_read(path);
+	size_t len = strlen(text), pos = 0, count = 0;
+	u32 c;
+
+	while (pos < len) {
+		pos += ledkey_charset_decode((u8 *)text + pos, len - pos, &c);
+		if (!is_invisible(c))
+			text[count++] = c == '\n' ? '\n' : to_ascii(c);
+	}
+	text[count] = '\0';
+
+	return text;
+}
+
 void vfd_read_conf(struct vfd_conf *conf, const char *path)
 {
-	char *text = import_read_text(path);
+	char *text = read_ascii(path);
 	unsigned int key, line;
 
 	for (key = 0; key < VFD_KEYS; key++)

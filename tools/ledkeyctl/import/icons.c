@@ -2,7 +2,8 @@
 /* The LEDs of the colon and the icons, which OpenVFD places in one of three ways */
 #include <string.h>
 
-#include "ledkeyctl/import/panel.h"
+#include "ledkeyctl/import/notes.h"
+#include "ledkeyctl/import/steps.h"
 
 /* Give one more LED to the colon or an icon, if the chip has it */
 static bool add_to_mark(struct mapping *map, const char *function, unsigned int position,
@@ -10,7 +11,7 @@ static bool add_to_mark(struct mapping *map, const char *function, unsigned int 
 {
 	struct vfd_panel *panel = map->panel;
 	struct vfd_mark *mark = panel->marks;
-	struct vfd_led led;
+	struct dts_led led;
 
 	if (!claim_led(map, position, bit, &led))
 		return false;
@@ -140,17 +141,6 @@ static void map_icon_byte(struct mapping *map)
 		import_note("Type %u is meant for panels with only a colon, so the icons may not\n"
 			    "exist.",
 			    map->panel->type);
-}
-
-const struct vfd_mark *vfd_colon(const struct vfd_panel *panel)
-{
-	unsigned int i;
-
-	for (i = 0; i < panel->num_marks; i++)
-		if (!strcmp(panel->marks[i].function, COLON))
-			return &panel->marks[i];
-
-	return NULL;
 }
 
 /* Call this after the digits have their LEDs: a mark that the chip cannot add is left out */

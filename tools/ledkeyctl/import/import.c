@@ -3,7 +3,7 @@
 #include <sys/stat.h>
 
 #include "ledkeyctl/commands/commands.h"
-#include "ledkeyctl/import/import.h"
+#include "ledkeyctl/import/steps.h"
 
 static bool is_same_file(const char *first, const char *second)
 {

@@ -1,13 +1,63 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the mapping of the digits shares with that of the colon and the icons */
+/* A front panel in the driver's terms, and the state while it is mapped */
 #ifndef IMPORT_PANEL_H
 #define IMPORT_PANEL_H
 
-#include "ledkeyctl/import/import.h"
+#include "chips.h"
+#include "ledkeyctl/import/conf.h"
+#include "lib/overlay/layout-nodes.h"
 
+#define VFD_DIGITS	4
+#define VFD_STROKES	7
+#define VFD_SLOTS	7	/* the entries of vfd_dot_bits */
+#define MAX_POSITION	7
 #define MAX_DOT_BIT	6
 #define COLON_SLOT	4
 #define COLON		"colon"
+
+/**
+ * struct vfd_controller - one of OpenVFD's LED controllers
+ * @name: as it is printed on the chip
+ * @like_fd650: OpenVFD drives it with its FD650 code, which never reads the ACK, never
+ *		transposes, and has its own idea of some display types
+ * @num_grids: the mode that OpenVFD always sets, or 0 to leave the choice to the driver
+ */
+struct vfd_controller {
+	const char *name;
+	bool like_fd650;
+	unsigned int num_grids;
+};
+
+/* LEDs that light together: the colon, or an icon. At most, that is every digit's point. */
+struct vfd_mark {
+	const char *function;
+	unsigned int count;
+	struct dts_led leds[VFD_DIGITS];
+};
+
+/**
+ * struct vfd_panel - a front panel, in the driver's terms
+ * @controller: OpenVFD's view of the chip
+ * @compatible: the chip's name in a device tree
+ * @chip: the driver's view of it
+ * @type: OpenVFD's display type
+ * @transposed: the digits are on segment pins, and their strokes on grid pins
+ * @clock_hz: the bus clock
+ * @digits: a to g of each digit, from the left
+ * @num_marks: the length of @marks
+ * @marks: the colon and the icons
+ */
+struct vfd_panel {
+	const struct vfd_controller *controller;
+	const char *compatible;
+	const struct ledkey_chip *chip;
+	unsigned int type;
+	bool transposed;
+	unsigned int clock_hz;
+	struct dts_led digits[VFD_DIGITS][VFD_STROKES];
+	unsigned int num_marks;
+	struct vfd_mark marks[VFD_SLOTS];
+};
 
 /**
  * struct style - what a display type means
@@ -45,11 +95,10 @@ struct mapping {
 	u32 segments;
 };
 
-/* import-panel.c */
 unsigned int digit_at(const struct mapping *map, unsigned int position);
-bool claim_led(struct mapping *map, unsigned int position, unsigned int bit, struct vfd_led *led);
-
-/* import-icons.c */
-void vfd_map_marks(struct mapping *map);
+bool uses_position(const struct mapping *map, unsigned int position);
+unsigned int transposed_segment(const struct mapping *map, unsigned int position);
+bool claim_led(struct mapping *map, unsigned int position, unsigned int bit, struct dts_led *led);
+const struct vfd_mark *vfd_colon(const struct vfd_panel *panel);
 
 #endif

@@ -54,7 +54,7 @@ bool dt_is_rival(const void *tree, int node, const struct dt_line *lines, int co
 	if (!dt_is_compatible(tree, node, "i2c-gpio|spi-gpio"))
 		return dt_is_compatible(tree, node, "open,vfd");
 
-	fdt_for_each_subnode(child, tree, node)
+	dt_for_each_child(child, tree, node)
 		if (!dt_display_id(tree, child))
 			return false;
 

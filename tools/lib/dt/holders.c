@@ -85,7 +85,7 @@ static void add_group(struct dt_claims *claims, int owner, int group)
 	for (i = 0; i < count; i++)
 		add(claims, owner, NULL, pads[i].pad);
 
-	fdt_for_each_subnode(child, tree, group)
+	dt_for_each_child(child, tree, group)
 		add_group(claims, owner, child);
 }
 
@@ -112,7 +112,7 @@ static void add_subtree(struct dt_claims *claims, int node, int parent)
 			add_group(claims, node, group);
 	}
 
-	fdt_for_each_subnode(child, tree, node)
+	dt_for_each_child(child, tree, node)
 		add_subtree(claims, child, node);
 }
 
@@ -141,7 +141,7 @@ const char *dt_describe_holder(const void *tree, int node)
 	if (dt_is_compatible(tree, node, "open,vfd"))
 		what = "OpenVFD";
 
-	fdt_for_each_subnode(child, tree, node) {
+	dt_for_each_child(child, tree, node) {
 		if (!what || !dt_display_id(tree, child) || !dt_is_okay(tree, child))
 			continue;
 		what = format("%s, for the %s display %s", what,

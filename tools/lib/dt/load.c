@@ -122,6 +122,9 @@ static int pack(struct packer *packer, const char *folder, const char *name, int
 			err = pack_property(packer, path, entry->d_name);
 		free(path);
 	}
+	while (count--)
+		free(entries[count]);
+	free(entries);
 
 	return err ?: fdt_end_node(packer->blob) ? -EFBIG : 0;
 }

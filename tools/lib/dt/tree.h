@@ -49,6 +49,11 @@ static inline bool starts_with(const char *string, const char *start)
 #define dt_for_each_node(node, tree) \
 	for (node = 0; node >= 0; node = fdt_next_node(tree, node, NULL))
 
+/* libfdt's loop would give the root as the child of a negative node */
+#define dt_for_each_child(child, tree, node) \
+	for (child = (node) < 0 ? -1 : fdt_first_subnode(tree, node); child >= 0; \
+	     child = fdt_next_subnode(tree, child))
+
 /* @at is an int for the loop's own use */
 #define dt_for_each_property(name, at, tree, node) \
 	for (at = fdt_first_property_offset(tree, node); \

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Whole files: reading text however an editor saved it, and writing without losing any */
+/* Writing the overlay without losing an older one */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -8,59 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "charset.h"
-#include "ledkeyctl/import/import.h"
-#include "lib/text-file.h"
-
-#define CTRL_Z		0x1a
-
-/* Unlike fail_on_file(), this gives no advice that is only right for a display's files */
-void import_fail(const char *path, int err)
-{
-	fail(err == EACCES ? EXIT_DENIED : EXIT_FAILED, "%s: %s", path, strerror(err));
-}
-
-void *import_resize(void *array, size_t count, size_t size)
-{
-	array = reallocarray(array, count, size);
-	if (!array)
-		fail(EXIT_FAILED, "out of memory");
-
-	return array;
-}
-
-static bool is_invisible(u32 c)
-{
-	return c == 0xfeff || c == 0x2060 || (c >= 0x200b && c <= 0x200f) || c == CTRL_Z;
-}
-
-/* The driver's rules turn curly quotes, no-break spaces and full-width forms into ASCII */
-static char to_ascii(u32 c)
-{
-	u8 glyphs[2];
-
-	if (ledkey_charset_fold(c, glyphs) != 1 || glyphs[0] < ' ' || glyphs[0] > '~')
-		return '?';
-
-	return glyphs[0];
-}
-
-/* Returns the file as printable ASCII, in lines that end with LF */
-char *import_read_text(const char *path)
-{
-	char *text = text_file_read(path);
-	size_t len = strlen(text), pos = 0, count = 0;
-	u32 c;
-
-	while (pos < len) {
-		pos += ledkey_charset_decode((u8 *)text + pos, len - pos, &c);
-		if (!is_invisible(c))
-			text[count++] = c == '\n' ? '\n' : to_ascii(c);
-	}
-	text[count] = '\0';
-
-	return text;
-}
+#include "ledkeyctl/import/steps.h"
 
 /* Closes @fd. Returns 0 or an errno. */
 static int write_all(int fd, const char *text)
@@ -124,5 +72,5 @@ void import_save(const char *path, const char *text, bool replace)
 	}
 
 	if (err)
-		import_fail(path, err);
+		fail(err == EACCES ? EXIT_DENIED : EXIT_FAILED, "%s: %s", path, strerror(err));
 }

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "ledkeyctl/import/notes.h"
+
+static const char **notes;
+static size_t num_notes;
+
+/* A repeat is dropped */
+void import_note(const char *fmt, ...)
+{
+	char text[600];
+	va_list args;
+	size_t i;
+
+	va_start(args, fmt);
+	vsnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+
+	for (i = 0; i < num_notes; i++)
+		if (!strcmp(notes[i], text))
+			return;
+
+	notes = resize(notes, num_notes + 1, sizeof(*notes));
+	notes[num_notes++] = format("%s", text);
+}
+
+void import_print_notes(void)
+{
+	const char *margin;
+	char *rest;
+	size_t i;
+
+	for (i = 0; i < num_notes; i++)
+		for (rest = format("%s", notes[i]), margin = "\nNote: "; rest; margin = "      ")
+			printf("%s%s\n", margin, strsep(&rest, "\n"));
+}

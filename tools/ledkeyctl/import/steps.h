@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The steps of "ledkeyctl import": a vfd.conf gives a panel and its pins, and those an overlay */
+#ifndef IMPORT_STEPS_H
+#define IMPORT_STEPS_H
+
+#include "ledkeyctl/import/pins.h"
+
+#define VFD_NODE	"ledkey-display"
+
+const struct vfd_controller *vfd_find_controller(const char *name);
+void vfd_read_panel(struct vfd_panel *panel, const struct vfd_conf *conf,
+		    const struct vfd_controller *instead);
+void vfd_map_marks(struct mapping *map);
+void vfd_fit_board(struct vfd_wiring *wiring, const char *path, bool minus_one);
+char *vfd_overlay(const struct vfd_panel *panel, const struct vfd_wiring *wiring);
+void import_save(const char *path, const char *text, bool replace);
+void import_report(const struct vfd_panel *panel, const struct vfd_wiring *wiring,
+		   const char *output);
+
+#endif
