@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "charset.h"
+#include "lib/text-file.h"
 #include "names.h"
 #include "overlay.h"
 
@@ -17,7 +19,8 @@ static const char usage[] =
 	"  set TREE PARAMETER...            apply parameters of the tree itself\n"
 	"  forget TREE OVERLAY...           remove all displays, and the overlays' devices\n"
 	"  labels TREE OVERLAY              print the labels that the tree must be given\n"
-	"  pin TREE NAME                    print a line's GPIO specifier";
+	"  pin TREE NAME                    print a line's GPIO specifier\n"
+	"  text FILE                        print a text file of any encoding as plain UTF-8";
 
 static bool configure(void *overlay, char **parameters)
 {
@@ -108,6 +111,28 @@ static const struct command {
 	{ "pin", pin, 1, false },
 };
 
+/* The reader leaves Windows-1252 as it is. Its characters all take two or three bytes. */
+static int print_text(const char *file)
+{
+	const u8 *text = (const u8 *)text_file_read(file);
+	size_t used, left;
+	u32 c;
+
+	for (left = strlen((const char *)text); left; text += used, left -= used) {
+		used = ledkey_charset_decode(text, left, &c);
+		if (used > 1 || c < 0x80)
+			fwrite(text, used, 1, stdout);
+		else if (c < 0x800)
+			printf("%c%c", 0xc0 | c >> 6, 0x80 | (c & 0x3f));
+		else
+			printf("%c%c%c", 0xe0 | c >> 12, 0x80 | (c >> 6 & 0x3f), 0x80 | (c & 0x3f));
+	}
+	if (fflush(stdout) || ferror(stdout))
+		fail(EXIT_TROUBLE, "standard output: %s", strerror(errno));
+
+	return EXIT_SUCCESS;
+}
+
 static void save_tree(void *tree, const char *file)
 {
 	FILE *out;
@@ -122,6 +147,9 @@ int main(int argc, char **argv)
 {
 	const struct command *command;
 	void *tree;
+
+	if (argc == 3 && !strcmp(argv[1], "text"))
+		return print_text(argv[2]);
 
 	for (command = commands; command < commands + ARRAY_SIZE(commands); command++) {
 		if (argc < 3 + command->min_arguments || strcmp(argv[1], command->name))
