@@ -37,6 +37,8 @@ def variants(source: Path) -> Iterator[tuple[str, fdt.Node]]:
     yield "-second", make(*SECOND_PINS, "label=second", "rotation=180")
     if "swap_colors" in overrides:
         yield "-swapped", make("swap_colors")
+    if source.stem == "ledkey-cms1628":
+        yield "-autorepeat", make("autorepeat")
     if source.stem == "ledkey-tm1637-clock":
         yield "-text", make("text=12:34")
     if source.stem in ("ledkey-max7219-fc16", "ledkey-aip1640-8x16"):
