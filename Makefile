@@ -21,7 +21,7 @@ CHIP ?= cms1628
 jobs := -j$(shell nproc) --no-print-directory
 
 goals := modules load overlays overlays-rpi overlays-beaglebone ledkeyctl install uninstall deb \
-	 demo test test-all bench lint clean distclean help
+	 demo test test-all fuzz sanitized-tools bench lint clean distclean help
 .PHONY: $(goals)
 .DELETE_ON_ERROR:
 
@@ -107,15 +107,23 @@ demo:
 
 test:
 	@scripts/setup.sh guest source
-	@$(MAKE) -s $(jobs) $(stock-guests) overlays build/check/ledkey-check \
+	@$(MAKE) -s $(jobs) $(stock-guests) overlays ledkeyctl build/check/ledkey-check \
 		build/linux/.unpacked
 	@tests/run.sh stock
 
 test-all:
 	@scripts/setup.sh guest source deb deb-test
 	@$(MAKE) -s $(jobs) $(stock-guests) $(debug-guests) overlays ledkeyctl \
-		build/check/ledkey-check
+		build/check/ledkey-check sanitized-tools
 	@tests/run.sh $(or $(ONLY),stock debug)
+
+sanitized-tools:
+	@$(MAKE) -s -C tests/fuzz
+
+fuzz:
+	@scripts/setup.sh guest
+	@$(MAKE) -s $(jobs) overlays sanitized-tools
+	@SEED='$(or $(SEED),$(shell date +%s))' SCALE='$(or $(SCALE),30)' tests/run.sh fuzz
 
 bench:
 	@scripts/setup.sh guest
@@ -128,8 +136,8 @@ lint:
 	@scripts/lint.sh
 
 clean:
-	rm -rf build/check build/guest build/ledkeyctl build/overlays build/test build/lint \
-		build/*.deb
+	rm -rf build/check build/fuzz build/guest build/ledkeyctl build/overlays build/test \
+		build/lint build/*.deb
 	rm -f ledkey*.ko ledkey*.mod* ledkey*.o aliases* .*.cmd .module-common.o \
 		Module.symvers modules.order
 	find drivers \( -name '*.o' -o -name '.*.cmd' \) -delete
@@ -150,6 +158,8 @@ help:
 	@echo '                   show a simulated panel under QEMU'
 	@echo 'make test [T=TEXT] test on the stock kernels; T picks tests by name'
 	@echo 'make test-all      also on the debug kernel, and the packages'
+	@echo 'make fuzz [SEED=N] [SCALE=N]'
+	@echo '                   fuzz the parsers for longer than test-all does'
 	@echo 'make bench         measure speed and size'
 	@echo 'make lint          check style, warnings and the binding'
 	@echo 'make clean         remove what was built; distclean also what was fetched'

@@ -14,7 +14,8 @@ packages_for() {
 	guest)
 		echo qemu-system-arm gcc cpp libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
 			gcc-arm-linux-gnueabihf libc6-dev-armhf-cross device-tree-compiler \
-			cpio kmod xz-utils python3 libelf1 libfdt-dev debian-archive-keyring git ;;
+			cpio kmod xz-utils python3 libelf1 libfdt-dev libgpiod-dev \
+			debian-archive-keyring git ;;
 	source)
 		echo gcc libc6-dev xz-utils flex bison bc perl debian-archive-keyring ;;
 	lint)

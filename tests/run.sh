@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Run groups of jobs, two at a time, as one TAP stream. T picks tests by name.
 #
-# usage: run.sh stock|debug...
+# usage: run.sh stock|debug|fuzz...
 set -euo pipefail
 # shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/rig/lib.sh"
@@ -24,6 +24,7 @@ learned() {
 	local kernel=$1 console=$2 name base=$LOGS/$1-learned
 
 	kernel_info "$kernel"
+	[ -n "${T:-}" ] || grep -q '^@' "$console" || echo "not ok - $kernel/learn printed no overlay"
 	sed -n 's/^@\([a-z-]*\) .*/\1/p' "$console" | uniq | while read -r name; do
 		sed -n "s/^@$name //p" "$console" >"$base.dts"
 		(dtc -@ -I dts -O dtb -o "$base.dtbo" "$base.dts" &&
@@ -74,6 +75,8 @@ report() {
 
 	say "running $1"
 	{ time run_job "$1" || echo "not ok - $1 could not be run"; } >"$LOGS/$1.tap" 2>&1
+	[ -n "${T:-}" ] || grep -q '^ok ' "$LOGS/$1.tap" ||
+		echo "not ok - $1 passed no test" >>"$LOGS/$1.tap"
 	flock "$LOGS" cat "$LOGS/$1.tap"
 }
 
@@ -104,6 +107,8 @@ run_groups() {
 			in_pairs failures debug-main conditions 6.1-armhf-rest $(host_jobs debug) debug
 			# Alone, so that the guest's two CPUs really run at once.
 			report races ;;
+		fuzz)
+			report fuzz ;;
 		esac
 	done
 }
