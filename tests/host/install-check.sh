@@ -75,14 +75,14 @@ a_broken_case_has_no_verdict() {
 
 hogs() {
 	local hog='hog { gpio-hog; output-high; gpios = <CELLS>; STATUS };'
-	local pi="&gpio { ${hog/CELLS/20 16 21 16} };" allwinner="&pio { ${hog/CELLS/2 7 0 2 9 0} };"
+	local pi="&gpio { ${hog/CELLS/20 16 21 16} };" allwinner="&pio { ${hog/CELLS/2 7 0 2 6 0} };"
 
 	has "$(with 20 "${pi/STATUS/}")" "is taken by /soc/gpio@7e200000/hog"
 	has "$(with 21 "${pi/STATUS/}")" "is taken by /soc/gpio@7e200000/hog"
 	# The flags of a hog are no line.
 	same "$(with 22 "${pi/STATUS/}") $(with 16 "${pi/STATUS/}")" "good good"
 	same "$(with 20 "${pi/STATUS/status = \"disabled\";}")" good
-	has "$(verdict orangepi "$(display '&pio 2 9' '&pio 2 8') ${allwinner/STATUS/}")" \
+	has "$(verdict orangepi "$(display '&pio 2 6' '&pio 2 8') ${allwinner/STATUS/}")" \
 		"is taken by /soc/pinctrl@300b000/hog"
 }
 
@@ -111,7 +111,7 @@ ngpios() {
 }
 
 allwinner_pins() {
-	same "$(verdict orangepi "$(display '&pio 2 9' '&pio 2 8')")" good
+	same "$(verdict orangepi "$(display '&pio 2 6' '&pio 2 8')")" good
 	has "$(verdict orangepi "$(display '&pio 7 0' '&pio 2 8')")" \
 		"line 224 of pio is taken by /soc/serial"
 	has "$(verdict orangepi "$(display '&pio 73' '&pio 2 8')")" "clk-gpios: is required"
