@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Print what "ledkeyctl learn" writes for a node of the tree in the folder TREE */
+/* Print what "ledkeyctl learn" writes for a node of the tree in the folder "tree" */
 #include <stdio.h>
 
 #include "ledkeyctl/learn/write-overlay.h"
-#include "lib/dt/node.h"
 
 int main(int argc, char **argv)
 {
-	struct display display = { .label = "display", .node = format(TREE "%s", argv[1]) };
+	const char *why;
+	const void *tree = dt_load("tree", &why);
 	static struct panel panel = { .mode_grids = 4 };
 	unsigned int part;
 
-	display.chip = node_match(display.node)->data;
+	if (!tree)
+		fail(EXIT_FAILED, "%s", why);
 	for (part = PART_A; part <= PART_G; part++)
 		panel.leds[1][part] = (struct role){ 1, part };
 
-	return fputs(overlay_source(&display, &panel), stdout) == EOF;
+	return printf("%s", overlay_source(tree, dt_by_path(tree, argv[1]), "display", &panel)) < 0;
 }

@@ -8,11 +8,10 @@
 # The tool's own overlay writer, reading ./tree in place of the running kernel's.
 build_writer() {
 	[ ! -e writer ] || return 0
-	printf '#include "lib/dt/node.h"\n#undef TREE\n#define TREE "tree"\n' >tree.h
-	make -s -C "$TOP/tools/ledkeyctl" "O=$PWD/obj" "CFLAGS=-include $PWD/tree.h" \
+	make -s -C "$TOP/tools/ledkeyctl" "O=$PWD/obj" CFLAGS=-O0 \
 		"GPIOD_CFLAGS=-I$BUILD/userland/arm64/usr/include" "$PWD/obj/parts.a"
 	gcc -I "$TOP/tools" -idirafter obj/stubs -I "$TOP/drivers/auxdisplay/ledkey" \
-		-include lib/kernel-shim.h -include tree.h -o writer \
+		-include lib/kernel-shim.h -o writer \
 		"$TOP/tests/host/learned-overlays.c" obj/parts.a -lfdt
 }
 

@@ -8,7 +8,6 @@
 
 #include "ledkeyctl/commands/commands.h"
 #include "ledkeyctl/doctor/doctor.h"
-#include "lib/dt/node.h"
 
 /* The driver on each bus has the name of its module */
 static const struct bus {
@@ -19,14 +18,12 @@ static const struct bus {
 
 static const struct bus *const gpio_bus = &buses[0];
 
+/* The running tree */
+static const void *tree;
+
 static const char *last_name(const char *path)
 {
 	return strrchr(path, '/') + 1;
-}
-
-static char *node_of(const char *device)
-{
-	return realpath(format("%s/of_node", device), NULL);
 }
 
 static void explain_unbound(const struct bus *bus, const char *device)
@@ -54,13 +51,13 @@ static void explain_unbound(const struct bus *bus, const char *device)
 }
 
 /* Whether the driver waits for an ACK, so that a status of "ok" shows the chip to be there */
-static bool reads_acks(const struct display *display)
+static bool reads_acks(const struct display *display, int node)
 {
-	return display->chip->wire->ack && !node_has(display->node, "dio-write-only") &&
-	       !node_has(display->node, "../i2c-gpio,sda-output-only");
+	return display->chip->wire->ack && !dt_has(tree, node, "dio-write-only") &&
+	       !dt_has(tree, fdt_parent_offset(tree, node), "i2c-gpio,sda-output-only");
 }
 
-static void examine_display(const struct display *display)
+static void examine_display(const struct display *display, int node)
 {
 	const char *evdev = display_evdev(display);
 	/* Opening the keypad reads it, which is the only sign of life on three wires */
@@ -69,12 +66,12 @@ static void examine_display(const struct display *display)
 
 	say(FINE, "the driver has it as /sys/class/leds/%s", display->label);
 	explain_status(display->chip, display_read(display, "bus_status"),
-		       fd >= 0 || reads_acks(display));
+		       fd >= 0 || reads_acks(display, node));
 	explain_rise(display_number(display, "bus_rise_ns"));
 	if (fd >= 0)
 		close(fd);
 
-	if (node_has(display->node, "linux,keymap") && !node_has(display->device, "input"))
+	if (dt_has(tree, node, "linux,keymap") && access(format("%s/input", display->device), F_OK))
 		say(NOTE, "the bus controller cannot read, so there are no keys");
 	if (access(format("%s/message", display->dir), W_OK) || (evdev && fd < 0))
 		say(PROBLEM, "you may not use it: use sudo, or join the group \"ledkey\"");
@@ -92,7 +89,7 @@ static bool can_carry(const struct bus *bus, const struct ledkey_chip *chip)
 	return bus == gpio_bus || chip->commands->i2c_addresses;
 }
 
-static void examine_unbound(const struct bus *bus, const char *device, const char *node,
+static void examine_unbound(const struct bus *bus, const char *device, int node,
 			    const struct ledkey_chip *chip)
 {
 	const char *holder = realpath(format("%s/driver", device), NULL);
@@ -113,26 +110,19 @@ static void examine_unbound(const struct bus *bus, const char *device, const cha
 		explain_unbound(bus, device);
 
 	if (bus == gpio_bus)
-		examine_node_lines(node, chip);
+		examine_node_lines(tree, node, chip);
 }
 
-static const struct display *bound_display(const char *node)
+static const struct display *bound_display(const char *path)
 {
 	struct display *display;
 	size_t count;
 
 	for (count = display_list(&display); count--; display++)
-		if (!strcmp(display->node, node))
+		if (!strcmp(display->node + strlen(DT_RUNNING), path))
 			return display;
 
 	return NULL;
-}
-
-static const char *label_of(const char *node, const struct display *display)
-{
-	const char *label = display ? display->label : read_line(format("%s/label", node));
-
-	return label ? label : "display";
 }
 
 /*
@@ -140,63 +130,58 @@ static const char *label_of(const char *node, const struct display *display)
  * Returns false if @node is none of ours, or not the one asked for.
  */
 static bool examine(const struct request *request, const struct bus *bus, const char *device,
-		    const char *node)
+		    int node)
 {
-	const struct of_device_id *id = node ? node_match(node) : NULL;
-	const struct display *display = id ? bound_display(node) : NULL;
+	const struct of_device_id *id = dt_display_id(tree, node);
+	const struct display *display = id ? bound_display(dt_path(tree, node)) : NULL;
+	const char *label = display ? display->label : dt_string(tree, node, "label") ?: "display";
 
-	if (!id || (request->label && strcmp(request->label, label_of(node, display))))
+	if (!id || (request->label && strcmp(request->label, label)))
 		return false;
 
-	printf("%s (%s)\n", node + strlen(TREE), id->compatible);
+	printf("%s (%s)\n", dt_path(tree, node), id->compatible);
 	if (display)
-		examine_display(display);
+		examine_display(display, node);
 	else if (device)
 		examine_unbound(bus, device, node, id->data);
-	else if (node_has(node, "spi-lsb-first") || node_has(node, "spi-3wire"))
+	else if (dt_has(tree, node, "spi-lsb-first") || dt_has(tree, node, "spi-3wire"))
 		say(PROBLEM,
 		    "its controller has no driver, or lacks spi-lsb-first or spi-3wire. ledkey needs neither: take them out.");
 	else
 		say(PROBLEM, "its controller has no driver, or refused the node: see dmesg");
-	explain_node(node, id->data);
+	explain_node(tree, node, id->data);
 
 	if (request_option(request, "report"))
-		report_node(node);
+		report_node(tree, node);
 	if (request_option(request, "report") && display)
 		report_display(display);
 
 	return true;
 }
 
-static bool has_device(const char *node)
+static bool has_device(int node)
 {
-	glob_t links = find_paths("/sys/bus/*/devices/*/of_node");
-	const char *target;
+	glob_t devices = find_paths("/sys/bus/*/devices/*");
+	const char *path = dt_path(tree, node);
 	size_t i;
 
-	for (i = 0; i < links.gl_pathc; i++) {
-		target = realpath(links.gl_pathv[i], NULL);
-		if (target && !strcmp(target, node))
+	for (i = 0; i < devices.gl_pathc; i++)
+		if (!strcmp(node_of_device(devices.gl_pathv[i]) ?: "", path))
 			return true;
-	}
 
 	return false;
 }
 
 /* Returns how many children of @controller are ours, are enabled, and have no device */
-static unsigned int examine_orphans(const struct request *request, const char *controller)
+static unsigned int examine_orphans(const struct request *request, int controller)
 {
-	glob_t children = find_paths(format("%s/*@*", controller));
 	unsigned int found = 0;
-	size_t i;
+	int node;
 
-	for (i = 0; i < children.gl_pathc; i++) {
-		const char *node = children.gl_pathv[i];
-		const char *status = read_line(format("%s/status", node));
-
-		if (node_match(node) && (!status || !strncmp(status, "ok", 2)) && !has_device(node))
+	fdt_for_each_subnode(node, tree, controller)
+		if (dt_has(tree, node, "reg") && dt_display_id(tree, node) &&
+		    dt_is_okay(tree, node) && !has_device(node))
 			found += examine(request, NULL, NULL, node);
-	}
 
 	return found;
 }
@@ -208,10 +193,10 @@ static unsigned int examine_bus(const struct request *request, const struct bus 
 	size_t i;
 
 	for (i = 0; i < devices.gl_pathc; i++) {
-		const char *node = node_of(devices.gl_pathv[i]);
+		int node = dt_by_path(tree, node_of_device(devices.gl_pathv[i]));
 
 		found += examine(request, bus, devices.gl_pathv[i], node);
-		if (node && bus == gpio_bus)
+		if (node > 0 && bus == gpio_bus)
 			found += examine_orphans(request, node);
 	}
 
@@ -221,6 +206,7 @@ static unsigned int examine_bus(const struct request *request, const struct bus 
 static int diagnose(const struct request *request)
 {
 	unsigned int found = 0;
+	const char *why;
 	size_t i;
 
 	if (request_option(request, "chip")) {
@@ -229,7 +215,8 @@ static int diagnose(const struct request *request)
 		return problems_found() ? EXIT_FAILED : EXIT_OK;
 	}
 
-	for (i = 0; i < ARRAY_SIZE(buses); i++)
+	tree = dt_load(DT_RUNNING, &why);
+	for (i = 0; tree && i < ARRAY_SIZE(buses); i++)
 		found += examine_bus(request, &buses[i]);
 	if (!found) {
 		say(PROBLEM, "no device-tree node%s: enable an overlay and reboot",

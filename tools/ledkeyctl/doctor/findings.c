@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* doctor's findings, put into words. Each says no more than can be known. */
-#include <libgen.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "ledkeyctl/doctor/doctor.h"
-#include "lib/dt/node.h"
 
 /* Ten times the rise time of the datasheets' own circuit */
 #define SLOW_NS		20000
@@ -75,29 +73,25 @@ void explain_rise(unsigned long rise_ns)
 		    rise_ns / 1000);
 }
 
-static u32 gpio_flags(const struct node_gpio *gpio)
-{
-	return gpio->count > 1 ? gpio->cells[gpio->count - 1] : 0;
-}
-
 /* What is legal in a description, but often the cause of a dark or garbled display */
-void explain_node(const char *node, const struct ledkey_chip *chip)
+void explain_node(const void *tree, int node, const struct ledkey_chip *chip)
 {
-	struct node_gpio gpios[LEDKEY_MAX_CHIPS];
-	unsigned int i, count = node_gpios(node, "stb", gpios);
+	struct dt_gpio *gpios;
+	int i, count = dt_gpios(tree, node, "stb-gpios", &gpios);
 
-	for (i = 0; i < count && gpio_flags(&gpios[i]) & FLAG_ACTIVE_LOW; i++)
+	for (i = 0; i < count && gpios[i].flags & DT_ACTIVE_LOW; i++)
 		;
 	if (i < count)
 		say(NOTE,
 		    "stb-gpios lacks GPIO_ACTIVE_LOW: the panel stays dark unless an inverter drives STB");
 
-	if (node_has(node, "dio-write-only") && chip->wire->ack && node_gpios(node, "dio", gpios) &&
-	    (gpio_flags(gpios) & FLAG_OPEN_DRAIN) != FLAG_OPEN_DRAIN)
+	if (dt_has(tree, node, "dio-write-only") && chip->wire->ack &&
+	    dt_gpios(tree, node, "dio-gpios", &gpios) > 0 &&
+	    (gpios->flags & DT_OPEN_DRAIN) != DT_OPEN_DRAIN)
 		say(NOTE,
 		    "a driven DIO fights the chip's ACK: it needs a series resistor or GPIO_OPEN_DRAIN");
 
-	if (node_is_compatible(dirname(format("%s", node)), "spi-gpio"))
+	if (dt_is_compatible(tree, fdt_parent_offset(tree, node), "spi-gpio"))
 		say(NOTE,
 		    "spi-gpio has no delays, and is too fast for the chip on a fast host: prefer the GPIO form, with clk-gpios");
 }

@@ -6,7 +6,6 @@
  */
 #include <ctype.h>
 #include <fcntl.h>
-#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,7 +14,6 @@
 #include <unistd.h>
 
 #include "ledkeyctl/doctor/doctor.h"
-#include "lib/dt/node.h"
 
 /* A buffer of its own leaves any other tracing alone */
 #define TRACER		"/sys/kernel/tracing/instances/ledkeyctl"
@@ -57,45 +55,39 @@ void report_begin(void)
 
 	uname(&system);
 	printf("ledkeyctl %s on Linux %s, %s\n", VERSION, system.release, system.machine);
-	printf("board: %s\n\n", or_unknown(read_line(TREE "/model")));
+	printf("board: %s\n\n", or_unknown(read_line(DT_RUNNING "/model")));
 }
 
-static void report_gpios(const char *node, const char *name)
-{
-	struct node_gpio gpios[LEDKEY_MAX_CHIPS];
-	unsigned int i, j, count = node_gpios(node, name, gpios);
-
-	for (i = 0; i < count; i++) {
-		printf("  %s-gpios: %s (%s)", name, gpios[i].controller + strlen(TREE),
-		       or_unknown(read_line(format("%s/compatible", gpios[i].controller))));
-		for (j = 0; j < gpios[i].count; j++)
-			printf(" %u", gpios[i].cells[j]);
-		putchar('\n');
-	}
-}
-
-void report_node(const char *node)
+void report_node(const void *tree, int node)
 {
 	static const char * const settings[] = {
 		"clock-frequency", "dio-write-only", "display-width-chars", "num-grids",
 		"poll-interval", "rotation", "spi-3wire", "spi-lsb-first", "spi-max-frequency",
 		"transposed",
 	};
-	static const char * const lines[] = { "clk", "dio", "stb" };
-	u32 cells[MAX_CELLS];
+	struct dt_gpio *gpio;
+	int count = dt_all_gpios(tree, node, &gpio);
 	size_t i;
 
-	report_hide(read_line(format("%s/label", node)));
-	if (node_has(node, "reg"))
+	report_hide(dt_string(tree, node, "label"));
+	if (dt_has(tree, node, "reg"))
 		printf("  controller: %s\n",
-		       or_unknown(read_line(format("%s/../compatible", node))));
-	for (i = 0; i < ARRAY_SIZE(lines); i++)
-		report_gpios(node, lines[i]);
+		       or_unknown(dt_string(tree, fdt_parent_offset(tree, node), "compatible")));
+
+	for (; count--; gpio++) {
+		printf("  %s: %s (%s)", gpio->property, dt_path(tree, gpio->line.controller),
+		       or_unknown(dt_string(tree, gpio->line.controller, "compatible")));
+		for (i = 0; i < gpio->count; i++)
+			printf(" %u", fdt32_ld(&gpio->cells[i]));
+		putchar('\n');
+	}
 
 	for (i = 0; i < ARRAY_SIZE(settings); i++) {
-		if (node_cells(node, settings[i], cells))
-			printf("  %s: %u\n", settings[i], cells[0]);
-		else if (node_has(node, settings[i]))
+		const fdt32_t *cells;
+
+		if (dt_cells(tree, node, settings[i], &cells))
+			printf("  %s: %u\n", settings[i], fdt32_ld(cells));
+		else if (cells)
 			printf("  %s\n", settings[i]);
 	}
 }

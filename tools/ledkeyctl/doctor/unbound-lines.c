@@ -7,7 +7,6 @@
 
 #include "ledkeyctl/doctor/doctor.h"
 #include "ledkeyctl/doctor/gpio-test.h"
-#include "lib/dt/node.h"
 
 static void examine_wiring(struct wiring *wiring)
 {
@@ -36,17 +35,23 @@ static void examine_wiring(struct wiring *wiring)
 	explain_rise(rise_ns);
 }
 
-/* Returns NULL unless exactly one GPIO chip belongs to @node */
-static const char *gpiochip_of(const char *node)
+/* The path in the tree of a device's node, or NULL */
+const char *node_of_device(const char *device)
+{
+	const char *folder = realpath(format("%s/of_node", device), NULL);
+
+	return folder && starts_with(folder, DT_RUNNING) ? folder + strlen(DT_RUNNING) : NULL;
+}
+
+/* Returns NULL unless exactly one GPIO chip belongs to the node at @path */
+static const char *gpiochip_of(const char *path)
 {
 	glob_t chips = find_paths("/sys/bus/gpio/devices/gpiochip*");
 	const char *found = NULL;
 	size_t i;
 
 	for (i = 0; i < chips.gl_pathc; i++) {
-		const char *its_node = realpath(format("%s/of_node", chips.gl_pathv[i]), NULL);
-
-		if (!its_node || strcmp(its_node, node))
+		if (strcmp(node_of_device(chips.gl_pathv[i]) ?: "", path))
 			continue;
 		if (found)
 			return NULL;
@@ -56,55 +61,58 @@ static const char *gpiochip_of(const char *node)
 	return found;
 }
 
-static bool add_lines(struct wiring *wiring, const char *node, const char *name, bool is_stb)
+static bool add_lines(struct wiring *wiring, const void *tree, int node, const char *property)
 {
-	struct node_gpio gpios[LEDKEY_MAX_CHIPS];
-	unsigned int i, count = node_gpios(node, name, gpios);
+	struct dt_gpio *gpios;
+	int i, count = dt_gpios(tree, node, property, &gpios);
+	bool is_stb = wiring->count == LINE_STB;
 
-	if (!count || (count > 1 && !is_stb)) {
-		say(PROBLEM, "%s-gpios is missing or malformed", name);
+	if (count < 1 || count > (is_stb ? LEDKEY_MAX_CHIPS : 1)) {
+		say(PROBLEM, "%s is missing or malformed", property);
 		return false;
 	}
 
 	for (i = 0; i < count; i++) {
-		struct gpio *line = &wiring->lines[wiring->count++];
-		u32 flags = gpios[i].cells[1];
+		const char *controller = dt_path(tree, gpios[i].line.controller);
+		const char *chip = gpiochip_of(controller);
 
-		line->chip = gpiochip_of(gpios[i].controller);
-		if (!line->chip || gpios[i].count != 2) {
-			say(NOTE, "the lines were not tested: found no GPIO chip for %s-gpios (%s)",
-			    name, gpios[i].controller + strlen(TREE));
+		if (!chip || gpios[i].count != 2) {
+			say(NOTE, "the lines were not tested: found no GPIO chip for %s (%s)",
+			    property, controller);
 			return false;
 		}
 
-		line->offset = gpios[i].cells[0];
-		line->inverted = !!(flags & FLAG_ACTIVE_LOW) != is_stb;
-		line->open_drain = (flags & FLAG_OPEN_DRAIN) == FLAG_OPEN_DRAIN;
-		line->pull_up = flags & FLAG_PULL_UP;
+		wiring->lines[wiring->count++] = (struct gpio){
+			chip, gpios[i].line.offset,
+			.inverted = !!(gpios[i].flags & DT_ACTIVE_LOW) != is_stb,
+			.open_drain = (gpios[i].flags & DT_OPEN_DRAIN) == DT_OPEN_DRAIN,
+			.pull_up = gpios[i].flags & DT_PULL_UP,
+		};
 	}
 
 	return true;
 }
 
-void examine_node_lines(const char *node, const struct ledkey_chip *chip)
+void examine_node_lines(const void *tree, int node, const struct ledkey_chip *chip)
 {
 	struct wiring wiring = {
 		.chip = chip,
-		.read_keys = chip->keys && node_has(node, "linux,keymap"),
+		.read_keys = chip->keys && dt_has(tree, node, "linux,keymap"),
 	};
 
-	if (node_has(node, "vdd-supply"))
+	if (dt_has(tree, node, "vdd-supply"))
 		say(NOTE, "the lines were not tested: only the driver can switch the supply on");
-	else if (node_has(node, "dio-write-only"))
+	else if (dt_has(tree, node, "dio-write-only"))
 		say(NOTE, "the lines were not tested: DIO is write-only");
-	else if (add_lines(&wiring, node, "clk", false) && add_lines(&wiring, node, "dio", false) &&
-		 (!chip->wire->strobe || add_lines(&wiring, node, "stb", true)))
+	else if (add_lines(&wiring, tree, node, "clk-gpios") &&
+		 add_lines(&wiring, tree, node, "dio-gpios") &&
+		 (!chip->wire->strobe || add_lines(&wiring, tree, node, "stb-gpios")))
 		examine_wiring(&wiring);
 }
 
 void examine_named_lines(const char *chip, const char *lines)
 {
-	const struct of_device_id *id = match_chip(chip);
+	const struct of_device_id *id = dt_chip_id(chip);
 	char *controller = format("%s", lines), *numbers = strchr(controller, ':'), *number;
 	struct wiring wiring = { };
 	unsigned int needed;

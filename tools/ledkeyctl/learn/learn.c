@@ -54,7 +54,8 @@ static void ask_all(void *context)
 /* The answers took long to give, so the overlay is printed if it cannot be saved */
 static void save(const struct lesson *lesson, const char *path)
 {
-	const char *source = overlay_source(lesson->display, &lesson->panel);
+	const char *source = overlay_source(lesson->tree, lesson->node, lesson->display->label,
+					    &lesson->panel);
 	FILE *out = fopen(path, "wx");
 	int err;
 
@@ -72,11 +73,15 @@ static void save(const struct lesson *lesson, const char *path)
 static int run_learn(const struct request *request)
 {
 	const struct display *display = display_find(request->label);
-	const char *path = request->argv[0];
+	const char *path = request->argv[0], *why;
 	static struct lesson lesson;
 	bool given_back;
 	FILE *out;
 
+	lesson.tree = dt_load(DT_RUNNING, &why);
+	if (!lesson.tree)
+		fail(EXIT_FAILED, DT_RUNNING ": %s", why);
+	lesson.node = dt_by_path(lesson.tree, display->node + strlen(DT_RUNNING));
 	lesson.display = display;
 	lesson.keypad = display_evdev(display) ? keys_open(display) : -1;
 	lesson.num_grids = display_read_frame(display, "frame_mask", lesson.mask);

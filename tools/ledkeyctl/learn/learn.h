@@ -9,6 +9,8 @@
 /**
  * struct lesson - one run of the command
  * @display: the display, with whatever description it has now
+ * @tree: the running device tree
+ * @node: the display's node in it
  * @keypad: its open event device, or -1
  * @num_grids: the length of @mask
  * @mask: every LED that the chips have in their mode
@@ -17,6 +19,8 @@
  */
 struct lesson {
 	const struct display *display;
+	const void *tree;
+	int node;
 	int keypad;
 	unsigned int num_grids;
 	u16 mask[LEDKEY_MAX_GRIDS];

@@ -1,152 +1,133 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The source uses no header, so plain dtc compiles it. It replaces the overlay that
- * is running, so all else that this one may have done is copied from the live tree:
- * the node's settings, its bus controller, its pins, and what had to be disabled.
+ * The learned overlay replaces the one that is running, so all else that this one may have
+ * done is copied from the running tree: the node's settings, its bus controller, its pins,
+ * and what had to be disabled.
  */
-#include <string.h>
-
 #include "ledkeyctl/learn/write-overlay.h"
-#include "lib/dt/node.h"
+#include "lib/dt/displays.h"
 
 #define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
-/* Properties that the lesson replaces. It took the panel as it is mounted, so not rotated. */
+/* Not copied. The user described the panel as it is mounted, so the rotation goes too. */
 #define REPLACED	"compatible|label|status|display-width-chars|transposed|rotation|" \
 			"num-grids|linux,keymap|keypad,num-*"
-#define BIT_BANGED_BUS	"@(spi|i2c)-gpio"
+#define BIT_BANGED_BUS	"spi-gpio|i2c-gpio"
 /* What an overlay sets on a controller that the board's tree has */
-#define BUS_SETTINGS	"@(#address-cells|#size-cells|pinctrl-*|cs-gpios|num-cs|" \
-			"clock-frequency|ti,pindir-*)"
+#define BUS_SETTINGS	"#*-cells|pinctrl-*|cs-gpios|num-cs|clock-frequency|ti,pindir-*"
 
-static bool is_on_gpio(const struct display *display)
+static bool is_on_gpio(const void *tree, int node)
 {
-	return node_has(display->node, "clk-gpios") || !node_has(display->node, "reg");
+	return dt_has(tree, node, "clk-gpios") || !dt_has(tree, node, "reg");
 }
 
-static void copy_properties(struct dts *dts, const char *node, const char *pattern,
-			    struct pin_groups *groups)
+static void copy_properties(struct overlay *overlay, int node, const char *wanted,
+			    const char *unwanted)
 {
-	const char **name;
+	const char *name;
+	int at;
 
-	for (name = dts_properties(node); *name; name++) {
-		if (!dts_matches(*name, pattern))
+	dt_for_each_property(name, at, overlay->dts.tree, node) {
+		if (!dt_matches(name, wanted) || dt_matches(name, unwanted))
 			continue;
-		if (dts_matches(*name, "pinctrl-+([0-9])"))
-			overlay_write_pin_state(dts, node, *name, groups);
+		if (dt_matches(name, "pinctrl-[0-9]*"))
+			overlay_write_pin_state(overlay, node, name);
 		else
-			dts_copy_property(dts, node, *name);
+			dts_copy_property(&overlay->dts, node, name);
 	}
 }
 
-static void write_display(struct dts *dts, const char *name, const struct display *display,
-			  const struct panel *panel, struct pin_groups *groups)
+static void write_display(struct overlay *overlay, const char *name, int node, const char *label,
+			  const struct panel *panel)
 {
+	struct dts *dts = &overlay->dts;
+	const struct ledkey_chip *chip = dt_display_id(dts->tree, node)->data;
+
 	dts_begin(dts, "%s", name);
-	dts_copy_property(dts, display->node, "compatible");
-	dts_line(dts, "label = %s;", dts_string(display->label));
+	dts_copy_property(dts, node, "compatible");
+	dts_line(dts, "label = %s;", dts_string(label));
 	/* On GPIO, the Raspberry Pi's overlays have a "reg" only to name their node */
-	copy_properties(dts, display->node,
-			is_on_gpio(display) ? "!(" REPLACED "|reg)" : "!(" REPLACED ")", groups);
-	if (display->chip->geometry->num_modes > 1)
+	copy_properties(overlay, node, "*",
+			is_on_gpio(dts->tree, node) ? REPLACED "|reg" : REPLACED);
+	if (chip->geometry->num_modes > 1)
 		dts_line(dts, "num-grids = <%u>;", panel->mode_grids);
 
 	overlay_write_panel(dts, panel);
-	dts_end(dts);
+	dts_end_all(dts);
 }
 
-/* A bit-banged bus may be the running overlay's, and its label with it */
-static void begin_controller(struct dts *dts, const char *controller)
+/* A bit-banged bus may exist only in the running overlay, so its label cannot be used */
+static void begin_controller(struct dts *dts, int controller)
 {
-	if (dts_is_compatible(controller, BIT_BANGED_BUS)) {
-		dts_begin_fragment(dts, dts_parent(controller));
-		dts_begin(dts, "%s", dts_name(controller));
+	if (dt_is_compatible(dts->tree, controller, BIT_BANGED_BUS)) {
+		dts_begin_fragment(dts, fdt_parent_offset(dts->tree, controller));
+		dts_begin(dts, "%s", dt_name(dts->tree, controller));
 	} else {
 		dts_begin_fragment(dts, controller);
 	}
 }
 
-static void write_on_bus(struct dts *dts, const struct display *display, const struct panel *panel,
-			 struct pin_groups *groups)
+/* Leaves the controller's node open. Returns the name for the display's node in it. */
+static const char *begin_on_bus(struct overlay *overlay, int node)
 {
-	const char *controller = dts_parent(display->node), *name, **sibling;
-	bool whole = dts_is_compatible(controller, BIT_BANGED_BUS);
-	u32 own[MAX_CELLS] = { }, other[MAX_CELLS];
-
-	node_cells(display->node, "reg", own);
-	name = format("ledkey@%x", own[0]);
-
-	begin_controller(dts, controller);
-	copy_properties(dts, controller, whole ? "!(status)" : BUS_SETTINGS, groups);
-	dts_line(dts, "status = \"okay\";");
-	write_display(dts, name, display, panel, groups);
-	dts_end_all(dts);
+	struct dts *dts = &overlay->dts;
+	int sibling, controller = fdt_parent_offset(dts->tree, node);
+	bool whole = dt_is_compatible(dts->tree, controller, BIT_BANGED_BUS);
+	u32 address = dt_u32(dts->tree, node, "reg", 0);
+	const char *name = format("ledkey@%x", address);
 
 	/*
-	 * Others at the same address, such as spidev on a Raspberry Pi. Within one
-	 * fragment, dtc would warn of the address.
+	 * Others at the same address, such as spidev on a Raspberry Pi, must go before the display
+	 * comes. Within one fragment, dtc would warn of the address.
 	 */
-	for (sibling = dts_children(controller); *sibling; sibling++) {
-		if (!node_cells(*sibling, "reg", other) || other[0] != own[0] ||
-		    !strcmp(dts_name(*sibling), name))
+	fdt_for_each_subnode(sibling, dts->tree, controller) {
+		if (dt_u32(dts->tree, sibling, "reg", ~address) != address ||
+		    !strcmp(dt_name(dts->tree, sibling), name))
 			continue;
 		begin_controller(dts, controller);
-		copy_properties(dts, controller, "#*-cells", groups);
-		dts_begin(dts, "%s", dts_name(*sibling));
-		dts_copy_property(dts, *sibling, "reg");
+		copy_properties(overlay, controller, "#*-cells", "");
+		dts_begin(dts, "%s", dt_name(dts->tree, sibling));
+		dts_copy_property(dts, sibling, "reg");
 		dts_line(dts, "status = \"disabled\";");
 		dts_end_all(dts);
 	}
-}
 
-/* Whether @bus has the line that @node has as its CLK */
-static bool shares_clock(const char *bus, const char *node)
-{
-	static const char * const names[] = { "sck-gpios", "scl-gpios", "gpio-sck", "gpios" };
-	size_t clock_cells, count, i, pos;
-	const u32 *clock = dts_cells(node, "clk-gpios", &clock_cells), *cells;
+	begin_controller(dts, controller);
+	copy_properties(overlay, controller, whole ? "*" : BUS_SETTINGS, "status");
+	dts_line(dts, "status = \"okay\";");
 
-	for (i = 0; clock_cells && i < ARRAY_SIZE(names); i++) {
-		cells = dts_cells(bus, names[i], &count);
-		/* The last cell has the flags, which may differ */
-		for (pos = 0; pos + clock_cells <= count; pos += clock_cells)
-			if (!memcmp(cells + pos, clock, (clock_cells - 1) * sizeof(*cells)))
-				return true;
-	}
-
-	return false;
+	return name;
 }
 
 /* A TV box's tree may describe the panel for another driver, which must stay off its pins */
-static void disable_rivals(struct dts *dts, const char *display_node)
+static void disable_rivals(struct dts *dts, int display)
 {
-	const char **node;
+	struct dt_gpio *clock;
+	int node;
 
-	for (node = dts_children(TREE); *node; node++) {
-		if (!dts_is_disabled(*node))
-			continue;
-		if (dts_is_compatible(*node, "open,vfd") ||
-		    (dts_is_compatible(*node, BIT_BANGED_BUS) && shares_clock(*node, display_node)))
-			dts_disable(dts, dts_name(*node));
-	}
+	if (dt_gpios(dts->tree, display, "clk-gpios", &clock) < 1)
+		return;
+
+	fdt_for_each_subnode(node, dts->tree, 0)
+		if (!dt_is_okay(dts->tree, node) && dt_is_rival(dts->tree, node, &clock->line, 1))
+			dts_disable(dts, dt_path(dts->tree, node));
 }
 
-const char *overlay_source(const struct display *display, const struct panel *panel)
+/* @node is the display's in the running @tree */
+const char *overlay_source(const void *tree, int node, const char *label, const struct panel *panel)
 {
-	int name_len = strspn(display->label, NAME_CHARACTERS);
-	struct pin_groups groups = { };
-	struct dts dts = dts_start("A panel that \"ledkeyctl learn\" has mapped");
+	const char *name = format("ledkey-%.*s", (int)strspn(label, NAME_CHARACTERS), label);
+	struct overlay overlay = { dts_start("A panel that \"ledkeyctl learn\" has mapped") };
 
-	if (is_on_gpio(display)) {
-		dts_begin_fragment(&dts, TREE);
-		disable_rivals(&dts, display->node);
-		write_display(&dts, format("ledkey-%.*s", name_len, display->label), display, panel,
-			      &groups);
+	overlay.dts.tree = tree;
+	if (is_on_gpio(tree, node)) {
+		dts_begin_fragment(&overlay.dts, 0);
+		disable_rivals(&overlay.dts, node);
 	} else {
-		write_on_bus(&dts, display, panel, &groups);
+		name = begin_on_bus(&overlay, node);
 	}
-	dts_end_all(&dts);
-	overlay_write_pin_groups(&dts, &groups);
+	write_display(&overlay, name, node, label, panel);
+	overlay_write_pin_groups(&overlay);
 
-	return dts_finish(&dts);
+	return dts_finish(&overlay.dts);
 }

@@ -1,21 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Copying parts of the running tree into an overlay. Nodes are as in node.h. */
+/* Copying parts of a tree, which is @dts->tree, into an overlay */
 #ifndef COPY_H
 #define COPY_H
 
+#include "lib/dt/lines.h"
 #include "lib/overlay/dts.h"
 
-void dts_begin_fragment(struct dts *dts, const char *node);
-const char *dts_reference(u32 phandle);
-void dts_copy_property(struct dts *dts, const char *node, const char *name);
-
-const char *dts_parent(const char *node);
-const char *dts_name(const char *path);
-bool dts_matches(const char *name, const char *pattern);
-bool dts_is_compatible(const char *node, const char *pattern);
-bool dts_is_disabled(const char *node);
-const u32 *dts_cells(const char *node, const char *name, size_t *count);
-const char **dts_properties(const char *node);
-const char **dts_children(const char *node);
+void dts_begin_fragment(struct dts *dts, int node);
+const char *dts_reference(const struct dts *dts, const fdt32_t *phandle);
+void dts_copy_property(struct dts *dts, int node, const char *name);
+void dts_copy_node(struct dts *dts, int node, const char *name);
 
 #endif

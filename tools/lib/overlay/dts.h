@@ -10,11 +10,13 @@
  * @text: the source so far
  * @depth: the number of open nodes
  * @needs_gap: a blank line goes before the next node or comment
+ * @tree: the tree that the functions of copy.h read
  */
 struct dts {
 	char *text;
 	unsigned int depth;
 	bool needs_gap;
+	const void *tree;
 };
 
 struct dts dts_start(const char *title);
