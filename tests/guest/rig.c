@@ -144,6 +144,7 @@ void add_device(const char *name)
 	snprintf(shared->devices[shared->num_devices++], sizeof(shared->devices[0]), "%s", name);
 	if (tell_devices('+', name))
 		FAIL("no case \"%s\"", name);
+	show_case(name);
 }
 
 void remove_device(const char *name)

@@ -85,6 +85,9 @@ unsigned int count_lines(const char *text);
 void suspend(void);
 __printf(2, 3) const char *shell(int *status, const char *fmt, ...);
 
+/* tree-view.c */
+void show_case(const char *name);
+
 /* evdev.c */
 int open_keypad(const char *name);
 const char *key_events(int fd, unsigned int ms);
