@@ -414,9 +414,9 @@ static const struct gpio_fault {
 	const char *name, *chip, *call;
 	unsigned int calls;
 } gpio_faults[] = {
-	{ "direction-two-wire", "tm1637", "direction", 8 },
+	{ "direction-two-wire", "tm1637", "direction", 7 },
 	{ "direction-three-wire", "cms1628", "direction", 1 },
-	{ "get", "tm1637", "get", 4 },
+	{ "get", "tm1637", "get", 3 },
 	{ "set-two-wire", "tm1637", "set", 60 },
 	{ "set-three-wire", "cms1628", "set", 60 },
 };

@@ -39,9 +39,9 @@ static void hold_for(struct ledkey_bitbang *bb, u32 ns)
 	ledkey_timer_extend(&bb->lines.timer, ledkey_now(), ns);
 }
 
-static noinline void finish_hold(struct ledkey_bitbang *bb)
+static void finish_hold(struct ledkey_bitbang *bb)
 {
-	ledkey_timer_wait(&bb->lines.timer);
+	ledkey_lines_wait(&bb->lines);
 }
 
 static void clk_low(struct ledkey_bitbang *bb, u32 ns)
@@ -51,7 +51,7 @@ static void clk_low(struct ledkey_bitbang *bb, u32 ns)
 	ledkey_lines_edge(lines, &lines->clk, false, ns + lines->rise.down_ns);
 }
 
-/* Unlike a pulse, the period includes the whole GPIO call that makes the fall */
+/* The period is timed from the last rise, so it includes the GPIO call that took CLK low */
 static void clk_high(struct ledkey_bitbang *bb, u32 ns)
 {
 	struct ledkey_lines *lines = &bb->lines;
@@ -89,12 +89,6 @@ static bool sample_dio_in_turn(struct ledkey_bitbang *bb)
 	finish_hold(bb);
 
 	return ledkey_lines_get_dio(&bb->lines);
-}
-
-/* How long the pull-up needs until the host reads DIO as high, with a margin */
-static u32 pull_up_ns(const struct ledkey_bitbang *bb)
-{
-	return bb->lines.rise.measured_ns * 3 / 2;
 }
 
 static void send_bit(struct ledkey_bitbang *bb, bool bit, u32 high_ns)
@@ -136,8 +130,8 @@ static bool receive_bit(struct ledkey_bitbang *bb)
 	 * On three wires, DIO may finish rising with CLK high. It was already rising
 	 * during the GPIO call that raised CLK, so that call counts toward the wait.
 	 */
-	if (bb->wire->strobe && pull_up_ns(bb) > bb->clock.high_ns + lines->rise.up_ns)
-		ledkey_timer_extend_from(&lines->timer, lines->accessed_at, pull_up_ns(bb));
+	if (bb->wire->strobe && lines->rise.pull_up_ns > bb->clock.high_ns + lines->rise.up_ns)
+		ledkey_timer_extend_from(&lines->timer, lines->accessed_at, lines->rise.pull_up_ns);
 
 	return sample_dio_in_turn(bb);
 }
@@ -188,24 +182,38 @@ static u8 wire_order(const struct ledkey_bitbang *bb, u8 byte)
 	return bb->wire->msb_first ? __constant_bitrev8(byte) : byte;
 }
 
-/* The eighth rise is held for @last_ns. Returns false if an ACK is missing. */
-static bool send_byte(struct ledkey_bitbang *bb, u8 byte, u32 last_ns)
+/* The eighth rise is held for @last_ns */
+static void send_byte(struct ledkey_bitbang *bb, u8 byte, u32 last_ns)
 {
 	unsigned int i;
 
 	byte = wire_order(bb, byte);
 	for (i = 0; i < 8; i++)
 		send_bit(bb, byte & BIT(i), i < 7 ? bb->clock.high_ns : last_ns);
+}
+
+/*
+ * The ninth clock of a byte that was sent, if the chip has one. Returns false if
+ * the ACK is missing.
+ *
+ * Reading an ACK takes two changes of direction, which are slow on some hosts. So
+ * a DIO that is already low stays low, unless the byte is the @last that the host
+ * sends. A chip that is absent, or has lost count, misses that ACK too.
+ */
+static bool take_ack(struct ledkey_bitbang *bb, bool last)
+{
+	const struct ledkey_lines *lines = &bb->lines;
 
 	if (!bb->wire->ack)
 		return true;
-	if (bb->lines.write_only)
+
+	if (lines->write_only || (!last && lines->dio_state == LEDKEY_DIO_LOW))
 		ninth_clock_low(bb);
 	else if (bb->wire->optional_ack)
 		/* If DIO rises, the chip must see that before CLK's rise, or it is a stop */
-		ninth_clock(bb, bb->lines.rise.released_ns);
+		ninth_clock(bb, lines->rise.released_ns);
 	else
-		return ninth_clock(bb, pull_up_ns(bb));
+		return ninth_clock(bb, lines->rise.pull_up_ns);
 
 	return true;
 }
@@ -316,8 +324,10 @@ static int ledkey_bitbang_write(struct ledkey_bus *bus, unsigned int chip, const
 	begin_frame(bb, chip, &bb->write_clock);
 
 	/* Go on after a missing ACK: the chip may be listening, and a cut frame may be illegal */
-	while (len--)
-		answered &= send_byte(bb, *frame++, bb->clock.high_ns);
+	while (len--) {
+		send_byte(bb, *frame++, bb->clock.high_ns);
+		answered &= take_ack(bb, !len);
+	}
 
 	if (bb->wire->strobe) {
 		deselect_chip(bb, chip);
@@ -360,8 +370,8 @@ static int ledkey_bitbang_read(struct ledkey_bus *bus, unsigned int chip, u8 com
 	bool answered;
 
 	begin_frame(bb, chip, &bb->read_clock);
-	answered = send_byte(bb, command,
-			     max_t(u32, bb->clock.high_ns, bb->wire->wait_ns + UNSEEN_RISE_NS));
+	send_byte(bb, command, max_t(u32, bb->clock.high_ns, bb->wire->wait_ns + UNSEEN_RISE_NS));
+	answered = take_ack(bb, true);
 	release_dio_in_turn(bb);
 
 	/* Go on after a missing ACK: the chip may be sending, and would not see a stop */
@@ -374,7 +384,9 @@ static int ledkey_bitbang_read(struct ledkey_bus *bus, unsigned int chip, u8 com
 
 	if (bb->wire->strobe) {
 		deselect_chip(bb, chip);
-		hold_for(bb, pull_up_ns(bb));
+		/* The chip lets go of DIO only when it sees STB high */
+		finish_hold(bb);
+		hold_for(bb, bb->lines.rise.pull_up_ns);
 	} else {
 		stop_reading(bb);
 	}

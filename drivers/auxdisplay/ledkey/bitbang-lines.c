@@ -97,6 +97,8 @@ int ledkey_lines_get(struct ledkey_lines *lines, struct device *dev,
 	if (wire->strobe)
 		lines->num_stb = wire->daisy_chain ? 1 : desc->layout.num_chips;
 	lines->high_threshold = wire->high_threshold;
+	lines->straight = desc->straight;
+	lines->stated_rise_ns = desc->rise_ns;
 	lines->write_only = desc->write_only;
 	lines->may_lack_input = !wire->ack && !desc->keypad.num_keys;
 	lines->dio_open_drain = read_specifier(dev, "dio", 0).open_drain;
@@ -131,6 +133,22 @@ static noinline void read_back(struct ledkey_lines *lines, const struct ledkey_l
 	value = gpiod_get_value(line->read_back);
 	if (value < 0)
 		lines->error = value;
+}
+
+/* Read until shortly before the timer ends, so that the next write needs no read-back */
+static noinline void keep_awake(struct ledkey_lines *lines)
+{
+	while (lines->awake_ticks && ledkey_timer_left(&lines->timer) > lines->awake_ticks / 2)
+		read_back(lines, &lines->clk);
+}
+
+/* Wait until the last edge has been held for long enough. Returns the time then. */
+u32 ledkey_lines_wait(struct ledkey_lines *lines)
+{
+	if (lines->timer.length > lines->awake_ticks / 2)
+		keep_awake(lines);
+
+	return ledkey_timer_wait(&lines->timer);
 }
 
 /* Returns once the write to @line, whose call began at @began, has landed */
@@ -230,12 +248,11 @@ void ledkey_lines_release(struct ledkey_lines *lines)
 void ledkey_lines_edge(struct ledkey_lines *lines, const struct ledkey_line *line, bool value,
 		       u32 hold_ns)
 {
-	u32 began;
+	u32 began = ledkey_lines_wait(lines);
 
 	if (lines->error)
 		return;
 
-	began = ledkey_timer_wait(&lines->timer);
 	lines->error = ledkey_gpiod_set(line->gpio, value, lines->can_sleep);
 	finish_write(lines, line, began);
 	ledkey_timer_extend(&lines->timer, lines->written_at, hold_ns);

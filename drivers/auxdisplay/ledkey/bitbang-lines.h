@@ -34,12 +34,14 @@ struct ledkey_line {
 /**
  * struct ledkey_rise - how fast the lines are
  * @measured_ns: how long a released DIO takes to read high; 0 if unknown
+ * @pull_up_ns: the same with a margin, to wait before DIO is sampled
  * @released_ns: how long until the chip too sees a released line as high
  * @up_ns: the extra time for a line that is set high
  * @down_ns: the extra time for a line that is set low
  */
 struct ledkey_rise {
 	u32 measured_ns;
+	u32 pull_up_ns;
 	u32 released_ns;
 	u32 up_ns;
 	u32 down_ns;
@@ -56,6 +58,8 @@ struct ledkey_rise {
  * @open_drain: some line rises only through its pull-up
  * @dio_open_drain: @dio does
  * @high_threshold: the chip sees a rise later than most
+ * @straight: there is no level shifter
+ * @stated_rise_ns: the rise time that the node gives, or 0
  * @write_only: @dio is never read, and never made an input
  * @may_lack_input: become @write_only if @dio turns out to be an output-only pin
  * @dio_state: what the host is doing with @dio
@@ -77,6 +81,8 @@ struct ledkey_lines {
 	bool open_drain;
 	bool dio_open_drain;
 	bool high_threshold;
+	bool straight;
+	u32 stated_rise_ns;
 	bool write_only;
 	bool may_lack_input;
 	enum ledkey_dio dio_state;
@@ -94,6 +100,7 @@ int ledkey_lines_get(struct ledkey_lines *lines, struct device *dev,
 		     const struct ledkey_description *desc);
 void ledkey_lines_claim(struct ledkey_lines *lines);
 void ledkey_lines_release(struct ledkey_lines *lines);
+u32 ledkey_lines_wait(struct ledkey_lines *lines);
 void ledkey_lines_edge(struct ledkey_lines *lines, const struct ledkey_line *line, bool value,
 		       u32 hold_ns);
 void ledkey_lines_post_dio(struct ledkey_lines *lines, enum ledkey_dio state);

@@ -1,33 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * How fast the lines are. Only the rise of a released DIO shows their capacitors:
- * behind a MOSFET level shifter, a driven line reads high at once while the chip's
- * side is still charging. The wiring cannot be told from here, so every rising
- * edge gets the time that it would need behind a shifter. Boards put the same
- * capacitor on each line, so DIO's rise stands for CLK and STB too.
+ * Measure the lines' rise time, and work out the extra time that each edge needs.
+ *
+ * Only the rise of a released DIO shows the lines' capacitors: behind a MOSFET
+ * level shifter, a driven line reads high at once while the chip's side is still
+ * charging. The host cannot detect a shifter, so one is assumed unless the node
+ * has wired-straight. Boards put the same capacitor on each line, so DIO's rise
+ * time stands for CLK and STB too.
  */
 #include <linux/kernel.h>
 
 #include "bitbang-lines.h"
 #include "trace.h"
 
-/* Three times what a SoC's weak pull-up needs for 10 nF */
-#define MAX_RISE_NS		2000000
-/* Lines need no extra time if DIO is high at the first sample, and that comes this soon */
+/* Lines need no extra time if the first read finds DIO high, and ends this soon */
 #define FAST_NS			1300
-/* What the host measures of 10 nF behind a shifter, the slowest of the known modules */
+/* The measured rise time of the slowest known module: 10 nF behind a level shifter */
 #define SLOWEST_SHIFTED_NS	15000
-/* What the datasheets' 100 pF need with the chip's own pull-up, and a margin */
+/* For open-drain lines that cannot be measured: 100 pF on the chip's pull-up, and a margin */
 #define ASSUMED_RISE_NS		4000
 
-/* Behind a shifter, the chip sees a driven rise after 1.7 measured ones, a released after 3.8 */
+/*
+ * Extra times, as multiples of the measured rise time. Behind a shifter, the chip
+ * sees a driven line as high after 1.7 times that, and a released line after 3.8.
+ */
 #define DRIVEN_FACTOR		2
 #define RELEASED_FACTOR		4
-/* A chip with a high threshold needs this many more, and this much even on fast lines */
+/* A chip with a high input threshold adds this to both factors, or this time on fast lines */
 #define THRESHOLD_FACTOR	2
 #define FAST_THRESHOLD_NS	500
-/* Through 250 ohms, a pin empties the capacitor in a fifth of a rise behind a shifter */
+/* Behind a shifter, a pin with 250 ohms takes a line low in a fifth of the rise time */
 #define FALL_DIVISOR		4
+/* Without one, the pin drives both edges, and is at least this much faster than the pull-up */
+#define STRAIGHT_DIVISOR	16
 
 #define STEP_NS			250
 #define TRIES			3
@@ -57,7 +62,7 @@ static struct sample time_one_rise(struct ledkey_lines *lines, enum ledkey_dio s
 	start = ledkey_now();
 	ledkey_lines_post_dio(lines, state);
 	while (!ledkey_lines_get_dio(lines)) {
-		if (waited > MAX_RISE_NS) {
+		if (waited > LEDKEY_MAX_RISE_NS) {
 			sample.ns = NEVER;
 			return sample;
 		}
@@ -71,7 +76,7 @@ static struct sample time_one_rise(struct ledkey_lines *lines, enum ledkey_dio s
 	sample.ns = ledkey_timer_elapsed_ns(&lines->timer, start);
 	if (!sample.ns)
 		sample.ns = 2 * waited + LEDKEY_DISCHARGE_NS;
-	sample.ns = min_t(u32, sample.ns, 2 * MAX_RISE_NS);
+	sample.ns = min_t(u32, sample.ns, 2 * LEDKEY_MAX_RISE_NS);
 	sample.seen_low = waited;
 
 	return sample;
@@ -94,46 +99,74 @@ static struct sample time_rise(struct ledkey_lines *lines, enum ledkey_dio state
 	return best;
 }
 
-static void fit_to_rise(struct ledkey_lines *lines, struct sample sample)
+/* @factor times @ns, or more for a chip with a high input threshold */
+static u32 scale_rise(const struct ledkey_lines *lines, u32 ns, unsigned int factor)
 {
-	bool fast = !sample.seen_low && sample.ns <= FAST_NS && !lines->open_drain;
-	unsigned int late = lines->high_threshold ? THRESHOLD_FACTOR : 0;
+	return ns * (factor + (lines->high_threshold ? THRESHOLD_FACTOR : 0));
+}
+
+/* Set the extra times for lines with a rise time of @ns */
+static void allow_for_rise(struct ledkey_lines *lines, u32 ns)
+{
 	struct ledkey_rise *rise = &lines->rise;
-	u32 ns = sample.ns;
 
-	/*
-	 * On an expander the measured time is that of the GPIO calls. Cap it: a rise
-	 * too short to see also ends within the call that follows each edge.
-	 */
-	if (lines->can_sleep && !sample.seen_low)
-		ns = min_t(u32, ns, SLOWEST_SHIFTED_NS);
-
-	*rise = (struct ledkey_rise){ .measured_ns = ns, .released_ns = ns * 3 / 2 };
 	lines->timer.extra_spin_ns = 0;
-	if (fast) {
-		rise->up_ns = lines->high_threshold ? FAST_THRESHOLD_NS : 0;
-		return;
-	}
+	rise->measured_ns = ns;
+	rise->pull_up_ns = ns * 3 / 2;
+	rise->released_ns = scale_rise(lines, ns, RELEASED_FACTOR);
+	rise->down_ns = ns / (lines->straight ? STRAIGHT_DIVISOR : FALL_DIVISOR);
 
-	rise->released_ns = ns * (RELEASED_FACTOR + late);
-	rise->down_ns = ns / FALL_DIVISOR;
-
-	if (lines->open_drain) {
+	if (lines->open_drain)
 		rise->up_ns = rise->released_ns;
-	} else if (sample.seen_low || lines->can_sleep) {
-		rise->up_ns = ns * (DRIVEN_FACTOR + late);
-	} else {
-		/*
-		 * DIO was high by the first read, so assume the slowest rise that could
-		 * have been missed. Spin for it: on so slow a host, a sleep takes longer.
-		 */
+	else if (lines->straight)
+		rise->up_ns = rise->down_ns;
+	else
+		rise->up_ns = scale_rise(lines, ns, DRIVEN_FACTOR);
+}
+
+/*
+ * The first read found DIO high, so @ns is the time of two GPIO calls. Allow for
+ * the slowest rise that they could have hidden.
+ */
+static void allow_for_hidden_rise(struct ledkey_lines *lines, u32 ns)
+{
+	struct ledkey_rise *rise = &lines->rise;
+
+	/* An expander's slow calls give each edge more time than they can hide */
+	if (lines->can_sleep)
 		ns = min_t(u32, ns, SLOWEST_SHIFTED_NS);
-		lines->timer.extra_spin_ns = ns * (DRIVEN_FACTOR + late);
+
+	allow_for_rise(lines, ns);
+	/* The calls' own time is the margin */
+	rise->pull_up_ns = ns;
+
+	if (lines->open_drain)
+		return;
+
+	if (ns <= FAST_NS) {
+		rise->released_ns = ns * 3 / 2;
+		rise->up_ns = lines->high_threshold ? FAST_THRESHOLD_NS : 0;
+		rise->down_ns = 0;
+	} else if (!lines->can_sleep && !lines->straight) {
+		/* Spin for a rising edge: on so slow a host, a sleep takes longer */
+		ns = min_t(u32, ns, SLOWEST_SHIFTED_NS);
+		lines->timer.extra_spin_ns = scale_rise(lines, ns, DRIVEN_FACTOR);
 		rise->up_ns = max(lines->timer.extra_spin_ns, rise->down_ns);
 	}
 }
 
-/* A released DIO stays low. Find out what can be said about why. */
+/* A stated rise time replaces a guess, but not a slower rise that was seen */
+static void fit_to_rise(struct ledkey_lines *lines, struct sample sample)
+{
+	if (sample.seen_low)
+		allow_for_rise(lines, max(sample.ns, lines->stated_rise_ns));
+	else if (lines->stated_rise_ns)
+		allow_for_rise(lines, lines->stated_rise_ns);
+	else
+		allow_for_hidden_rise(lines, sample.ns);
+}
+
+/* A released DIO stays low. Tell a missing pull-up from a short or a pull-down. */
 static enum ledkey_status explain_no_rise(struct ledkey_lines *lines)
 {
 	struct sample driven = time_rise(lines, LEDKEY_DIO_HIGH);
@@ -173,10 +206,15 @@ void ledkey_rise_measure(struct ledkey_lines *lines)
 			   lines->rise.measured_ns, lines->rise.up_ns, lines->rise.down_ns);
 }
 
-/* For a DIO that cannot be read. A lower clock is the user's way to say that lines are slow. */
+/*
+ * For a DIO that cannot be read. Without a stated rise time, a low clock
+ * frequency is the only sign that open-drain lines are slow.
+ */
 void ledkey_rise_assume(struct ledkey_lines *lines, u32 half_period_ns)
 {
 	lines->status = LEDKEY_OK;
-	if (lines->open_drain)
+	if (lines->stated_rise_ns)
+		allow_for_rise(lines, lines->stated_rise_ns);
+	else if (lines->open_drain)
 		lines->rise.up_ns = max_t(u32, half_period_ns, ASSUMED_RISE_NS);
 }

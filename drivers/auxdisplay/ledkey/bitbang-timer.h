@@ -40,6 +40,14 @@ static inline u32 ledkey_now(void)
 	return IS_ENABLED(CONFIG_ARM64) ? get_cycles() : ktime_get_mono_fast_ns();
 }
 
+/* The ticks until the wait ends */
+static inline u32 ledkey_timer_left(const struct ledkey_timer *timer)
+{
+	u32 passed = ledkey_now() - timer->since;
+
+	return passed < timer->length ? timer->length - passed : 0;
+}
+
 /* Returns the time at which the wait ended */
 static inline u32 ledkey_timer_wait(const struct ledkey_timer *timer)
 {

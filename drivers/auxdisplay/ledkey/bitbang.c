@@ -17,9 +17,12 @@ static u32 half_period_ns(u32 hz)
 }
 
 /*
- * The GPIO call that makes a fall lies wholly inside the period, so it can count
- * toward that, and the low pulse be shorter by as much. The chip's own limit on
- * the clock does not rely on this: the two pulses alone keep to it.
+ * A period, from rise to rise, always contains the whole GPIO call that takes CLK
+ * low. So the low pulse is shortened by about one call, and the period is timed
+ * too. The two pulses alone still keep to the chip's own limit on the clock.
+ *
+ * The high pulse keeps its full length, for a level shifter's rise that is too
+ * short to measure, unless the node says that there is none or gives the rise time.
  */
 static struct ledkey_clock plan_clock(const struct ledkey_bitbang *bb, u32 hz, u32 limit_hz)
 {
@@ -30,6 +33,8 @@ static struct ledkey_clock plan_clock(const struct ledkey_bitbang *bb, u32 hz, u
 	if (half_ns > shortest_ns && ledkey_timer_can_spin(&bb->lines.timer, 2 * half_ns)) {
 		clock.low_ns -= min_t(u32, half_ns - shortest_ns, CALL_ALLOWANCE_NS);
 		clock.period_ns = 2 * half_ns;
+		if (bb->lines.straight || bb->lines.stated_rise_ns)
+			clock.high_ns = clock.low_ns;
 	}
 
 	return clock;
