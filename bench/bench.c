@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* "make bench". Documentation/performance.md gives the method. */
+/*
+ * "make bench". It prints the rows of the tables in Documentation/performance.md,
+ * which gives the method. A violation ends the run.
+ */
 #include <fcntl.h>
 #include <linux/input.h>
 #include <sys/ioctl.h>
@@ -9,181 +12,202 @@
 #include "../tests/guest/harness.h"
 #include "../tests/guest/speed.h"
 
-#define RUNS		21
 #define TRACING		"/sys/kernel/debug/tracing"
 #define MAX_OBJECTS	4096
 
-struct cost {
-	unsigned int clocks;
-	u64 ns;
-};
+#define PI5		"posted 1"
+#define EXPANDER	"extra 350000"
+#define LINES_100_PF	"rise 1200"
+#define LINES_10_NF	"rise 120000"
 
-static const struct work {
-	const char *name;
-	const char *texts[2];
-	u8 ram[2][14];
-	unsigned int floor_clocks;
-} works[] = {
-	{ "one digit changes", { "1234567", "1234568" },
-	  { { 0x06, 0, 0x5b, 0, 0x4f, 0, 0x66, 0, 0x6d, 0, 0x7d, 0, 0x07 },
-	    { 0x06, 0, 0x5b, 0, 0x4f, 0, 0x66, 0, 0x6d, 0, 0x7d, 0, 0x7f } }, 16 },
-	{ "all seven change", { "1234567", "2345678" },
-	  { { 0x06, 0, 0x5b, 0, 0x4f, 0, 0x66, 0, 0x6d, 0, 0x7d, 0, 0x07 },
-	    { 0x5b, 0, 0x4f, 0, 0x66, 0, 0x6d, 0, 0x7d, 0, 0x07, 0, 0x7f } }, 112 },
-	{ "same text again", { "1234567", "1234567" },
-	  { { 0x06, 0, 0x5b, 0, 0x4f, 0, 0x66, 0, 0x6d, 0, 0x7d, 0, 0x07 },
-	    { 0x06, 0, 0x5b, 0, 0x4f, 0, 0x66, 0, 0x6d, 0, 0x7d, 0, 0x07 } }, 0 },
-};
+enum host { ON_GPIO, ON_QUICK_GPIO, ON_EXPANDER, ON_SPI };
 
-static const struct setup {
+/**
+ * struct setup - a display, and what it is wired to
+ * @name: the first cell of its row in the manual
+ * @device: its case in the test tree
+ * @host: the kind of controller
+ * @commands: for the simulator
+ */
+struct setup {
 	const char *name;
 	const char *device;
-	unsigned int call_ns;
-	const char *command;
-} setups[] = {
-	{ "1 MHz, quick calls", "bench" },
-	{ "1 MHz", "bench", SLOWER_CALL_NS },
-	{ "1 MHz, posted writes", "bench", SLOWER_CALL_NS, "posted 1" },
-	{ "default clock", "bench-default", SLOWER_CALL_NS },
-	{ "default clock, posted writes", "bench-default", SLOWER_CALL_NS, "posted 1" },
-	{ "default clock, 100 pF", "bench-default", SLOWER_CALL_NS, "rise 1200" },
-	{ "default clock, 10 nF", "bench-default", SLOWER_CALL_NS, "rise 120000" },
-	{ "default clock, 10 nF behind a shifter", "bench-default", SLOWER_CALL_NS,
-	  "shifter 14500 24000 55200" },
+	enum host host;
+	const char *commands[2];
 };
 
+static const struct setup seven_digits[] = {
+	{ "100 pF", "bench-default", ON_GPIO, { LINES_100_PF } },
+	{ "100 pF, `straight`", "bench-straight", ON_GPIO, { LINES_100_PF } },
+	{ "Fast lines", "bench-default" },
+	{ "Fast lines, 1 MHz", "bench" },
+	{ "Fast lines, 1 MHz, quick calls", "bench", ON_QUICK_GPIO },
+	{ "10 nF behind a level shifter", "bench-default", ON_GPIO,
+	  { "shifter 14500 24000 55200" } },
+	{ "10 nF", "bench-default", ON_GPIO, { LINES_10_NF } },
+	{ "10 nF, `straight`", "bench-straight", ON_GPIO, { LINES_10_NF } },
+	{ "Pi 5, 100 pF", "bench-default", ON_GPIO, { PI5, LINES_100_PF } },
+	{ "Pi 5, 100 pF, `straight`", "bench-straight", ON_GPIO, { PI5, LINES_100_PF } },
+	{ "Pi 5, 100 pF, `straight,rise=1200`", "bench-both", ON_GPIO, { PI5, LINES_100_PF } },
+	{ "Pi 5, fast lines, `rise=300`", "bench-rise", ON_GPIO, { PI5 } },
+	{ "Pi 5, fast lines, 1 MHz", "bench", ON_GPIO, { PI5 } },
+	{ "An expander", "bench-expander", ON_EXPANDER },
+	{ "SPI", "bench-spi", ON_SPI },
+};
+
+static const struct setup four_digits[] = {
+	{ "TM1637, 100 pF", "tm1637", ON_GPIO, { LINES_100_PF } },
+	{ "TM1637, 100 pF, `straight`", "tm1637-straight", ON_GPIO, { LINES_100_PF } },
+	{ "TM1637, Pi 5, 100 pF", "tm1637", ON_GPIO, { PI5, LINES_100_PF } },
+	{ "TM1637, Pi 5, 100 pF, `straight`", "tm1637-straight", ON_GPIO, { PI5, LINES_100_PF } },
+};
+
+static const struct setup keypads[] = {
+	{ "Keypad open, fast lines", "cms1628" },
+	{ "Keypad open, 100 pF", "cms1628", ON_GPIO, { LINES_100_PF } },
+	{ "Keypad open, 100 pF, `straight`", "bench-straight", ON_GPIO, { LINES_100_PF } },
+	{ "Keypad open, Pi 5", "cms1628", ON_GPIO, { PI5, LINES_100_PF } },
+	{ "Keypad open, Pi 5, `straight`", "bench-straight", ON_GPIO, { PI5, LINES_100_PF } },
+	{ "Keypad open, Pi 5, `straight,rise=1200`", "bench-both", ON_GPIO, { PI5, LINES_100_PF } },
+	{ "Keypad open, SPI", "bench-spi", ON_SPI },
+};
+
+static const struct setup quick = { .device = "bench", .host = ON_QUICK_GPIO };
+static const struct setup plain = { .device = "cms1628" };
+
 static struct gpio clk = { .offset = 17 }, dio = { .offset = 27 }, stb = { .offset = 22 };
-static int file;
+static const char *device;
 
-static int compare(const void *a, const void *b)
+static void set_up(const char *chip, const struct setup *setup)
 {
-	const struct cost *x = a, *y = b;
+	size_t i;
 
-	return (x->ns > y->ns) - (x->ns < y->ns);
-}
+	use_panel(setup->host == ON_EXPANDER ? "sleepy-sim" : "sim", 0);
+	wire(chip);
+	if (setup->host == ON_GPIO)
+		slow_calls_down(SLOWER_CALL_NS);
+	if (setup->host == ON_EXPANDER)
+		sim(EXPANDER);
+	for (i = 0; i < ARRAY_SIZE(setup->commands) && setup->commands[i]; i++)
+		sim("%s", setup->commands[i]);
 
-/* The median, from the call to the last edge, or to its return if nothing moved */
-static struct cost measure(void (*show)(const struct work *work, unsigned int which),
-			   const struct work *work)
-{
-	struct cost costs[RUNS];
-	unsigned int i;
-
-	show(work, 1);
-	for (i = 0; i < RUNS; i++) {
-		const struct sim_traffic *traffic;
-		u64 began, ended;
-
-		sleep_ms(1);
-		sim("clear");
-		began = now_ns();
-		show(work, i % 2);
-		ended = now_ns();
-		traffic = &look()->traffic;
-		costs[i].clocks = traffic->clocks;
-		costs[i].ns = (traffic->edges ? traffic->last_edge_ns : ended) - began;
+	device = setup->device;
+	if (setup->host == ON_SPI) {
+		sim("resistor");
+		sim("miso 9");
+		start_on_bus(NULL, device);
+	} else {
+		start(NULL, device);
 	}
-	qsort(costs, RUNS, sizeof(*costs), compare);
-
-	return costs[RUNS / 2];
 }
 
-static void show_by_driver(const struct work *work, unsigned int which)
+static void tear_down(void)
 {
-	EXPECT(write(file, work->texts[which], strlen(work->texts[which])) > 0);
+	EXPECT_STR(get("bus_status"), "ok");
+	EXPECT(clear_rig());
+	use_panel("sim", 0);
 }
 
-static void bang(u8 first, const u8 *data, unsigned int len)
+/* With three significant digits */
+static const char *duration(u64 ns)
+{
+	double value = ns < MS ? ns / 1e3 : ns / 1e6;
+
+	return format("%.*f %s", (value < 100) + (value < 10), value, ns < MS ? "µs" : "ms");
+}
+
+/* From its first edge to its last */
+static u64 time_key_read(unsigned int number)
+{
+	const struct sim_traffic *traffic;
+	static u64 took;
+
+	/* The keypad rests after a read, for twice as long as that took */
+	sleep_ms(2 + 3 * took / MS);
+	sim("clear");
+	close(open_keypad(device));
+	traffic = &look()->traffic;
+	EXPECT_EQ(traffic->key_reads, 1);
+	took = traffic->last_edge_ns - traffic->first_edge_ns;
+
+	return took;
+}
+
+/* How much of a write's time the CPU is busy, in percent */
+static double cpu_share(const char *one, const char *other)
+{
+	int file = open(attribute("message"), O_WRONLY);
+	u64 idle, began, took;
+
+	put("message", one);
+	idle = idle_ns();
+	began = now_ns();
+	EXPECT(write(file, other, strlen(other)) > 0);
+	took = now_ns() - began;
+	close(file);
+
+	return 100 - 100.0 * (idle_ns() - idle) / took;
+}
+
+/* A row for one digit, for a change of all to @other, and for a key read */
+static void bench_setup(const char *chip, const struct setup *setup, const char *text,
+			const char *other)
+{
+	set_up(chip, setup);
+	put("refresh_ms", "0");
+	printf("| %s ", setup->name);
+	printf("| %s ", duration(time_change(text, format("%.*s8", (int)strlen(text) - 1, text))));
+	printf("| %s ", duration(time_change(text, other)));
+	printf("| %.0f%% ", cpu_share(text, other));
+	printf("| %s |\n", duration(median_ns(time_key_read)));
+	tear_down();
+}
+
+static void bench_writes(void)
+{
+	size_t i;
+
+	printf("A GPIO call takes %u ns", look()->call_ns);
+	slow_calls_down(SLOWER_CALL_NS);
+	printf(" where it is quick, and otherwise %u ns.\n\n", look()->call_ns);
+	sim("calm");
+
+	puts("| CMS1628 | One digit | Seven digits | CPU's share | Key read |");
+	for (i = 0; i < ARRAY_SIZE(seven_digits); i++)
+		bench_setup("cms1628", &seven_digits[i], "1234567", "2345678");
+
+	puts("\n| TM1637 | One digit | Four digits | CPU's share | Key read |");
+	for (i = 0; i < ARRAY_SIZE(four_digits); i++)
+		bench_setup("tm1637", &four_digits[i], "1234", "2345");
+}
+
+static void bang(const u8 *frame, unsigned int len)
 {
 	unsigned int i;
 
 	gpio_set(&stb, GPIO_LOW);
-	for (i = 0; i < 8 * (len + 1); i++) {
+	for (i = 0; i < 8 * len; i++) {
 		gpio_set(&clk, GPIO_LOW);
-		gpio_set(&dio, (i < 8 ? first : data[i / 8 - 1]) >> i % 8 & 1);
+		gpio_set(&dio, frame[i / 8] >> i % 8 & 1);
 		gpio_set(&clk, GPIO_HIGH);
 	}
 	gpio_set(&stb, GPIO_HIGH);
 }
 
-/* As the usual libraries do: the whole frame each time, and no delays */
-static void show_by_libgpiod(const struct work *work, unsigned int which)
+/* As the usual libraries do: all of the RAM each time, and no delays */
+static u64 time_libgpiod(unsigned int number)
 {
-	bang(0x40, NULL, 0);
-	bang(0xc0, work->ram[which], sizeof(work->ram[which]));
-	bang(0x8f, NULL, 0);
-}
-
-static void print_works(const char *who, void (*show)(const struct work *, unsigned int))
-{
-	const struct work *work;
-
-	for (work = works; work < works + ARRAY_SIZE(works); work++) {
-		struct cost cost = measure(show, work);
-
-		printf("%-19s %-38s %6u %9.1f %10u\n", work->name, who, cost.clocks, cost.ns / 1e3,
-		       look()->violations);
-		sim("forgive");
-	}
-}
-
-static void open_display(const char *device)
-{
-	start(NULL, device);
-	put("refresh_ms", "0");
-	file = open(attribute("message"), O_WRONLY);
-}
-
-static void start_bench_display(void)
-{
-	wire("cms1628");
-	open_display("bench");
-}
-
-/* A key read, from its first edge to its last */
-static void print_key_read(const char *what, const char *who, const char *device)
-{
-	const struct sim_report *report;
+	static const u8 ram[15] = { 0xc0, 0x06, 0, 0x5b, 0, 0x4f, 0, 0x66, 0, 0x6d, 0, 0x7d, 0, 7 };
+	static const u8 write_mode = 0x40, display_on = 0x8f;
+	u64 began;
 
 	sim("clear");
-	close(open_keypad(device));
-	report = look();
-	printf("%-19s %-38s %6u %9.1f %10u\n\n", what, who, report->traffic.clocks,
-	       (report->traffic.last_edge_ns - report->traffic.first_edge_ns) / 1e3,
-	       report->violations);
-}
+	began = now_ns();
+	bang(&write_mode, 1);
+	bang(ram, sizeof(ram));
+	bang(&display_on, 1);
 
-static void bench_setup(const struct setup *setup)
-{
-	wire("cms1628");
-	slow_calls_down(setup->call_ns);
-	if (setup->command)
-		sim("%s", setup->command);
-	open_display(setup->device);
-
-	print_works(setup->name, show_by_driver);
-	print_key_read("a key read", setup->name, setup->device);
-
-	remove_device(setup->device);
-	sim("calm");
-	sim("posted 0");
-}
-
-static void bench_expander(void)
-{
-	static const struct setup expander = {
-		"expander, calls of 0.35 ms", "bench-expander", 0, "extra 350000"
-	};
-
-	use_panel("sleepy-sim", 0);
-	bench_setup(&expander);
-
-	wire("tm1638");
-	sim("%s", expander.command);
-	open_display("tm1638-sleepy");
-	print_key_read("a TM1638 key read", expander.name, "tm1638-sleepy");
-	remove_device("tm1638-sleepy");
-	use_panel("sim", 0);
+	return look()->traffic.last_edge_ns - began;
 }
 
 static void bench_libgpiod(void)
@@ -197,53 +221,62 @@ static void bench_libgpiod(void)
 	gpio_open(&stb, GPIO_HIGH);
 	gpio_open(&clk, GPIO_HIGH);
 	gpio_open(&dio, GPIO_HIGH);
-	print_works("libgpiod, whole frame", show_by_libgpiod);
+	printf("| Any write by a libgpiod program | %s |\n", duration(median_ns(time_libgpiod)));
 	gpio_close(&stb);
 	gpio_close(&clk);
 	gpio_close(&dio);
 }
 
-static void bench_writes(void)
+static void bench_other_cases(void)
 {
-	const struct work *work;
-	size_t i;
+	static const struct setup expander = { .device = "tm1638-sleepy", .host = ON_EXPANDER };
 
-	printf("A GPIO call takes %u ns", look()->call_ns);
-	slow_calls_down(SLOWER_CALL_NS);
-	printf(" where it is quick, and otherwise %u ns.\n\n", look()->call_ns);
-	sim("calm");
-	printf("%-19s %-38s %6s %9s %10s\n", "work", "by", "clocks", "us", "violations");
+	puts("\n| Case | Time |");
+	set_up("cms1628", &quick);
+	put("refresh_ms", "0");
+	printf("| The same text again | %s |\n", duration(time_change("1234567", "1234567")));
+	tear_down();
 
-	/* Whole periods but for the last half, then 1 us from the last rise to STB */
-	for (work = works; work < works + ARRAY_SIZE(works); work++)
-		printf("%-19s %-38s %6u %9.1f %10u\n", work->name, "the datasheet's floor at 1 MHz",
-		       work->floor_clocks, work->floor_clocks ? work->floor_clocks + 0.5 : 0, 0);
-	putchar('\n');
+	set_up("tm1638", &expander);
+	put("refresh_ms", "0");
+	printf("| A TM1638's key read on an expander | %s |\n", duration(median_ns(time_key_read)));
+	tear_down();
 
-	for (i = 0; i < ARRAY_SIZE(setups); i++)
-		bench_setup(&setups[i]);
-	bench_expander();
 	bench_libgpiod();
 }
 
-static void bench_scroll(void)
+/* A write to scroll_step_ms makes a step at once */
+static u64 time_scroll_step(unsigned int number)
 {
-	static const struct work step = { .texts = { "100000", "100000" } };
-	static const unsigned int lengths[] = { 10, 100, 4000 };
+	return time_write("scroll_step_ms", "100000");
+}
+
+static void bench_scroll_setup(const char *chip, const struct setup *setup)
+{
+	static const unsigned int lengths[] = { 10, 4000 };
 	char text[4001];
 	size_t i, j;
 
-	start_bench_display();
-	file = open(attribute("scroll_step_ms"), O_WRONLY);
+	set_up(chip, setup);
+	put("refresh_ms", "0");
+	printf("| %s |", setup->name);
 	for (i = 0; i < ARRAY_SIZE(lengths); i++) {
 		for (j = 0; j < lengths[i]; j++)
 			text[j] = '0' + j % 10;
 		text[j] = '\0';
 		put("message", text);
-		printf("scroll step, message of %4u bytes: %.1f us\n", lengths[i],
-		       measure(show_by_driver, &step).ns / 1e3);
+		printf(" %s |", duration(median_ns(time_scroll_step)));
 	}
-	remove_device("bench");
+	putchar('\n');
+	tear_down();
+}
+
+static void bench_scroll(void)
+{
+	static const struct setup digits = { "Seven digits, fast lines", "bench-default" };
+
+	puts("\n| A scroll step | 10 bytes | 4000 bytes |");
+	bench_scroll_setup("cms1628", &digits);
 }
 
 static FILE *trace(const char *events, void (*action)(void))
@@ -269,40 +302,54 @@ static void bench_idle(void)
 	char line[512];
 	FILE *events;
 
-	start_bench_display();
+	set_up("cms1628", &plain);
+	put("refresh_ms", "0");
 	put("message", "1234");
 	sim("clear");
 	events = trace("workqueue_execute_start", wait_a_minute);
 	while (fgets(line, sizeof(line), events))
 		wakeups += strstr(line, "[ledkey]") || strstr(line, "input_dev_poller");
 	fclose(events);
-	printf("idle for 60 s, keypad closed, refresh off: %u edges, %u wake-ups\n",
-	       look()->traffic.edges, wakeups);
-	remove_device("bench");
+
+	puts("\n| Case | Result |");
+	printf("| Edges with the keypad closed and refresh off | %u |\n", look()->traffic.edges);
+	printf("| Wake-ups in that state | %u |\n", wakeups);
+	tear_down();
 }
 
-static void bench_keypad(void)
+static void bench_keypads(void)
+{
+	const struct setup *setup;
+	int keypad;
+
+	set_up("cms1628", &plain);
+	printf("| Keypad closed, fast lines | %.3f%% |\n", busy_percent(50));
+	tear_down();
+
+	for (setup = keypads; setup < keypads + ARRAY_SIZE(keypads); setup++) {
+		set_up("cms1628", setup);
+		keypad = open_keypad(device);
+		printf("| %s | %.2f%% |\n", setup->name, busy_percent(2));
+		close(keypad);
+		tear_down();
+	}
+}
+
+static void bench_key_latency(void)
 {
 	int clock = CLOCK_MONOTONIC, keypad;
 	struct input_event event;
 	u64 changed, worst = 0;
 	unsigned int i;
-	double closed;
 
-	wire("cms1628");
-	slow_calls_down(SLOWER_CALL_NS);
-	start(NULL, "cms1628");
-	closed = busy_percent();
-	keypad = open_keypad("cms1628");
-	printf("CPU with the defaults: %.2f%% with the keypad closed, %.2f%% with it open\n",
-	       closed, busy_percent());
-
+	set_up("cms1628", &plain);
+	keypad = open_keypad(device);
 	ioctl(keypad, EVIOCSCLOCKID, &clock);
-	for (i = 0; i < 200; i++) {
+	for (i = 0; i < 100; i++) {
 		usleep(i * 137);
 		changed = now_ns();
 		sim("%s 0 1 9", i % 2 ? "release" : "press");
-		sleep_ms(60);
+		sleep_ms(30);
 		EXPECT(read(keypad, &event, sizeof(event)) > 0);
 		changed =
 			event.input_event_sec * 1000 * MS + event.input_event_usec * 1000 - changed;
@@ -310,11 +357,9 @@ static void bench_keypad(void)
 			worst = changed;
 		key_events(keypad, 0);
 	}
-	printf("key latency, worst of 200: %.1f ms (poll 20 ms, jiffy 4 ms), %u violations\n",
-	       worst / 1e6, look()->violations);
+	printf("| From a change of the chip's key data to the event | %s |\n", duration(worst));
 	close(keypad);
-	remove_device("cms1628");
-	sim("calm");
+	tear_down();
 }
 
 static void bind_and_write(void)
@@ -354,19 +399,20 @@ static void bench_memory(void)
 		all += objects[i].size;
 		own += objects[i].own ? objects[i].size : 0;
 	}
-	printf("a display with keys: %.1f KiB in the driver, %.1f KiB with the kernel's objects\n",
-	       own / 1024.0, all / 1024.0);
+	puts("\n| What | Size |");
+	printf("| A display with keys and a short message | %.1f KiB |\n", own / 1024.0);
+	printf("| The same, with the kernel's objects for it | %.1f KiB |\n", all / 1024.0);
 }
 
 int main(void)
 {
 	rig_init();
 	bench_writes();
-	putchar('\n');
+	bench_other_cases();
 	bench_scroll();
-	putchar('\n');
 	bench_idle();
-	bench_keypad();
+	bench_keypads();
+	bench_key_latency();
 	bench_memory();
 
 	return 0;

@@ -1,6 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
+
 #include "harness.h"
 #include "speed.h"
+
+/* The driver asks for 875 ms, and the timer wheel rounds that up */
+#define REFRESH_PERIOD_MS	896
+
+#define MIN_RUNS	5
+#define MAX_RUNS	75
+#define ENOUGH_NS	(5 * MS)
 
 /* Make each of the simulator's GPIO calls take at least @call_ns */
 void slow_calls_down(unsigned int call_ns)
@@ -14,19 +23,90 @@ void slow_calls_down(unsigned int call_ns)
 	}
 }
 
-/* The CPU's load over the next 100 s, with interrupts, scheduler and simulator included */
-double busy_percent(void)
+/* How long the CPU has been idle. /proc/stat has the same, but in steps of 10 ms. */
+u64 idle_ns(void)
 {
-	unsigned long long idle[2];
-	unsigned int i;
-	u64 time[2];
+	FILE *list = fopen("/proc/timer_list", "r");
+	unsigned long long ns;
+	char line[256];
 
-	for (i = 0; i < 2; i++) {
-		sleep_ms(i * 100000);
-		time[i] = now_ns();
-		if (sscanf(get("/proc/stat"), "cpu %*u %*u %*u %llu", &idle[i]) != 1)
-			FAIL("cannot read the idle time");
+	while (list && fgets(line, sizeof(line), list)) {
+		if (sscanf(line, " .idle_sleeptime : %llu", &ns) == 1) {
+			fclose(list);
+			return ns;
+		}
 	}
+	FAIL("cannot read the idle time");
+}
 
-	return 100 - 100.0 * (idle[1] - idle[0]) * 10 * MS / (time[1] - time[0]);
+/* The CPU's load over so many refreshes, with interrupts, scheduler and simulator included */
+double busy_percent(unsigned int refreshes)
+{
+	u64 idle = idle_ns(), began = now_ns(), took;
+
+	sleep_ms(refreshes * REFRESH_PERIOD_MS);
+	took = now_ns() - began;
+
+	return 100 - 100.0 * (idle_ns() - idle) / took;
+}
+
+static int compare_times(const void *a, const void *b)
+{
+	const u64 *x = a, *y = b;
+
+	return (*x > *y) - (*x < *y);
+}
+
+/*
+ * The median of the times that @run returns. Short runs are repeated more often,
+ * since a posted write's random delay is a larger part of them.
+ */
+u64 median_ns(u64 (*run)(unsigned int number))
+{
+	u64 times[MAX_RUNS], total = 0;
+	unsigned int count;
+
+	for (count = 0; count < MIN_RUNS || (count < MAX_RUNS && total < ENOUGH_NS); count++) {
+		times[count] = run(count);
+		total += times[count];
+	}
+	qsort(times, count, sizeof(*times), compare_times);
+
+	return times[count / 2];
+}
+
+/* From the call of write() to the last edge, or to the call's return if nothing moved */
+u64 time_write(const char *name, const char *value)
+{
+	int file = open(attribute(name), O_WRONLY);
+	const struct sim_traffic *traffic;
+	size_t len = strlen(value);
+	u64 began, ended;
+
+	sleep_ms(1);
+	sim("clear");
+	began = now_ns();
+	EXPECT_EQ(write(file, value, len), len);
+	ended = now_ns();
+	close(file);
+	traffic = &look()->traffic;
+
+	return (traffic->edges ? traffic->last_edge_ns : ended) - began;
+}
+
+static const char *texts[2];
+
+static u64 write_other_text(unsigned int number)
+{
+	return time_write("message", texts[number % 2]);
+}
+
+/* The median time of a write that changes the message from one of these to the other */
+u64 time_change(const char *one, const char *other)
+{
+	texts[0] = one;
+	texts[1] = other;
+	put("message", other);
+
+	return median_ns(write_other_text);
 }

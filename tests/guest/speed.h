@@ -3,10 +3,16 @@
 #ifndef SPEED_H
 #define SPEED_H
 
+#include "rig.h"
+
 /* Asked for this, slow_calls_down() overshoots to GPIO calls of about 335 ns */
 #define SLOWER_CALL_NS	320
 
 void slow_calls_down(unsigned int call_ns);
-double busy_percent(void);
+u64 idle_ns(void);
+double busy_percent(unsigned int refreshes);
+u64 median_ns(u64 (*run)(unsigned int number));
+u64 time_write(const char *name, const char *value);
+u64 time_change(const char *one, const char *other);
 
 #endif

@@ -15,6 +15,9 @@ static const struct clock {
 	/* Half periods on either side of the time after which the link dozes */
 	{ "cms1628-150k", "cms1628" }, { "cms1628-110k", "cms1628" }, { "cms1628-55k", "cms1628" },
 	{ "sm1728-110k", "sm1728" }, { "sm1728-48k", "sm1728" },
+	/* These have no allowance for a shifter that could hide a late write */
+	{ "cms1628-straight", "cms1628" }, { "tm1637-straight", "tm1637" },
+	{ "cms1628-fast-straight", "cms1628" }, { "sm1728-fast-straight", "sm1728" },
 };
 
 TABLE_TEST(posted_writes_with_interrupts, clocks)
@@ -28,6 +31,35 @@ TABLE_TEST(posted_writes_with_interrupts, clocks)
 		sim("erratic %u", interrupts_ns[i]);
 		exercise(find_chip(row->chip), row->name, 2, 80);
 	}
+}
+
+/* The driver's measurement spans a change of direction and a read: five reads of 1 us */
+TEST(change_of_direction_makes_four_posted_reads)
+{
+	if (sizeof(long) < 8 || is_debug_kernel())
+		skip("this kernel's own part of a GPIO call takes longer than a read");
+
+	sim("posted 1");
+	start("cms1628", "cms1628");
+	EXPECT_IN(atoi(get("bus_rise_ns")), 5600, 6600);
+}
+
+TEST(only_some_acks_cost_a_change_of_direction)
+{
+	start("tm1637", "tm1637");
+	put("refresh_ms", "0");
+
+	/* The address and "2." end in a 1, and "4" ends the frame */
+	sim("clear");
+	put("message", "12.34");
+	EXPECT_STR(look()->traffic.log, "c0 06 db 4f 66|");
+	EXPECT_EQ(look()->traffic.dio_releases, 3);
+
+	/* A fault that begins after the address is still noticed */
+	sim("stuck 1 12");
+	EXPECT_EQ(try_put("message", "5678"), ENXIO);
+	remove_device("tm1637");
+	sim("forgive");
 }
 
 /* The simulator's limits are the chip's own, so this needs a check of its own */

@@ -10,18 +10,25 @@ static const char * const shifters[] = {
 	"shifter 600 500 1800", "shifter 1700 2400 6100", "shifter 14500 24000 55200",
 };
 
+/* Text and keys work on the case @name, on @lines, with no violation */
+static void on_lines(const struct chip *chip, const char *name, const char *lines)
+{
+	wire(chip->name);
+	/* Without a shifter, a host reads high long before the chip does */
+	sim("threshold 45");
+	sim("%s", lines);
+	start(NULL, name);
+	exercise(chip, name, 1, 70);
+	remove_device(name);
+	EXPECT_STR(look()->first_violation, "");
+}
+
 static void behind_each_shifter(const struct chip *chip, const char *name)
 {
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(shifters); i++) {
-		wire(chip->name);
-		sim("%s", shifters[i]);
-		start(NULL, name);
-		exercise(chip, name, 1, 70);
-		remove_device(name);
-		EXPECT_STR(look()->first_violation, "");
-	}
+	for (i = 0; i < ARRAY_SIZE(shifters); i++)
+		on_lines(chip, name, shifters[i]);
 }
 
 CHIP_TEST(level_shifter, true)
@@ -38,6 +45,9 @@ CHIP_TEST(level_shifter_with_posted_writes, stands_for_its_bus(chip))
 {
 	sim("posted 1");
 	behind_each_shifter(chip, chip->name);
+
+	/* 3 nF is the most that a Pi 5's change of direction hides */
+	on_lines(chip, chip->name, "shifter 4500 7400 17000");
 }
 
 /* The 1 nF line is high before the host can look, and its calls hide nothing else */
@@ -50,6 +60,62 @@ CHIP_TEST(level_shifter_on_a_slow_host, stands_for_its_bus(chip))
 	put("refresh_ms", "0");
 	sim("extra 0");
 	exercise(chip, chip->name, 1, 70);
+}
+
+/* No capacitor, 100 pF, the 1 nF that a Pi 5 only just cannot measure, and 10 nF */
+CHIP_TEST(wired_straight, stands_for_its_bus(chip))
+{
+	static const unsigned int rises_ns[] = { 0, 1200, 10000, 120000 };
+	unsigned int posted, i;
+
+	for (posted = 0; posted < 2; posted++) {
+		sim("posted %u", posted);
+		for (i = 0; i < ARRAY_SIZE(rises_ns); i++)
+			on_lines(chip, variant(chip, "straight"), format("rise %u", rises_ns[i]));
+	}
+}
+
+/* These cases have rise=1700, the time of 1 nF behind a shifter */
+CHIP_TEST(stated_rise_time, stands_for_its_bus(chip))
+{
+	const char *name = variant(chip, "rise");
+
+	/* 500 pF is too little to measure, and too much for the default clock */
+	on_lines(chip, name, "shifter 700 1200 2700");
+	/* A slower rise that the host can see counts instead */
+	on_lines(chip, name, shifters[2]);
+
+	sim("posted 1");
+	on_lines(chip, name, shifters[1]);
+	start(NULL, name);
+	if (!is_debug_kernel())
+		EXPECT_STR(get("bus_rise_ns"), "1700");
+}
+
+TEST(stated_rise_time_serves_lines_that_cannot_be_measured)
+{
+	wire("cms1628");
+	sim("%s", shifters[2]);
+	start(NULL, "write-only-rise");
+	put("message", "1234");
+	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
+	EXPECT_STR(get("bus_rise_ns"), "14500");
+}
+
+static const struct bad_rise {
+	const char *name, *message;
+} bad_rises[] = {
+	{ "no-rise", "rise-time-ns: 0 is below the limit of 1" },
+	{ "endless-rise", "rise-time-ns: 2000001 is above the limit of 2000000" },
+};
+
+TABLE_TEST(rise_time_is_refused, bad_rises)
+{
+	int log = open_kernel_log(true);
+
+	add_device(row->name);
+	EXPECT(!is_bound(row->name));
+	EXPECT_HAS(read_kernel_log(log, "ledkey "), row->message);
 }
 
 CHIP_TEST(lost_ack_leaves_it_lit, chip->flags & ACKS)

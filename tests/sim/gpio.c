@@ -58,6 +58,14 @@ static bool fails(struct sim *sim, enum sim_op op)
 	return sim->fail_in[op] && !--sim->fail_in[op];
 }
 
+/* Call with the lock held */
+static __always_inline void enqueue(struct sim *sim, struct sim_event event)
+{
+	sim->queue[sim->queued] = event;
+	if (unlikely(++sim->queued == SIM_QUEUE))
+		replay(sim);
+}
+
 static __always_inline void record(struct sim *sim, unsigned int line, enum sim_drive drive,
 				   bool posted)
 {
@@ -73,10 +81,25 @@ static __always_inline void record(struct sim *sim, unsigned int line, enum sim_
 		now = sim_ticks_to_ns(sim, event.time);
 		event.late_ns = sim_post(sim, now) - now;
 	}
-	sim->queue[sim->queued] = event;
-	if (unlikely(++sim->queued == SIM_QUEUE))
-		replay(sim);
+	enqueue(sim, event);
 	spin_unlock(&sim->lock);
+}
+
+/* For hardware that moves a line by itself: do so at @time, or now if that has passed */
+u64 sim_drive_at(struct sim *sim, unsigned int line, bool high, u64 time)
+{
+	struct sim_event event = { sim_ticks(), line, high ? DRIVE_HIGH : DRIVE_LOW };
+	u64 now = sim_ticks_to_ns(sim, event.time);
+
+	time = max(time, now);
+	event.late_ns = time - now;
+
+	spin_lock(&sim->lock);
+	sim->lands_at = time;
+	enqueue(sim, event);
+	spin_unlock(&sim->lock);
+
+	return time;
 }
 
 static noinline int drive_awkwardly(struct sim *sim, enum sim_op op, unsigned int line,
@@ -133,12 +156,23 @@ static void __maybe_unused sim_set_unchecked(struct gpio_chip *gc, unsigned int 
 	sim_set(gc, line, value);
 }
 
+/*
+ * A Raspberry Pi 5 moves the pin and then reads three registers. It reads a fourth
+ * to set the pull-up, which gpiolib does first for an output and last for an input.
+ */
 static int set_direction(struct sim *sim, unsigned int line, enum sim_drive how)
 {
-	int err = drive(sim, OP_DIRECTION, line, how);
+	bool input = how == DRIVE_NONE;
+	int err;
+
+	if (sim->posted && !input)
+		sim_posted_reads(sim, 1);
+	err = drive(sim, OP_DIRECTION, line, how);
+	if (sim->posted)
+		sim_posted_reads(sim, 3 + input);
 
 	if (!err)
-		assign_bit(line, &sim->outputs, how != DRIVE_NONE);
+		assign_bit(line, &sim->outputs, !input);
 
 	return err;
 }
@@ -175,6 +209,18 @@ static bool read_pin(struct sim *sim, unsigned int line)
 	}
 
 	return sim->drives[line] == DRIVE_HIGH;
+}
+
+/* The level of a pin once the last sim_drive_at() has taken effect */
+bool sim_read_pin(struct sim *sim, unsigned int line)
+{
+	bool level;
+
+	spin_lock(&sim->lock);
+	level = read_pin(sim, line);
+	spin_unlock(&sim->lock);
+
+	return level;
 }
 
 static int sim_get(struct gpio_chip *gc, unsigned int line)
@@ -404,7 +450,7 @@ static struct platform_driver sim_driver = {
 static int __init sim_init(void)
 {
 	static struct platform_driver * const drivers[] = {
-		&sim_driver, &sim_spi_driver, &sim_smbus_driver,
+		&sim_driver, &sim_spi_driver, &sim_spi_engine_driver, &sim_smbus_driver,
 	};
 
 	sim_control_init();

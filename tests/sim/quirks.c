@@ -81,3 +81,11 @@ void sim_posted_read_end(struct sim *sim)
 	sim->accessed_at = sim_now(sim);
 	spin_unlock(&sim->lock);
 }
+
+/* Reads of registers that do not show a pin */
+void sim_posted_reads(struct sim *sim, unsigned int count)
+{
+	sim_posted_read_begin(sim);
+	spin_until(sim, sim_now(sim) + (count - 1) * POSTED_READ_NS);
+	sim_posted_read_end(sim);
+}
