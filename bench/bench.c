@@ -62,6 +62,12 @@ static const struct setup four_digits[] = {
 	{ "TM1637, Pi 5, 100 pF, `straight`", "tm1637-straight", ON_GPIO, { PI5, LINES_100_PF } },
 };
 
+static const struct setup chains[] = {
+	{ "Four FC-16 matrices, fast lines", "max7219-fc16", ON_GPIO, { "chain 4" } },
+	{ "Four FC-16 matrices, Pi 5", "max7219-fc16", ON_GPIO, { "chain 4", PI5 } },
+	{ "Four FC-16 matrices, SPI", "bench-fc16-spi", ON_SPI, { "chain 4" } },
+};
+
 static const struct setup keypads[] = {
 	{ "Keypad open, fast lines", "cms1628" },
 	{ "Keypad open, 100 pF", "cms1628", ON_GPIO, { LINES_100_PF } },
@@ -245,38 +251,25 @@ static void bench_other_cases(void)
 	bench_libgpiod();
 }
 
-/* A write to scroll_step_ms makes a step at once */
-static u64 time_scroll_step(unsigned int number)
-{
-	return time_write("scroll_step_ms", "100000");
-}
-
 static void bench_scroll_setup(const char *chip, const struct setup *setup)
 {
-	static const unsigned int lengths[] = { 10, 4000 };
-	char text[4001];
-	size_t i, j;
-
 	set_up(chip, setup);
 	put("refresh_ms", "0");
-	printf("| %s |", setup->name);
-	for (i = 0; i < ARRAY_SIZE(lengths); i++) {
-		for (j = 0; j < lengths[i]; j++)
-			text[j] = '0' + j % 10;
-		text[j] = '\0';
-		put("message", text);
-		printf(" %s |", duration(median_ns(time_scroll_step)));
-	}
-	putchar('\n');
+	printf("| %s ", setup->name);
+	printf("| %s ", duration(time_scroll_step(10)));
+	printf("| %s |\n", duration(time_scroll_step(4000)));
 	tear_down();
 }
 
 static void bench_scroll(void)
 {
 	static const struct setup digits = { "Seven digits, fast lines", "bench-default" };
+	size_t i;
 
 	puts("\n| A scroll step | 10 bytes | 4000 bytes |");
 	bench_scroll_setup("cms1628", &digits);
+	for (i = 0; i < ARRAY_SIZE(chains); i++)
+		bench_scroll_setup("max7219", &chains[i]);
 }
 
 static FILE *trace(const char *events, void (*action)(void))

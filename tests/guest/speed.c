@@ -76,7 +76,7 @@ u64 median_ns(u64 (*run)(unsigned int number))
 }
 
 /* From the call of write() to the last edge, or to the call's return if nothing moved */
-u64 time_write(const char *name, const char *value)
+static u64 time_write(const char *name, const char *value)
 {
 	int file = open(attribute(name), O_WRONLY);
 	const struct sim_traffic *traffic;
@@ -109,4 +109,25 @@ u64 time_change(const char *one, const char *other)
 	put("message", other);
 
 	return median_ns(write_other_text);
+}
+
+/* A write to this file makes a step at once */
+static u64 scroll(unsigned int number)
+{
+	return time_write("scroll_step_ms", "100000");
+}
+
+/* The median time of a step of a scrolling message of @length digits */
+u64 time_scroll_step(unsigned int length)
+{
+	char *text = calloc(length + 1, 1);
+	unsigned int i;
+
+	for (i = 0; i < length; i++)
+		text[i] = '0' + i % 10;
+	put("scroll_step_ms", "100000");
+	put("message", text);
+	free(text);
+
+	return median_ns(scroll);
 }

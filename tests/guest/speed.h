@@ -12,7 +12,7 @@ void slow_calls_down(unsigned int call_ns);
 u64 idle_ns(void);
 double busy_percent(unsigned int refreshes);
 u64 median_ns(u64 (*run)(unsigned int number));
-u64 time_write(const char *name, const char *value);
 u64 time_change(const char *one, const char *other);
+u64 time_scroll_step(unsigned int length);
 
 #endif

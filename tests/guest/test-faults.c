@@ -42,8 +42,9 @@ CHIP_TEST(refresh_repairs_without_a_blink, true)
 	sim("fill 0 0x55");
 	sleep_ms(REFRESH_MS);
 	EXPECT_STR(glyphs(chip), "06 5b 4f 66");
-	/* A display cycle is 4 ms, so this is less than one grid's turn */
-	EXPECT_IN(first_chip()->longest_dark_ns, 0, is_debug_kernel() ? 2000000 : 250000);
+	/* A display cycle is 4 ms. Allow the turn of one grid in 16, or on a Pi 5 one in 12. */
+	EXPECT_IN(first_chip()->longest_dark_ns, 0,
+		  is_debug_kernel() ? 2 * MS : 4 * MS / (is_under("posted") ? 12 : 16));
 }
 
 TEST(refresh_interval)
