@@ -293,7 +293,6 @@ TEST(i2c_lost_ack_leaves_it_lit)
 
 TEST(i2c_adapter_with_only_smbus)
 {
-	add_device("bare-i2c");
 	start_on_bus("tm1650", "smbus");
 	exercise(find_chip("tm1650"), "smbus", 1, 40);
 	remove_device("smbus");
@@ -307,17 +306,62 @@ TEST(i2c_adapter_with_only_smbus)
 	expect_refusal("smbus-useless", "ledkey-i2c", "the adapter cannot send single bytes");
 }
 
-/* As the Raspberry Pi's adapter does */
-TEST(i2c_adapter_that_stops_at_a_missing_ack)
+/* All but the first claim that they can ignore a missing ACK, and none can */
+static const struct adapter {
+	const char *name, *chip;
+} adapters[] = {
+	{ "smbus-strict", "fd6551" },
+	{ "i2c-on-pi5", "tm1650" },
+	{ "i2c-on-pi4", "tm1650" },
+	{ "i2c-on-am335x", "tm1650" },
+	{ "i2c-on-am335x-fd6551", "fd6551" },
+	{ "i2c-on-am335x-write-only", "tm1650" },
+};
+
+/* A frame that is left without its STOP would delay the next by a second */
+static void expect_prompt_failure(const char *text)
 {
-	add_device("bare-i2c");
-	start_on_bus("fd6551", "smbus-strict");
-	sim("unplug 0");
-	EXPECT_EQ(try_put("message", "1234"), ENXIO);
+	u64 began = now_ns();
+
+	EXPECT_EQ(try_put("message", text), ENXIO);
+	EXPECT_IN(now_ns() - began, 0, 100 * MS);
 	EXPECT_STR(get("bus_status"), "no-answer");
+}
+
+TABLE_TEST(i2c_missing_chip_is_seen_and_stalls_nothing, adapters)
+{
+	wire(row->chip);
+	sim("unplug 0");
+	start_on_bus(NULL, row->name);
+	expect_prompt_failure("1234");
 
 	sim("plug 0");
-	sleep_ms(1000);
+	sleep_ms(2000);
 	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
 	EXPECT_STR(get("bus_status"), "ok");
+
+	sim("unplug 0");
+	expect_prompt_failure("5678");
+	expect_prompt_failure("1234");
+}
+
+TEST(i2c_key_read_without_an_answer_is_no_key)
+{
+	int keypad;
+
+	start_on_bus("tm1650", "i2c-on-am335x");
+	exercise(find_chip("tm1650"), "i2c-on-am335x", 1, 40);
+	put("refresh_ms", "0");
+	keypad = open_keypad("i2c-on-am335x");
+	sim("unplug 0");
+	EXPECT_STR(key_events(keypad, 100), "");
+	EXPECT_STR(get("bus_status"), "no-answer");
+}
+
+TEST(i2c_write_only_warns_where_it_cannot_help)
+{
+	int log = open_kernel_log(true);
+
+	start_on_bus("tm1650", "i2c-on-am335x-write-only");
+	EXPECT_HAS(read_kernel_log(log, "ledkey-i2c "), "the adapter stops at a missing ACK");
 }

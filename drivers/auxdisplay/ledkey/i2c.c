@@ -8,6 +8,7 @@
 #include <linux/input.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "compat.h"
 #include "core.h"
@@ -18,7 +19,7 @@
  * @adapter: the adapter
  * @chip: the kind of chip
  * @can_ignore_nak: the adapter can finish a frame that is not acknowledged
- * @ignore_nak: always have it do so, because it may miss the ACK
+ * @ignore_nak: always have it do so, because there may be no ACK that it can see
  */
 struct ledkey_i2c {
 	struct ledkey_bus bus;
@@ -44,11 +45,13 @@ static int ledkey_i2c_frame(struct ledkey_i2c *li, u8 command, u8 *byte, bool ig
 	int ret;
 
 	if (ignore_nak) {
-		ret = i2c_transfer(li->adapter, &msg, 1);
+		/* 0 means that the message was not sent */
+		ret = i2c_transfer(li->adapter, &msg, 1) ?: -EIO;
 	} else if (read) {
 		ret = i2c_smbus_xfer(li->adapter, msg.addr, 0, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE,
 				     &data);
-		*byte = data.byte;
+		if (ret >= 0)
+			*byte = data.byte;
 	} else {
 		ret = i2c_smbus_xfer(li->adapter, msg.addr, 0, I2C_SMBUS_WRITE, *byte,
 				     I2C_SMBUS_BYTE, NULL);
@@ -72,7 +75,7 @@ static int ledkey_i2c_read(struct ledkey_bus *bus, unsigned int chip, u8 command
 /* In place of an ACK: a key code is never all ones, which is what an empty bus reads as */
 static int ledkey_i2c_check_presence(struct ledkey_i2c *li)
 {
-	u8 code;
+	u8 code = 0xff;
 	int err;
 
 	err = ledkey_i2c_frame(li, li->chip->commands->read, &code, true);
@@ -121,6 +124,24 @@ static int ledkey_i2c_reserve(struct i2c_client *client, u16 first, unsigned int
 	return 0;
 }
 
+/*
+ * I2C_FUNC_PROTOCOL_MANGLING does not say whether an adapter goes on after a missing
+ * ACK. Some stop and report success, with no byte read, and i2c-omap also leaves
+ * the bus without a STOP. So only drivers that are known to go on are asked to.
+ */
+static bool ledkey_i2c_can_ignore_nak(struct i2c_adapter *adapter)
+{
+	static const char * const drivers[] = { "i2c-gpio", "rk3x-i2c" };
+
+	/* A multiplexer passes the flag on */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	return adapter->dev.parent &&
+	       match_string(drivers, ARRAY_SIZE(drivers),
+			    dev_driver_string(adapter->dev.parent)) >= 0;
+}
+
 static int ledkey_i2c_probe(struct i2c_client *client)
 {
 	struct i2c_adapter *adapter = client->adapter;
@@ -158,8 +179,7 @@ static int ledkey_i2c_probe(struct i2c_client *client)
 
 	li->adapter = adapter;
 	li->chip = chip;
-	li->can_ignore_nak = i2c_check_functionality(adapter,
-						     I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING);
+	li->can_ignore_nak = ledkey_i2c_can_ignore_nak(adapter);
 	/* A bit-banging adapter looks for the ACK after CLK rises, when a short one is over */
 	li->ignore_nak = li->can_ignore_nak &&
 			 (write_only || chip->wire->short_ack || chip->wire->optional_ack);
