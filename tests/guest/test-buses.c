@@ -198,6 +198,30 @@ TEST(spi_clock_has_a_default)
 	EXPECT_IN(look()->traffic.min_period_ns, 2000, 100000);
 }
 
+TEST(spi_clock_is_raised_to_the_controllers_minimum)
+{
+	int log = open_kernel_log(true);
+
+	start_on_bus("tm1638", "below-the-minimum");
+	exercise(find_chip("tm1638"), "below-the-minimum", 1, 40);
+	EXPECT_HAS(read_kernel_log(log, "ledkey-spi "),
+		   "100000 Hz is raised to the SPI controller's minimum of 325000 Hz");
+	EXPECT_IN(look()->traffic.min_period_ns, 3076, 100000);
+}
+
+TEST(spi_minimum_that_is_too_fast_for_the_chip)
+{
+	expect_refusal("minimum-too-fast", "ledkey-spi",
+		       "minimum of 1000001 Hz is above the chip's limit of 1000000 Hz");
+}
+
+TEST(spi_mode_3_can_be_asked_for)
+{
+	start_on_bus("tm1638", "sim-mode-3");
+	exercise(find_chip("tm1638"), "sim-mode-3", 1, 40);
+	EXPECT_HAS(shell(NULL, "grep sck /sys/kernel/debug/gpio"), "out hi");
+}
+
 TEST(spi_controller_that_cannot_read_shows_text)
 {
 	int log = open_kernel_log(true);

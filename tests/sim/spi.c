@@ -4,33 +4,57 @@
  * the highest bit first only, keeps its clock, and sends zeroes while it has
  * nothing else to send. Like a DesignWare, it cannot send with no chip selected.
  * Without miso-gpios, it cannot read at all.
+ *
+ * Properties of its node add the habits of real controllers: see struct sim_spi.
  */
 #include <linux/gpio/consumer.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
 #include "sim.h"
 
+/**
+ * struct sim_spi - a controller
+ * @sck: the clock
+ * @mosi: the output, and in three-wire mode also the input
+ * @miso: the input, or NULL
+ * @driving: @mosi is an output
+ * @late_polarity: the clock takes its idle level only after the chip select has fallen
+ * @resets_when_idle: the clock goes low after each message
+ * @floats_when_idle: the clock is driven only during a transfer
+ * @hardware_cs: after a message of one word, the first chip select rises half a
+ *	period after the last edge, whatever delay was asked for
+ */
 struct sim_spi {
 	struct gpio_desc *sck;
 	struct gpio_desc *mosi;
 	struct gpio_desc *miso;
 	bool driving;
+	bool late_polarity;
+	bool resets_when_idle;
+	bool floats_when_idle;
+	bool hardware_cs;
 };
 
-static void pause_ns(u32 ns)
+static void pause_until(u64 end)
 {
-	u64 end = ktime_get_ns() + ns;
-
 	while (ktime_get_ns() < end)
 		cpu_relax();
 }
 
-static int shift_bit(struct sim_spi *port, const struct spi_device *spi, bool bit, u32 half_ns)
+static void pause_ns(u32 ns)
 {
-	struct gpio_desc *input = spi->mode & SPI_3WIRE ? port->mosi : port->miso;
+	pause_until(ktime_get_ns() + ns);
+}
+
+/* Returns the level of @input, or 0 if that is NULL */
+static int shift_bit(struct sim_spi *port, const struct spi_device *spi, bool bit,
+		     struct gpio_desc *input, u32 half_ns)
+{
 	bool idle = spi->mode & SPI_CPOL, late = spi->mode & SPI_CPHA;
 	int sample;
+	u64 end;
 
 	gpiod_set_value(port->sck, idle != late);
 	if (port->driving)
@@ -38,10 +62,38 @@ static int shift_bit(struct sim_spi *port, const struct spi_device *spi, bool bi
 	pause_ns(half_ns);
 
 	gpiod_set_value(port->sck, idle == late);
+	end = ktime_get_ns() + half_ns;
 	sample = gpiod_get_value(input);
-	pause_ns(half_ns);
+	pause_until(end);
 
 	return sample;
+}
+
+static void begin_clock(struct sim_spi *port, const struct spi_device *spi, u32 half_ns)
+{
+	if (!port->late_polarity && !port->floats_when_idle)
+		return;
+
+	gpiod_direction_output(port->sck, !!(spi->mode & SPI_CPOL));
+	pause_ns(half_ns);
+}
+
+static void end_clock(struct sim_spi *port, const struct spi_device *spi, u32 half_ns)
+{
+	struct spi_controller *host = spi->controller;
+	bool deselect = port->hardware_cs && host->cur_msg->frame_length == 1;
+
+	/* With CPHA, the last edge was half a period ago */
+	if (!(spi->mode & SPI_CPHA)) {
+		gpiod_set_value(port->sck, !!(spi->mode & SPI_CPOL));
+		if (deselect || port->floats_when_idle)
+			pause_ns(half_ns);
+	}
+
+	if (deselect)
+		gpiod_set_value(host->cs_gpiods[0], 0);
+	if (port->floats_when_idle)
+		gpiod_direction_input(port->sck);
 }
 
 static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *spi,
@@ -50,6 +102,7 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	struct sim_spi *port = spi_controller_get_devdata(host);
 	u32 half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, xfer->speed_hz);
 	bool drive = xfer->tx_buf || !(spi->mode & SPI_3WIRE);
+	struct gpio_desc *input = spi->mode & SPI_3WIRE ? port->mosi : port->miso;
 	const u8 *tx = xfer->tx_buf;
 	u8 *rx = xfer->rx_buf;
 	int i, bit, sample;
@@ -57,17 +110,24 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	if (xfer->cs_off)
 		return -ETIMEDOUT;
 
+	/* So that "fail-get" makes any transfer fail */
+	sample = gpiod_get_value(port->sck);
+	if (sample < 0)
+		return sample;
+
 	if (drive && !port->driving)
 		gpiod_direction_output(port->mosi, 0);
 	if (!drive)
 		gpiod_direction_input(port->mosi);
 	port->driving = drive;
 
+	begin_clock(port, spi, half_ns);
 	for (i = 0; i < xfer->len; i++) {
 		u8 byte = 0;
 
 		for (bit = 7; bit >= 0; bit--) {
-			sample = shift_bit(port, spi, tx && tx[i] & BIT(bit), half_ns);
+			sample = shift_bit(port, spi, tx && tx[i] & BIT(bit), rx ? input : NULL,
+					   half_ns);
 			if (sample < 0)
 				return sample;
 			byte |= sample << bit;
@@ -75,7 +135,7 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 		if (rx)
 			rx[i] = byte;
 	}
-	gpiod_set_value(port->sck, !!(spi->mode & SPI_CPOL));
+	end_clock(port, spi, half_ns);
 
 	return 0;
 }
@@ -84,7 +144,18 @@ static int sim_spi_prepare_message(struct spi_controller *host, struct spi_messa
 {
 	struct sim_spi *port = spi_controller_get_devdata(host);
 
-	gpiod_set_value(port->sck, !!(message->spi->mode & SPI_CPOL));
+	if (!port->late_polarity)
+		gpiod_set_value(port->sck, !!(message->spi->mode & SPI_CPOL));
+
+	return 0;
+}
+
+static int sim_spi_unprepare_message(struct spi_controller *host, struct spi_message *message)
+{
+	struct sim_spi *port = spi_controller_get_devdata(host);
+
+	if (port->resets_when_idle)
+		gpiod_set_value(port->sck, 0);
 
 	return 0;
 }
@@ -107,6 +178,12 @@ static int sim_spi_probe(struct platform_device *pdev)
 	if (IS_ERR(port->sck) || IS_ERR(port->mosi) || IS_ERR(port->miso))
 		return -EINVAL;
 
+	port->late_polarity = of_property_read_bool(dev->of_node, "late-polarity");
+	port->resets_when_idle = of_property_read_bool(dev->of_node, "resets-when-idle");
+	port->floats_when_idle = of_property_read_bool(dev->of_node, "floats-when-idle");
+	port->hardware_cs = of_property_read_bool(dev->of_node, "hardware-cs");
+	of_property_read_u32(dev->of_node, "min-speed-hz", &host->min_speed_hz);
+
 	host->dev.of_node = dev->of_node;
 	host->bus_num = -1;
 	host->use_gpio_descriptors = true;
@@ -115,6 +192,7 @@ static int sim_spi_probe(struct platform_device *pdev)
 	host->max_speed_hz = 125000000;
 	host->flags = port->miso ? 0 : SPI_CONTROLLER_NO_RX;
 	host->prepare_message = sim_spi_prepare_message;
+	host->unprepare_message = sim_spi_unprepare_message;
 	host->transfer_one = sim_spi_transfer_one;
 
 	return devm_spi_register_controller(dev, host);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A three-wire chip under an SPI controller, whose chip select is STB.
+ * A three-wire chip, or a daisy chain, under an SPI controller whose chip select is STB.
  *
  * With spi-3wire, MOSI is DIO and turns round for the keys. Without it, MISO is
  * joined to DIO, and MOSI reaches DIO through a resistor that the chip can pull
@@ -17,6 +17,11 @@
 
 /* The chips need 1 us from the last clock to STB's rise, and of STB high */
 #define STB_GAP_US	2
+
+/* The chips need up to 2 us from the read command's last rise to the next fall */
+#define READ_WAIT_US	3
+/* In mode 0 that fall comes after half a period, so the command is sent this slowly */
+#define READ_COMMAND_HZ	(USEC_PER_SEC / (2 * READ_WAIT_US))
 
 /**
  * struct ledkey_spi - the bus of one display
@@ -43,24 +48,39 @@ struct ledkey_spi {
 
 #define to_ledkey_spi(_bus)	container_of(_bus, struct ledkey_spi, bus)
 
-/* The chips take the lowest bit first, which few controllers can send */
-static void copy_reversed(u8 *to, const u8 *from, unsigned int len)
+/* Most chips take the lowest bit first, which few controllers can send */
+static void copy_in_bit_order(const struct ledkey_spi *ls, u8 *to, const u8 *from, unsigned int len)
 {
 	unsigned int i;
 
 	/* bitrev8() could need a module for its table */
 	for (i = 0; i < len; i++)
-		to[i] = __constant_bitrev8(from[i]);
+		to[i] = ls->chip->wire->msb_first ? from[i] : __constant_bitrev8(from[i]);
 }
 
-/* Not every controller honours the device's chip select delays, so they are not used */
 static int ledkey_spi_frame(struct ledkey_spi *ls, struct spi_transfer *xfers, unsigned int count)
 {
+	struct spi_transfer raise_clk = {
+		.tx_buf = ls->tx, .len = 1, .bits_per_word = 1, .cs_off = true,
+	};
+	struct spi_message message;
+	unsigned int i;
 	int err;
 
+	/*
+	 * spi-gpio would raise a low CLK after STB has fallen, which the chip takes as
+	 * a first bit. So one clock goes before the frame, with STB high.
+	 */
+	spi_message_init(&message);
+	if (ls->on_spi_gpio)
+		spi_message_add_tail(&raise_clk, &message);
+	for (i = 0; i < count; i++)
+		spi_message_add_tail(&xfers[i], &message);
+
+	/* Not every controller honours the device's chip select delays, so they are not used */
 	xfers[count - 1].delay.value = STB_GAP_US;
 	xfers[count - 1].delay.unit = SPI_DELAY_UNIT_USECS;
-	err = spi_sync_transfer(ls->spi, xfers, count);
+	err = spi_sync(ls->spi, &message);
 	udelay(STB_GAP_US);
 
 	return err;
@@ -72,7 +92,7 @@ static int ledkey_spi_write(struct ledkey_bus *bus, unsigned int chip, const u8 
 	struct ledkey_spi *ls = to_ledkey_spi(bus);
 	struct spi_transfer xfer = { .tx_buf = ls->tx, .len = len };
 
-	copy_reversed(ls->tx, frame, len);
+	copy_in_bit_order(ls, ls->tx, frame, len);
 
 	return ledkey_spi_frame(ls, &xfer, 1);
 }
@@ -91,11 +111,14 @@ static int ledkey_spi_read(struct ledkey_bus *bus, unsigned int chip, u8 command
 	if (ls->no_echo)
 		return -ENXIO;
 
-	copy_reversed(ls->tx, &command, 1);
+	copy_in_bit_order(ls, ls->tx, &command, 1);
 
-	/* The extra microsecond allows for a delay that returns early */
-	xfers[0].delay.value = DIV_ROUND_UP(ls->chip->wire->wait_ns, NSEC_PER_USEC) + 1;
-	xfers[0].delay.unit = SPI_DELAY_UNIT_USECS;
+	if (ls->spi->mode & SPI_CPOL) {
+		xfers[0].delay.value = READ_WAIT_US;
+		xfers[0].delay.unit = SPI_DELAY_UNIT_USECS;
+	} else {
+		xfers[0].speed_hz = min_t(u32, ls->spi->max_speed_hz, READ_COMMAND_HZ);
+	}
 
 	/* Keep MOSI high, so that its resistor is DIO's pull-up */
 	if (!(ls->spi->mode & SPI_3WIRE)) {
@@ -107,30 +130,24 @@ static int ledkey_spi_read(struct ledkey_bus *bus, unsigned int chip, u8 command
 	if (err)
 		return err;
 
-	copy_reversed(answer, ls->rx, len);
+	copy_in_bit_order(ls, answer, ls->rx, len);
 
 	return 0;
 }
 
-/* Send a command that changes nothing on the display, to prepare CLK and to test MISO */
+/* Test MISO with a command that changes nothing on the display */
 static int ledkey_spi_reset(struct ledkey_bus *bus)
 {
 	struct ledkey_spi *ls = to_ledkey_spi(bus);
-	struct spi_transfer xfer = { .tx_buf = ls->tx, .len = 1 };
+	struct spi_transfer xfer = { .tx_buf = ls->tx, .rx_buf = ls->rx, .len = 1 };
 	int err;
 
-	/*
-	 * spi-gpio starts with CLK low and raises it only after STB has fallen, which
-	 * the chip would take as a first bit. So there the byte goes out with STB high.
-	 * Other controllers may be unable to send with no chip selected.
-	 */
-	xfer.cs_off = ls->on_spi_gpio;
-	if (ls->check_echo)
-		xfer.rx_buf = ls->rx;
+	if (!ls->check_echo)
+		return 0;
 
-	copy_reversed(ls->tx, &ls->chip->commands->write, 1);
+	copy_in_bit_order(ls, ls->tx, &ls->chip->commands->write, 1);
 	err = ledkey_spi_frame(ls, &xfer, 1);
-	ls->no_echo = ls->check_echo && ls->rx[0] != ls->tx[0];
+	ls->no_echo = ls->rx[0] != ls->tx[0];
 
 	return err;
 }
@@ -150,12 +167,50 @@ static bool ledkey_spi_can_read(const struct spi_device *spi)
 	return spi->mode & SPI_3WIRE || !(spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX);
 }
 
+static int ledkey_spi_pick_clock(struct ledkey_spi *ls)
+{
+	const struct ledkey_wire *wire = ls->chip->wire;
+	u32 min_hz = ls->spi->controller->min_speed_hz;
+	struct device *dev = &ls->spi->dev;
+	u32 hz = 0;
+
+	if (min_hz > wire->max_hz)
+		return dev_err_probe(dev, -EINVAL,
+				     "the SPI controller's minimum of %u Hz is above the chip's limit of %u Hz: use the GPIO form\n",
+				     min_hz, wire->max_hz);
+
+	/* Without the property, max_speed_hz is the controller's limit and not the user's wish */
+	device_property_read_u32(dev, "spi-max-frequency", &hz);
+	hz = ledkey_pick_clock(dev, wire, "spi-max-frequency", hz);
+	if (hz < min_hz)
+		dev_warn(dev,
+			 "spi-max-frequency: %u Hz is raised to the SPI controller's minimum of %u Hz\n",
+			 hz, min_hz);
+	ls->spi->max_speed_hz = max(hz, min_hz);
+
+	return 0;
+}
+
+/*
+ * The chips sample on CLK's rise, so modes 0 and 3 both fit. Many controllers set
+ * CLK's idle level only after STB has fallen. In mode 3 that can be a rise, which
+ * the chip takes as a first bit; in mode 0 it is at worst a fall, and does no harm.
+ */
+static u32 ledkey_spi_pick_mode(const struct ledkey_spi *ls)
+{
+	const struct spi_device *spi = ls->spi;
+	bool can_slow_down = !ls->on_spi_gpio && spi->controller->min_speed_hz <= READ_COMMAND_HZ;
+	bool asks_for_mode_3 = (spi->mode & SPI_MODE_X_MASK) == SPI_MODE_3;
+
+	return can_slow_down && !asks_for_mode_3 ? SPI_MODE_0 : SPI_MODE_3;
+}
+
 static int ledkey_spi_probe(struct spi_device *spi)
 {
 	const struct ledkey_description *desc;
 	struct device *dev = &spi->dev;
 	struct ledkey_spi *ls;
-	u32 hz = 0;
+	u32 mode;
 	int err;
 
 	desc = ledkey_read_description(dev, LEDKEY_BUS_SPI);
@@ -177,18 +232,17 @@ static int ledkey_spi_probe(struct spi_device *spi)
 	ls->bus.input_type = BUS_SPI;
 	ls->bus.can_read = ledkey_spi_can_read(spi);
 
-	/* Only with CLK idling high can the wait before key data follow a rising edge */
-	spi->mode |= SPI_MODE_3;
-	spi->mode &= ~SPI_LSB_FIRST;
-	spi->bits_per_word = 8;
+	err = ledkey_spi_pick_clock(ls);
+	if (err)
+		return err;
 
-	/* Without the property, max_speed_hz is the controller's limit and not the user's wish */
-	device_property_read_u32(dev, "spi-max-frequency", &hz);
-	spi->max_speed_hz = ledkey_pick_clock(dev, ls->chip->wire, "spi-max-frequency", hz);
+	mode = ledkey_spi_pick_mode(ls);
+	spi->mode = (spi->mode & ~(SPI_MODE_X_MASK | SPI_LSB_FIRST)) | mode;
+	spi->bits_per_word = 8;
 	err = spi_setup(spi);
 	if (err)
-		return dev_err_probe(dev, err, "the SPI controller cannot do mode 3 at %u Hz\n",
-				     spi->max_speed_hz);
+		return dev_err_probe(dev, err, "the SPI controller cannot do mode %u at %u Hz\n",
+				     mode, spi->max_speed_hz);
 
 	return ledkey_probe(&ls->bus, desc);
 }
