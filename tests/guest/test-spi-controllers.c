@@ -7,6 +7,7 @@
 #include <sys/prctl.h>
 
 #include "harness.h"
+#include "matrices.h"
 
 static const struct controller {
 	const char *name;
@@ -36,6 +37,30 @@ static const char *start_keys_under(const struct controller *controller)
 	sim("resistor");
 
 	return start_under(controller, "keys");
+}
+
+/* Returns the board, a row of FC-16 modules */
+static struct matrix start_chain_under(const struct controller *controller, const char *panel,
+				       unsigned int chips)
+{
+	struct matrix matrix = *find_matrix("max7219-fc16");
+
+	matrix.chips = chips;
+	matrix.width = 8 * chips;
+	wire_matrix(&matrix);
+	start_under(controller, panel);
+
+	return matrix;
+}
+
+static void expect_text_on(const struct matrix *matrix, const char *text)
+{
+	const char *picture;
+
+	put("message", text);
+	picture = format("%s\n", get("pixels"));
+	EXPECT_HAS(picture, "#");
+	EXPECT_STR(matrix_picture(matrix), picture);
 }
 
 /* Until the test ends, send random bytes to the other chip select, in any mode and at any time */
@@ -89,5 +114,46 @@ TABLE_TEST(text_and_keys_beside_a_neighbour, controllers)
 	/* A write command that is shifted by one bit is a display-off */
 	EXPECT_EQ(first_chip()->longest_dark_ns, 0);
 	EXPECT_EQ(first_chip()->level, 8);
+	expect_neighbour_has_sent();
+}
+
+/* The controller has no MISO, and the clock is cut to the chip's 10 MHz */
+SUITE_ROWS("main", max7219_autoloads_and_shows_text, chain_chips, num_chain_chips, chip, true)
+{
+	const char *name = format("spi-%s", chip->name);
+
+	start_on_bus(chip->name, name);
+	EXPECT_STR(look()->traffic.log,
+		   "0f 00|0b 07|09 00|01 00|02 00|03 00|04 00|05 00|06 00|07 00|08 00|0a 0f|0c 01|");
+	put("message", "8.125");
+	EXPECT_STR(pins(0, 8), "ff 30 6d 5b 00 00 00 00");
+	EXPECT_STR(get("bus_status"), "ok");
+
+	suspend();
+	EXPECT_STR(pins(0, 8), "ff 30 6d 5b 00 00 00 00");
+	shut_down(name);
+	EXPECT_EQ(first_chip()->level, 0);
+}
+
+TABLE_TEST(chain_of_sixteen, controllers)
+{
+	struct matrix matrix = start_chain_under(row, "long-chain", 16);
+
+	expect_text_on(&matrix, "888888888888888888888");
+}
+
+/* The chips shift the neighbour's bits in too, so a frame must replace them all */
+TABLE_TEST(chain_beside_a_neighbour, controllers)
+{
+	struct matrix matrix = start_chain_under(row, "chain", 4);
+	unsigned int i;
+
+	put("refresh_ms", "0");
+	start_neighbour();
+	for (i = 0; i < 10; i++) {
+		sleep_ms(4);
+		/* Only the chips nearest the host change */
+		expect_text_on(&matrix, format("12:3%u", i));
+	}
 	expect_neighbour_has_sent();
 }
