@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2317
-# Finding the board. A file in boards/ defines detect(), which also sets BOOT_CONFIG
-# and OVERLAY_DIR, and replaces those of the defaults below that do not fit. The
-# file from formats/ that it includes defines how overlays are enabled:
+# Finding the board. find_board sets the constants below, and then they stay as they are.
+# A file in boards/ defines detect(), which also sets BOOT_CONFIG and OVERLAY_DIR, and replaces
+# the defaults that do not fit. The file from formats/ that it includes defines these:
 #
-#   with_ledkey OVERLAY...  print BOOT_CONFIG with these overlays as ours
+#   with_ledkey ENTRY...    print BOOT_CONFIG with these entries as ours
 #   without_ledkey          print BOOT_CONFIG without ours
-#   own_overlays            print the files of ours
-#   other_overlays          print what else the boot applies, in order: on each line
-#                           a file, or "-" for the tree itself, then parameters
-#                           after tabs
-#   how_to_undo OVERLAY...  print what to change in BOOT_CONFIG by hand
+#   own_entries             print ours, one a line
+#   other_entries           print what else the boot applies, in order
+#   how_to_undo ENTRY...    print what to change in BOOT_CONFIG by hand
+#
+# An entry is the path of an overlay or of a merged tree, then its parameters after tabs.
+# In other_entries, the path "-" stands for the tree itself.
 
 # shellcheck source=install/boot-config.sh
 . "$TOP/install/boot-config.sh"
@@ -21,8 +22,14 @@ TEMPLATE=generic
 OVERLAY_COPIES=()
 # Set if one overlay that fails makes the boot drop the others.
 ALL_OR_NOTHING=
-# Set if the board boots a merged tree and no overlays.
-MERGED_TREE=
+# Set if the loader is given a merged tree, and no overlays.
+MERGES=
+# Set if the loader could be given either.
+CAN_MERGE=
+# Set if the loader adds to the tree, as for HATs and capes. The running tree is then checked too.
+LOADER_ADDS=
+# Set if the board boots whatever an overlay does.
+SKIPS_BAD_OVERLAYS=
 HEADERS_ADVICE="upgrade the kernel, reboot, and try again"
 
 # Print the packages that may have the headers of a kernel release, the likeliest first.
@@ -33,8 +40,9 @@ header_packages() {
 # Print the package that brings the headers of each later kernel, if that is another one.
 header_metapackage() { :; }
 
-# Print the file of the tree that the next boot loads, if it is known.
-boot_tree() { :; }
+# Print the file of the tree that the next boot loads, even if it is missing. Where the loader
+# chooses, print each that it may choose.
+boot_trees() { :; }
 
 # Print the files that can enable an overlay, without our own lines.
 boot_lines() {
@@ -46,10 +54,10 @@ users_lines() {
 	boot_lines | sed -E 's/(^|[[:space:]])#.*//'
 }
 
-# These run before anything changes, after the overlays are in place, and for each
-# overlay that is uninstalled.
+# These run before an overlay is enabled, before each refresh, and for each overlay that
+# is removed.
 check_board() { :; }
-after_overlays() { :; }
+restore_overlays() { :; }
 remove_copies() { :; }
 
 is_pi() {
@@ -74,18 +82,24 @@ armbian_headers() {
 	echo ${version:+"linux-headers-$flavour=$version"} "linux-headers-$flavour"
 }
 
-# Print the first tree below a folder that has the running board's model and compatible.
-tree_like_live() {
-	local model file
+# trees_like_live FILE-OR-FOLDER...: print the trees that have the running board's first
+# compatible. If some have its model too, print only those. Identical files count once.
+trees_like_live() {
+	local model file found same_board=() same_model=()
 
+	[ -n "$COMPATIBLE" ] || return 0
 	model=$(live_property model)
-	[ -n "$model" ] || return 0
 	while read -r file; do
-		[ "$(fdtget "$file" / model / compatible 2>/dev/null | tr '\n' ' ')" = \
-			"$model$COMPATIBLE" ] || continue
-		echo "$file"
-		return
-	done < <(grep -RlsF --include='*.dtb' -e "${model% }" "$1" | sort)
+		found=$(fdtget -d '' "$file" / compatible / model 2>/dev/null) || continue
+		[[ $found == "${COMPATIBLE%% *}"[[:space:]]* ]] || continue
+		same_board+=("$file")
+		[ "${found#*$'\n'} " != "$model" ] || same_model+=("$file")
+	done < <(grep -RlsF --include='*.dtb' --exclude='*-ledkey.dtb' --exclude-dir=ledkey \
+		-e "${COMPATIBLE%% *}" "$@" | sort)
+
+	[ ${#same_model[@]} = 0 ] || same_board=("${same_model[@]}")
+	[ ${#same_board[@]} = 0 ] ||
+		cksum "${same_board[@]}" | awk '!seen[$1]++' | cut -d ' ' -f 3-
 }
 
 find_board() {
@@ -95,7 +109,7 @@ find_board() {
 		# shellcheck source=/dev/null
 		if (. "$file" && detect); then
 			. "$file"
-			detect
+			detect || true
 			check_config
 			return
 		fi

@@ -1,19 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Editing BOOT_CONFIG, whatever its format. Comments mark what is ours, and later
-# releases must go on recognising them.
+# releases must go on recognising them. Each function reads the file anew.
 
-BEGIN_MARK='# ledkey begin: "make install" rewrites these lines'
+BEGIN_MARK='# ledkey begin: "ledkeyctl enable" rewrites these lines'
 END_MARK='# ledkey end'
 # What is read as a mark, in awk and in grep -E. Editors add blanks and carriage returns.
 BEGIN_PATTERN=$'^[ \t]*# ledkey begin([: \t\r].*)?$'
 END_PATTERN=$'^[ \t]*# ledkey end[ \t\r]*$'
-# The mark of formats/word-list.sh, which names only overlays of ours.
-ADDED_PATTERN=$'^[ \t]*# ledkey added( the line)?:([ \t]+[^ \t]*ledkey-[^ \t=]*)+[ \t\r]*$'
 
-line_end() {
-	if grep -q $'\r$' "$BOOT_CONFIG"; then printf '\r'; fi
-}
+# Print what our lines have before their LF. U-Boot would take a CR for a part of the value.
+line_end() { :; }
 
 # filter_block RULES: run awk's rules on each line but the marks. They get "line", which is
 # trimmed, "inside", which is set between the marks, and "cr", which ends a new line.
@@ -27,8 +24,10 @@ filter_block() {
 
 # Print the file with a block of these lines at its end.
 with_block() {
-	# If the last line has no line end, sed adds the CR of a CRLF file.
-	without_ledkey | sed "\$s/\r\?\$/$(line_end)/"
+	without_ledkey | awk -v cr="$(line_end)" '
+		NR > 1 { print last }
+		{ last = $0 }
+		END { if (NR) print last (last ~ /\r$/ ? "" : cr) }'
 	printf "%s$(line_end)\n" "$BEGIN_MARK" "$@" "$END_MARK"
 }
 
@@ -53,10 +52,6 @@ check_config() {
 		"After each \"# ledkey begin\" must come \"$END_MARK\", on a line of its own."
 }
 
-has_marks() {
-	grep -Eq "$END_PATTERN|$ADDED_PATTERN" "$BOOT_CONFIG"
-}
-
 # is_named FILE LINES: whether lines of a boot file name this overlay or tree, with or
 # without its ending. Case is ignored, as on FAT.
 is_named() {
@@ -66,46 +61,60 @@ is_named() {
 	[[ $name =~ \.dtbo?$ && " ${2,,} " =~ $edge"${name%.*}"(\.dtbo?)?$edge ]]
 }
 
-# replace_config NEW: a power cut leaves the old file or the new one, whole.
-replace_config() {
-	local file temporary
-
-	file=$(realpath "$BOOT_CONFIG") temporary=$file.ledkey-new
-	if ! { cp -p "$file" "$temporary" && cat "$1" >"$temporary" && sync -f "$temporary"; }; then
-		rm -f "$temporary"
-		die "cannot write $BOOT_CONFIG, which is unchanged"
-	fi
-	mv "$temporary" "$file"
-	sync -f "$file"
+# is_current ENTRY...: whether BOOT_CONFIG enables just these already.
+is_current() {
+	cmp -s <(with_ledkey "$@") "$BOOT_CONFIG"
 }
 
-# The backup is the file as it is without ledkey.
-back_up() {
-	cp -p "$BOOT_CONFIG" "$BOOT_CONFIG.ledkey-backup" || return
-	! has_marks || without_ledkey >"$BOOT_CONFIG.ledkey-backup"
+# For formats where it makes no difference which lines follow our block.
+has_entries() {
+	[ "$(own_entries)" = "$(printf '%s\n' "$@")" ]
 }
 
-# enable_config NEW: back up BOOT_CONFIG and replace it. Returns 1 if it equals NEW already.
-enable_config() {
-	cmp -s "$BOOT_CONFIG" "$1" && return 1
-	[ -e "$BOOT_CONFIG.ledkey-backup" ] || back_up || die "cannot back up $BOOT_CONFIG"
-	replace_config "$1"
+# show_change ENTRY...
+show_change() {
+	with_ledkey "$@" >"$SCRATCH/config"
+	diff -u -L "$BOOT_CONFIG" -L "$BOOT_CONFIG" "$BOOT_CONFIG" "$SCRATCH/config" || true
 }
 
-# The backup goes too, unless the file has changed since it was made.
-disable_config() {
-	local backup=$BOOT_CONFIG.ledkey-backup new
+# rewrite_config COMMAND...: with what the command prints. If another program changes the file
+# meanwhile, the command runs again.
+rewrite_config() {
+	local before
 
-	new=$(mktemp)
-	without_ledkey >"$new"
-	if [ -e "$backup" ] &&
-		diff -q --strip-trailing-cr <(awk 1 "$backup") "$new" >/dev/null; then
-		replace_config "$backup"
-		rm "$backup"
+	until [ "${before:-}" = "$(cksum <"$BOOT_CONFIG")" ]; do
+		before=$(cksum <"$BOOT_CONFIG")
+		"$@" >"$SCRATCH/config"
+		stage_file "$BOOT_CONFIG" "$SCRATCH/config"
+	done
+	commit_file "$BOOT_CONFIG"
+}
+
+# Print the file without our lines. If nothing else has changed since the backup, that is the
+# backup, which also has the line ends as they were.
+original_config() {
+	if cmp -s <(awk 1 "$BOOT_CONFIG.ledkey-backup" 2>&1) <(without_ledkey) ||
+		cmp -s <(sed '$s/$/\r\n/' "$BOOT_CONFIG.ledkey-backup" 2>&1) <(without_ledkey); then
+		cat "$BOOT_CONFIG.ledkey-backup"
 	else
-		replace_config "$new"
+		without_ledkey
 	fi
-	rm "$new"
+}
+
+# put_in ENTRY...: the backup is the file as it was before the first time.
+put_in() {
+	local original=$SCRATCH/original
+
+	if [ ! -s "$BOOT_CONFIG.ledkey-backup" ]; then
+		cat "$BOOT_CONFIG" >"$original"
+		! grep -q ledkey "$BOOT_CONFIG" || without_ledkey >"$original"
+		replace_file "$BOOT_CONFIG.ledkey-backup" "$original" "$BOOT_CONFIG"
+	fi
+	rewrite_config with_ledkey "$@"
+}
+
+take_out() {
+	cmp -s <(awk 1 "$BOOT_CONFIG") <(without_ledkey) || rewrite_config original_config
 }
 
 # Print the value of the last line NAME=VALUE of standard input.

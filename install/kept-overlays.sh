@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash
 # A user's own overlay can have a name that a later release ships. The install leaves such a
 # file alone for as long as a line of the user's enables it.
 
@@ -11,52 +11,42 @@ SHIPPED_FIRST='aip1618 aip1628 aip650 cms1628 cms1640 cms6932 cs1628 fd620 fd628
 	tm1637-clock tm1637 tm1638-16key-v1 tm1638-16key tm1638-8key tm1638-bicolor
 	tm1638 tm1640-16digit tm1640 tm1650-4digit tm1650 tm1668'
 
-kept_overlays=()
-
 was_shipped() {
 	[[ " $SHIPPED_FIRST " == *[[:space:]]"$1"[[:space:]]* ]] || grep -qsxF "$1" "$SHIPPED_LIST"
 }
 
-is_kept() {
-	[[ " ${kept_overlays[*]} " == *" $1 "* ]]
+# is_users_own NAME LINES: whether the file of a shipped overlay's name is one that stays.
+is_users_own() {
+	local file=$OVERLAY_DIR/ledkey-$1.dtbo
+
+	[ -f "$file" ] && is_named "$file" "$2" && ! was_shipped "$1" &&
+		! cmp -s "$file" "$(shipped_file "$1")"
 }
 
-find_kept_overlays() {
-	local lines other file built
+# add_shipped_overlays MIRROR OVERLAY: all but those in whose place OVERLAY or a file of the
+# user's stands.
+add_shipped_overlays() {
+	local lines name names=() files=() folder
 
 	[ "$TEMPLATE" != generic ] || return 0
 	lines=$(users_lines)
-	for other in $shipped; do
-		file=$OVERLAY_DIR/ledkey-$other.dtbo
-		if [ ! -f "$file" ] || ! is_named "$file" "$lines" || was_shipped "$other"; then
-			continue
-		fi
-		built=build/overlays/$TEMPLATE/ledkey-$other.dtbo
-		build "$built"
-		! cmp -s "$file" "$work/source/$built" || continue
-
-		[ "$other" != "$name" ] ||
-			refuse "$file is your own, and a line of your own enables it." \
+	for name in $(shipped_overlays); do
+		if ! is_users_own "$name" "$lines"; then
+			names+=("$name")
+			[ "${2##*/}" = "ledkey-$name.dtbo" ] ||
+				files+=("$BUILD/overlays/$TEMPLATE/ledkey-$name.dtbo")
+		elif [ "${2##*/}" = "ledkey-$name.dtbo" ]; then
+			refuse "$OVERLAY_DIR/${2##*/} is your own, and a line of your own enables it." \
 				"To install the shipped $name, rename it, also in that line."
-		kept_overlays+=("$other")
+		else
+			warn "kept your own $OVERLAY_DIR/ledkey-$name.dtbo, which your line enables;" \
+				"the shipped $name is not installed"
+		fi
 	done
-}
 
-# Take the shipped overlays of those names out of what is about to be installed.
-spare_kept_overlays() {
-	local other
-
-	for other in "${kept_overlays[@]}"; do
-		rm "$work/overlays/ledkey-$other.dtbo"
-		say "kept your own $OVERLAY_DIR/ledkey-$other.dtbo, which your line enables;" \
-			"the shipped $other is not installed"
+	for folder in "${OVERLAY_COPIES[@]}" "$OVERLAY_DIR"; do
+		mirror_add "$1" "$folder" "${files[@]}"
 	done
-}
-
-note_shipped_overlays() {
-	local other
-
-	for other in $shipped; do
-		is_kept "$other" || was_shipped "$other" || echo "$other" >>"$SHIPPED_LIST"
-	done
+	{ printf '%s\n' "${names[@]}"; cat "$SHIPPED_LIST" 2>/dev/null || true; } | sort -u |
+		mirror_write "$1" "$SHIPPED_LIST"
 }

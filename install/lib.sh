@@ -1,34 +1,66 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
-# What install.sh and uninstall.sh share.
+# What the installer's programs share. Sets the constants below, and begin_work sets SCRATCH.
+# The programs run from a built checkout, or from a copy of one that install-lib.sh has made.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../scripts/lib.sh"
 
+# A failure inside $(...) must stop the program too.
+shopt -s inherit_errexit
 # Text is handled as bytes, and the messages of apt are matched in English.
 export LC_ALL=C
+PATH=$BUILD/check:$PATH:/usr/sbin:/sbin
 
 LIVE_TREE=/sys/firmware/devicetree/base
 STATE=/var/lib/ledkey
 # The files that were installed, one a line.
 MANIFEST=$STATE/installed-files
+# Where "make install" keeps the installer.
+LOCAL_LIB=/usr/local/lib/ledkey
 CLOCK_OPTIONS=/etc/default/ledkey-clock
 # That file as it was installed, to tell whether the user has edited it.
 CLOCK_OPTIONS_INSTALLED=$STATE/ledkey-clock.default
 
 # The names of the overlays' parameters.
-SWITCHES='transposed|swap[_-]colou?rs|write[_-]only|three[_-]wire'
-PARAMETERS="clk|dio|stb|cs|chars|grids|rotation|label|speed|brightness|text|$SWITCHES"
+SWITCHES='transposed|swap[_-]colou?rs|write[_-]only|three[_-]wire|autorepeat|straight|mirror'
+PARAMETERS="clk|dio|stb|cs|chars|grids|chips|rotation|label|speed|rise|brightness|text|$SWITCHES"
 
-unchanged="Nothing was changed."
+die() {
+	printf 'ledkey: %s\n' "$*" >&2
+	exit 1
+}
 
-# refuse LINE...
+# refuse LINE...: a program that has changed something says what in LEDKEY_UNCHANGED.
 refuse() {
-	die "$(printf '%s\n' "$@" "$unchanged" | sed '/^$/d')"
+	die "$(printf '%s\n' "$@" "${LEDKEY_UNCHANGED-Nothing was changed.}" | sed '/^$/d')"
+}
+
+# attempt LOG COMMAND...: run a command that may refuse. LOG gets its messages, and exists
+# afterwards only if it failed. In an "if", the shell would let the command run past errors.
+attempt() {
+	(LEDKEY_UNCHANGED='' "${@:2}") 2>"$1" &
+	if wait $!; then rm "$1"; fi
+}
+
+# Print the messages in an attempt's log.
+reason_in() {
+	sed '1s/^ledkey: //' "$1"
+}
+
+# Keep a warning for the end, since several trees can give the same one.
+warn() {
+	printf '%s\n' "$*" >>"$SCRATCH/warnings"
 }
 
 need_root() {
 	[ "$(id -u)" = 0 ] || refuse "this needs root: use sudo."
+}
+
+begin_work() {
+	umask 022
+	SCRATCH=$(mktemp -d)
+	trap 'rm -rf "$SCRATCH"' EXIT
 }
 
 is_packaged() {
@@ -40,42 +72,9 @@ clock_options_are_unedited() {
 	cmp -s "$CLOCK_OPTIONS" "$CLOCK_OPTIONS_INSTALLED"
 }
 
-# Print a string or a list of strings from the root of the running tree.
+# Print a string or a list of strings from the running tree, each with a blank after it.
 live_property() {
 	[ ! -r "$LIVE_TREE/$1" ] || tr '\0' ' ' <"$LIVE_TREE/$1"
 }
 
 COMPATIBLE=$(live_property compatible)
-
-# put MODE FOLDER FILE...: install files, and list them for "make uninstall".
-put() {
-	local mode=$1 folder=$2 staging=$2/.ledkey-new new
-
-	shift 2
-	mkdir -p "$staging" "$STATE"
-	touch "$MANIFEST"
-	new=$(printf '%s\n' "${@/#*\//$folder/}" | grep -vxFf "$MANIFEST") &&
-		echo "$new" >>"$MANIFEST"
-
-	# A full disk or a power cut must not leave half of an overlay that the boot uses.
-	if ! cp "$@" "$staging" || ! sync "$staging"/*; then
-		rm -r "$staging"
-		die "cannot write to $folder; the boot configuration is unchanged"
-	fi
-	# A FAT partition has no modes to set.
-	chmod "$mode" "$staging"/* 2>/dev/null || true
-	mv -f "$staging"/* "$folder"
-	rmdir "$staging"
-}
-
-# Take every version that was not installed by a package out of DKMS.
-remove_from_dkms() {
-	local folder
-
-	is_packaged ledkey-dkms && return
-	for folder in /usr/src/ledkey-[0-9]*; do
-		[ -e "$folder/.installed-by-make" ] || continue
-		dkms remove "ledkey/${folder##*/ledkey-}" --all >/dev/null 2>&1 || true
-		rm -r "$folder"
-	done
-}

@@ -1,59 +1,73 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2154
-# Building the device tree of the next boot in $tree, and checking its displays.
+# shellcheck shell=bash
+# Building the device tree of the next boot, and checking its displays. A tree's ORIGIN is a
+# file, "running", or "unknown" if the running tree cannot be read. Beside each TREE,
+# TREE.displays lists the paths of the displays that overlays have added, and those overlays.
 
 # What ledkey-tree exits with if it cannot apply a parameter that the firmware perhaps can.
 UNKNOWN_PARAMETER=3
 
-# Set tree, and tree_origin to its file, to "running", or to nothing if it cannot be read.
-# The running tree has what only the boot loader knows of, such as HATs and capes.
-read_tree() {
+# running_tree OUTPUT: without the displays of this boot. Fails if it cannot be read.
+running_tree() {
 	local file ours=()
 
-	tree=$work/tree.dtb tree_origin=$(boot_tree)
-	if [ -f "$tree_origin" ]; then
-		cat "$tree_origin" >"$tree"
-		fdtget -l "$tree" / >/dev/null || refuse "$tree_origin is no compiled device tree."
-		return
-	fi
+	cat /sys/firmware/fdt >"$1" 2>/dev/null ||
+		dtc -q -f -I fs -O dtb -o "$1" "$LIVE_TREE" 2>/dev/null || return
+	grep -qa gpio-controller "$1" || return
 
-	tree_origin=
-	cat /sys/firmware/fdt >"$tree" 2>/dev/null ||
-		dtc -q -f -I fs -O dtb -o "$tree" "$LIVE_TREE" 2>/dev/null || return 0
-	grep -qa gpio-controller "$tree" || return 0
-
-	# The displays of this boot are not those of the next.
-	while read -r file; do
-		! fdtget -l "$file" / >/dev/null 2>&1 || ours+=("$file")
-	done < <(own_overlays)
-	if ledkey-tree forget "$tree" "${ours[@]}"; then tree_origin=running; fi
+	while IFS=$'\t' read -r file _; do
+		[[ $file != *.dtbo ]] || ! fdtget -l "$file" / >/dev/null 2>&1 || ours+=("$file")
+	done < <(own_entries)
+	ledkey-tree forget "$1" "${ours[@]}"
 }
 
-# Give the stand-in for an unreadable tree each label and path that an overlay refers to.
+running_origin() {
+	if running_tree "$SCRATCH/running.dtb"; then echo running; else echo unknown; fi
+}
+
+# load_tree ORIGIN TREE
+load_tree() {
+	: >"$2.displays"
+	case $1 in
+	running)
+		running_tree "$2" ;;
+	unknown)
+		warn "cannot read the board's device tree, so its labels, pads and other devices" \
+			"go unchecked"
+		dtc -q -o "$2" <<<'/dts-v1/; / { __symbols__ { }; };' ;;
+	*)
+		[ -f "$1" ] || refuse "found no device tree for the next boot at $1."
+		cat "$1" >"$2"
+		fdtget -l "$2" / >/dev/null 2>&1 || refuse "$1 is no compiled device tree." ;;
+	esac
+}
+
+# stand_in_for TREE OVERLAY: give an unknown tree each label and path that an overlay refers to.
 stand_in_for() {
 	local label cells fragment path
 
-	for label in $(fdtget -p "$1" /__fixups__ 2>/dev/null); do
-		! fdtget "$tree" /__symbols__ "$label" >/dev/null 2>&1 || continue
+	for label in $(fdtget -p "$2" /__fixups__ 2>/dev/null); do
+		! fdtget "$1" /__symbols__ "$label" >/dev/null 2>&1 || continue
 		cells=2
 		[[ $label != pio && $label != r_pio ]] || cells=3
 		echo "/dts-v1/; /plugin/; &{/} { $label: $label {
 			#gpio-cells = <$cells>; #address-cells = <1>; }; };" |
-			dtc -q -@ -o "$work/stand-in.dtbo"
-		ledkey-tree merge "$tree" "$work/stand-in.dtbo"
+			dtc -q -@ -o "$SCRATCH/stand-in.dtbo"
+		ledkey-tree merge "$1" "$SCRATCH/stand-in.dtbo"
 	done
-	for fragment in $(fdtget -l "$1" /); do
-		path=$(fdtget -d / "$1" "/$fragment" target-path)
-		[[ $path != /?* ]] || fdtput -p -c "$tree" "$path"
+	for fragment in $(fdtget -l "$2" /); do
+		path=$(fdtget -d / "$2" "/$fragment" target-path)
+		[[ $path != /?* ]] || fdtput -p -c "$1" "$path"
 	done
 }
 
-# An overlay cannot refer to a GPIO controller that has no label. Where the board's tree
-# lacks a usual one, an overlay that comes first adds it, by the controller's path.
-add_labels() {
+# make_labels TREE OVERLAY OUTPUT: an overlay cannot refer to a GPIO controller that has no
+# label. If the tree lacks a usual one, OUTPUT becomes an overlay that adds it by its path.
+make_labels() {
 	local missing label path phandle symbols='' phandles='' count=0
 
-	missing=$(ledkey-tree labels "$tree" "$overlay" 2>&1) || refuse "${source:-$name}: $missing"
+	rm -f "$3"
+	missing=$(ledkey-tree labels "$1" "$2" 2>&1) || refuse "$(basename "$2" .dtbo): $missing"
 	[ -n "$missing" ] || return 0
 
 	while read -r label path phandle; do
@@ -61,79 +75,93 @@ add_labels() {
 		[ "$phandle" = 0 ] || continue
 		# The controller needs a phandle. An overlay must not add one: if a later kernel's
 		# tree has its own, U-Boot replaces that, and breaks each reference to it.
-		[ -n "$MERGED_TREE" ] || refuse "no overlay can refer to $path (&$label)," \
+		[ -n "$MERGES" ] || refuse "no overlay can refer to $path (&$label)," \
 			"as the board's tree was built without symbols or its phandle." \
 			"Boot a tree that was compiled with \"dtc -@\"."
 		phandles+="&{$path} { phandle = <$((++count))>; }; "
 	done <<<"$missing"
 
-	echo "/dts-v1/; /plugin/; &{/} { __symbols__ { $symbols }; }; $phandles" |
-		dtc -q -o "$work/overlays/ledkey-labels.dtbo"
-	ledkey-tree merge "$tree" "$work/overlays/ledkey-labels.dtbo"
-	enabled+=(ledkey-labels)
+	dtc -q -o "$3" <<<"/dts-v1/; /plugin/; &{/} { __symbols__ { $symbols }; }; $phandles"
 }
 
-# merge TITLE OVERLAY [PARAMETER...]: set added to the paths of its displays, or problem.
+# merge ORIGIN TREE OVERLAY [PARAMETER...]: if it fails, TREE.problem says why.
 merge() {
-	local path status=0
+	local name added path earlier
 
-	[ -n "$tree_origin" ] || stand_in_for "$2"
-	added=$(ledkey-tree merge "$tree" "${@:2}" 2>"$work/problem") || status=$?
-	problem=$(<"$work/problem")
-	[ $status = 0 ] || return $status
+	name=$(basename "$3" .dtbo)
+	[ "$1" != unknown ] || stand_in_for "$2" "$3"
+	added=$(ledkey-tree merge "${@:2}" 2>"$2.problem") || return
 
 	for path in $added; do
-		[ -z "${described_by[$path]:-}" ] ||
-			refuse "$1 and ${described_by[$path]} both describe $path," \
+		earlier=$(awk -v path="$path" '$1 == path { print $2 }' "$2.displays")
+		[ -z "$earlier" ] ||
+			refuse "$name and $earlier, which $BOOT_CONFIG already enables, both describe $path," \
 				"and would merge into one node. Remove the line, or use other pins."
-		described_by[$path]=$1
+		echo "$path $name" >>"$2.displays"
 	done
 }
 
-# merge_other OVERLAY [PARAMETER...]
+# merge_other ORIGIN TREE OVERLAY [PARAMETER...]
 merge_other() {
-	local file=$1 base=${1##*/} status=0 title
+	local name status=0 misfit
 
-	if [ "$file" = - ]; then
-		[ -z "$tree_origin" ] || ledkey-tree set "$tree" "${@:2}"
-		return
-	fi
-
-	base=${base%.dtbo} title="$base, which $BOOT_CONFIG already enables,"
-	[[ -n $tree_origin || $base == ledkey-* ]] || return 0
-	# The install replaces the shipped overlays.
-	if [[ $TEMPLATE != generic && $file == "$OVERLAY_DIR"/ledkey-* ]] &&
-		is_shipped "${base#ledkey-}" && ! is_kept "${base#ledkey-}"; then
-		file=build/overlays/$TEMPLATE/$base.dtbo
-		build "$file"
-		file=$work/source/$file
-	fi
+	name=$(basename "$3" .dtbo)
+	[[ $1 != unknown || $name == ledkey-* ]] || return 0
 	# A missing file adds nothing to the tree, and the install does not change that.
-	[ -f "$file" ] || return 0
+	[ -f "$3" ] || return 0
+	merge "$@" || status=$?
+	[ $status != 0 ] || return 0
 
-	merge "$title" "$file" "${@:2}" || status=$?
-	if [ $status = 0 ]; then
-		[[ $base != ledkey-* || -z $added ]] || displays+=$added$'\n' others+=" $base"
-	elif [[ $base == ledkey-* && $status != "$UNKNOWN_PARAMETER" ]]; then
-		refuse "$title does not fit this board: $problem."
-	elif [[ $base != ledkey-* && $tree_origin == running ]]; then
+	misfit="$name, which $BOOT_CONFIG already enables, does not fit this board: $(<"$2.problem")."
+	if [[ $name == ledkey-* && $status != "$UNKNOWN_PARAMETER" &&
+		($1 != /* || -z $SKIPS_BAD_OVERLAYS) ]]; then
+		refuse "$misfit"
+	elif [[ $name != ledkey-* && $1 == running ]]; then
 		# That tree has the overlay already, unless its line is new.
 		return 0
 	elif [ -n "$ALL_OR_NOTHING" ]; then
-		refuse "$title does not fit this board: $problem." \
-			"When one overlay fails, the boot drops them all. Mend or remove it first."
+		refuse "$misfit" "When one overlay fails, the boot drops them all. Mend or remove it first."
+	elif [ -n "$MERGES" ]; then
+		refuse "$misfit" "The merged tree would lack it. Mend or remove it first."
 	else
-		say "$base is left out of the check: $problem"
+		warn "$name is left out of the check: $(<"$2.problem")"
 	fi
 }
 
-# advice_for PROBLEM
+# prepare_tree MIRROR ORIGIN TREE: with all overlays but ours. Those in MIRROR are newer.
+prepare_tree() {
+	local fields
+
+	load_tree "$2" "$3"
+	while IFS=$'\t' read -r -a fields; do
+		if [ "${fields[0]}" = - ]; then
+			[ "$2" = unknown ] || ledkey-tree set "$3" "${fields[@]:1}"
+		else
+			[ ! -f "$1${fields[0]}" ] || fields[0]=$1${fields[0]}
+			merge_other "$2" "$3" "${fields[@]}"
+		fi
+	done < <(other_entries)
+}
+
+# add_display ORIGIN TREE LABELS ENTRY: the overlay LABELS goes first, if it exists.
+add_display() {
+	local fields name origin=
+
+	[[ $1 != /* ]] || origin="The board's tree is $1."
+	IFS=$'\t' read -r -a fields <<<"$4"
+	name=$(basename "${fields[0]}" .dtbo)
+	if { [ -e "$3" ] && ! merge "$1" "$2" "$3"; } || ! merge "$1" "$2" "${fields[@]}"; then
+		refuse "$name does not fit this board: $(<"$2.problem")." "$origin"
+	fi
+	grep -q " $name\$" "$2.displays" ||
+		refuse "$name describes no display: no node has a compatible that ledkey knows."
+}
+
+# advice_for ORIGIN PROBLEM
 advice_for() {
-	local holder=${1##* is taken by } off='status = "disabled";' pin
+	local holder=${2##* is taken by } off='status = "disabled";' pin
 
-	[ -z "$others" ] || echo "$BOOT_CONFIG, or a file that it includes, also enables:$others"
-
-	case $1 in
+	case $2 in
 	*"(OpenVFD)"* | *"is taken by"*" display "*)
 		echo "To free the pins, add this to an overlay of your own:" \
 			"&{${holder%% *}} { $off };" ;;
@@ -144,42 +172,24 @@ advice_for() {
 		echo "&ocp { ${pin}_pinmux { $off }; cape-universal { $pin { $off }; }; };" ;;
 	*"is taken by"*)
 		echo "Use other pins, or switch that device off."
-		[ "$tree_origin" != running ] ||
-			echo "If it is off already, it lets go at the next boot." ;;
+		[ "$1" != running ] || echo "If it is off already, it lets go at the next boot." ;;
 	*spi-3wire*)
 		echo "Leave out three-wire mode: keys are then read on MISO." ;;
 	esac
 }
 
-# Set enabled to the names of the overlays that the boot must apply.
-check_next_boot() {
-	local -A described_by=()
-	local record displays='' others='' added problem
+# check_displays ORIGIN TREE: ours, which was added last, and those of other ledkey overlays.
+check_displays() {
+	local paths others problem
 
-	if [ -z "$tree_origin" ]; then
-		say "cannot read the board's device tree," \
-			"so its labels, pads and other devices go unchecked"
-		dtc -q -o "$tree" <<<'/dts-v1/; / { __symbols__ { }; };'
+	mapfile -t paths < <(tac "$2.displays" | awk '$2 ~ /^ledkey-/ { print $1 }')
+	if problem=$(ledkey-check --board "$2" "${paths[@]}" 2>&1); then
+		[ -z "$problem" ] || warn "$problem"
+		return
 	fi
 
-	while IFS=$'\t' read -r -a record; do
-		merge_other "${record[@]}"
-	done < <(other_overlays)
-
-	enabled=()
-	[ -z "$tree_origin" ] || add_labels
-	enabled+=("ledkey-$name")
-	merge "ledkey-$name" "$overlay" "${boot_parameters[@]}" ||
-		refuse "${source:-$name} does not fit this board: $problem."
-	[ -n "$added" ] ||
-		refuse "$source describes no display: no node has a compatible that ledkey knows."
-
-	# shellcheck disable=SC2086
-	problem=$(ledkey-check --board "$tree" $added $displays 2>&1) ||
-		refuse "the display would not work after the reboot:" "$problem" \
-			"$(advice_for "$problem")"
-	[ -z "$problem" ] || say "$problem"
-
-	[ ! -d /sys/module/openvfd ] ||
-		say "OpenVFD is loaded, and can hold pins unseen: disable its service"
+	others=$(tac "$2.displays" | awk '!seen[$2]++ && NR > 1 && $2 ~ /^ledkey-/ { print $2 }' | xargs)
+	refuse "the display would not work after the reboot:" "$problem" \
+		"${others:+$BOOT_CONFIG, or a file that it includes, also enables: $others}" \
+		"$(advice_for "$1" "$problem")"
 }

@@ -1,196 +1,216 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2034,SC2154
-# From OVERLAY and the parameters to the overlay that the boot applies.
-
-PANELS=$TOP/dts-overlays/panels
+# shellcheck shell=bash
+# From a name or a source file, and parameters, to the overlay that the boot applies.
 
 # Print the names of the overlays that are shipped for this board.
 shipped_overlays() {
-	basename -s .dtsi "$PANELS"/*.dtsi
+	basename -s .dtsi "$TOP"/dts-overlays/panels/*.dtsi
 	[ "$TEMPLATE" = rpi ] || return 0
 	"$TOP/scripts/panels-with.sh" HAS_STB | sed 's/$/-spi/'
 	"$TOP/scripts/panels-with.sh" CAN_I2C | sed 's/$/-i2c/'
 }
 
 is_shipped() {
-	[[ $'\n'$shipped$'\n' == *$'\n'"$1"$'\n'* ]]
+	shipped_overlays | grep -xF -e "$1" >/dev/null
 }
 
-find_own_overlay() {
-	source=$1
+shipped_file() {
+	echo "$BUILD/overlays/$TEMPLATE/ledkey-$1.dtbo"
+}
+
+is_source() {
+	[[ ${1,,} == *.dts || ${1,,} == *.dtso ]]
+}
+
+find_source() {
+	local source=$1
+
 	# sudo and make leave a tilde alone.
 	[[ $source != \~/* ]] ||
 		source=$(getent passwd "${SUDO_USER:-root}" | cut -d : -f 6)${source#\~}
 	# For release 1.0.0, a dollar sign had to be typed twice.
 	[[ -e $source || ! -e ${source//\$\$/\$} ]] || source=${source//\$\$/\$}
 	[[ -f $source && -r $source ]] || refuse "cannot read $source"
-	source=$(realpath -s "$source")
-
-	name=$(basename "${source%.*}")
-	[[ $name =~ ^[A-Za-z0-9_-]{1,64}$ ]] ||
+	[[ $(basename "${source%.*}") =~ ^[A-Za-z0-9_-]{1,64}$ ]] ||
 		refuse "rename $1: use up to 64 letters, digits, - and _."
-	# A later release can ship an overlay of the same name. FAT knows no capitals.
-	if is_shipped "${name,,}" || [ "${name,,}" = labels ]; then name+=-own; fi
+	realpath -s "$source"
 }
 
-# Set name, and source if OVERLAY is the user's own file.
+# find_overlay TYPED: print the name of a shipped overlay, or the path of the user's own source.
 find_overlay() {
-	local given
+	local given name
 
-	shipped=$(shipped_overlays) source=
-	read -r given <<<"${OVERLAY:-}"
-	if [[ ${given,,} == *.dts || ${given,,} == *.dtso ]]; then
-		find_own_overlay "$given"
+	read -r given <<<"$1"
+	if is_source "$given"; then
+		find_source "$given"
 		return
 	fi
 
-	# As on a line of config.txt.
-	[[ $given != *,* ]] || add_parameters "${given#*,}"
 	name=${given%%,*} name=${name,,} name=${name//[_ ]/-}
 	name=${name#ledkey-} name=${name%.dtbo}
-	is_shipped "$name" && return
+	if is_shipped "$name"; then
+		echo "$name"
+		return
+	fi
 
 	[[ $TEMPLATE == rpi || ! $name =~ -(spi|i2c)$ ]] ||
 		refuse "only the Raspberry Pi has SPI and I2C overlays: use a .dts of your own."
-	refuse "OVERLAY must be a .dts file or one of these${given:+, not \"$given\"}:" \
-		"$(sort <<<"$shipped" | xargs | fold -s)"
+	refuse "the overlay must be a .dts file or one of these${given:+, not \"$given\"}:" \
+		"$(shipped_overlays | sort | xargs | fold -s)"
 }
 
-# Print FILE as UTF-8 without a mark, and with plain blanks outside its strings.
+# add_attached_parameters LIST TYPED: those after the name, as on a line of config.txt.
+add_attached_parameters() {
+	local given
+
+	read -r given <<<"$2"
+	is_source "$given" || [[ $given != *,* ]] || add_parameters "$1" "${given#*,}"
+}
+
+# Print FILE as UTF-8, with plain blanks outside its strings.
 plain_source() {
-	local blank='\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe3\x80\x80' encoding
+	local blank='\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe3\x80\x80'
 
-	case $(od -An -tx1 -N2 "$1") in
-	' ff fe' | ' fe ff') encoding=UTF-16 ;;
-	' '??' 00') encoding=UTF-16LE ;;
-	' 00 '??) encoding=UTF-16BE ;;
-	esac
-	if [ -n "${encoding:-}" ]; then iconv -f "$encoding" -t UTF-8 "$1"; else cat "$1"; fi |
-		sed -E '1s/^\xef\xbb\xbf//
-			:again
-			s/^(([^"]|"([^"\\]|\\.)*")*)('"$blank"')/\1 /
-			t again'
+	ledkey-tree text "$1" | sed -E ':again
+		s/^(([^"]|"([^"\\]|\\.)*")*)('"$blank"')/\1 /
+		t again'
 }
 
-compile_own_overlay() {
-	local copy=$work/own/source.dts odd
+# make_own_overlay FOLDER SOURCE
+make_own_overlay() {
+	local copy=$SCRATCH/own/source.dts name overlay odd
 
-	mkdir "$work/own"
+	name=$(basename "${2%.*}")
+	# A later release can ship an overlay of the same name. FAT knows no capitals.
+	if is_shipped "${name,,}" || [ "${name,,}" = labels ]; then name+=-own; fi
+	overlay=$1/ledkey-$name.dtbo
+
+	mkdir "$SCRATCH/own"
 	# Errors are to name the user's file.
 	{
-		echo "# 1 \"${source//[\"\\]/_}\""
-		plain_source "$source" || refuse "$source is neither UTF-8 nor UTF-16."
+		echo "# 1 \"${2//[\"\\]/_}\""
+		plain_source "$2" || refuse "cannot read $2 as text."
 	} >"$copy"
-	"$TOP/scripts/compile-overlay.sh" "$copy" "$overlay" -iquote "${source%/*}" && return
+	if "$TOP/scripts/compile-overlay.sh" "$copy" "$overlay" -iquote "${2%/*}"; then
+		echo "$overlay"
+		return
+	fi
 
 	odd=$(tail -n +2 "$copy" | sed -E 's/"([^"\\]|\\.)*"//g; s,/\*.*\*/,,; s,//.*,,' |
-		grep -naP -m 1 '[\x80-\xff]') || refuse "$source does not compile."
-	refuse "$source does not compile." \
+		grep -naP -m 1 '[\x80-\xff]') || refuse "$2 does not compile."
+	refuse "$2 does not compile." \
 		"Line ${odd%%:*} has a character that is not ASCII, such as a curly quote:" \
 		"${odd#*:}"
 }
 
-# check_names PARAMETER...: those that the overlay has.
+# check_names NAME OVERLAY EXTRA-NAMES PARAMETER...
 check_names() {
-	local given
+	local known parameter
 
-	for given in "${names[@]}"; do
-		[[ " $* " == *" $given "* ]] ||
-			refuse "on this board, $name has no parameter \"$given\"." \
-				"It has: ${*:-none}"
+	known=$(fdtget -p "$2" /__overrides__ | sort | xargs) known=${3:+$3 }$known
+	for parameter in "${@:4}"; do
+		[[ " $known " == *" ${parameter%%=*} "* ]] ||
+			refuse "on this board, $1 has no parameter \"${parameter%%=*}\"." \
+				"It has: ${known:-none}"
 	done
 }
 
-# Set settings to the parameters in the firmware's notation, without the given names.
-settings_without() {
-	local given
+# firmware_notation LIST LEFT-OUT PARAMETER...: set LIST to those whose names are not left out.
+firmware_notation() {
+	local -n list=$1
+	local parameter name
 
-	settings=()
-	for given in "${names[@]}"; do
-		if [[ " $* " == *" $given "* ]]; then
+	list=()
+	for parameter in "${@:3}"; do
+		name=${parameter%%=*}
+		if [[ " $2 " == *" $name "* ]]; then
 			continue
-		elif [[ ! $given =~ ^($SWITCHES)$ ]]; then
-			settings+=("$given=${values[$given]}")
-		elif [ "${values[$given]}" = on ]; then
-			settings+=("$given")
+		elif [[ ! $name =~ ^($SWITCHES)$ ]]; then
+			list+=("$parameter")
+		elif [ "${parameter#*=}" = on ]; then
+			list+=("$name")
 		fi
 	done
 }
 
-# shellcheck disable=SC2046
+# make_rpi_overlay FOLDER NAME PARAMETER...
 make_rpi_overlay() {
-	local file=build/overlays/rpi/ledkey-$name.dtbo text=${values[text]-plain}
+	local overlay=$1/ledkey-$2.dtbo text settings
 
-	build "$file"
-	check_names $(fdtget -p "$work/source/$file" /__overrides__ | sort)
+	check_names "$2" "$(shipped_file "$2")" '' "${@:3}"
+	text=$(value_of text "${@:3}") || text=plain
 
 	# config.txt has no quoting, so any other text goes into a copy of the overlay.
 	if [[ $text =~ ^[A-Za-z0-9.:_+-]{1,64}$ ]]; then
-		settings_without
-		cp "$work/source/$file" "$overlay"
+		firmware_notation settings '' "${@:3}"
+		cp "$(shipped_file "$2")" "$overlay"
 	else
-		settings_without text
-		name+=-text overlay=$work/overlays/ledkey-$name.dtbo
-		cp "$work/source/$file" "$overlay"
+		firmware_notation settings text "${@:3}"
+		overlay=$1/ledkey-$2-text.dtbo
+		cp "$(shipped_file "$2")" "$overlay"
 		fdtput -t s "$overlay" "$(fdtget "$overlay" /__symbols__ display)" \
 			default-message -- "$text"
 	fi
-	boot_parameters=("${settings[@]}")
+	settings=("$overlay" "${settings[@]}")
+	(IFS=$'\t'; echo "${settings[*]}")
 }
 
-# Print a line's pin as the board's template takes it.
-template_pin() {
-	local pin=${values[$1]-} file=$TOP/dts-overlays/beaglebone/template.dtso
+# beaglebone_template_pin LINE [PIN]
+beaglebone_template_pin() {
+	local pin=${2:-$(sed -n "s/^#define ${1^^}\t//p" "$TOP/dts-overlays/beaglebone/template.dtso")}
 
-	if [ "$TEMPLATE" = beaglebone ]; then
-		pin=${pin:-$(sed -n "s/^#define ${1^^}\t//p" "$file")}
-		[[ $pin != P9_12 || $COMPATIBLE != *bone-green-wireless* ]] ||
-			refuse "on the Green Wireless, P9_12 is taken: it enables Bluetooth." \
-				"Wire ${1^^} to another pin, and give it as in PARAMS=$1=P9_14"
-		echo "$pin"
-		return
-	fi
-
-	[ -n "$pin" ] || refuse "this board has no default pins, and $name needs: ${lines[*]}" \
-		"Give them as gpioinfo names them, such as PARAMS=clk=gpiochip1:12,dio=PH5"
-	[ -n "$tree_origin" ] ||
-		refuse "the pins cannot be looked up without the board's device tree."
-	pin=$(ledkey-tree pin "$tree" "$pin" 2>&1) || refuse "$1: $pin; gpioinfo lists the lines."
+	[[ $pin != P9_12 || $COMPATIBLE != *bone-green-wireless* ]] ||
+		refuse "on the Green Wireless, P9_12 is taken: it enables Bluetooth." \
+			"Wire ${1^^} to another pin, and give it as in $1=P9_14"
 	echo "$pin"
 }
 
-# U-Boot has no parameters, so they are written into the overlay.
-# shellcheck disable=SC2046
-make_u_boot_overlay() {
-	local lines=(clk dio) pins=() line pin
+# generic_template_pin LINE PIN: print its GPIO specifier.
+generic_template_pin() {
+	local tree=$SCRATCH/pins.dtb origin pin
 
-	! "$TOP/scripts/panels-with.sh" HAS_STB | grep -x "$name" >/dev/null || lines+=(stb)
-	for line in "${lines[@]}"; do
-		pin=$(template_pin "$line") || exit
+	[ -n "$2" ] || refuse "this board has no default pins, and ${1^^} is not given." \
+		"Give each as gpioinfo names it, such as clk=gpiochip1:12 dio=PH5"
+	# A controller's path is one of the running tree, and the next kernel may have another.
+	origin=$(boot_trees | sed -n 1p)
+	[[ -n $origin && ($2 != /* || -n $(fdtget -p "$origin" "${2%:*}" 2>/dev/null)) ]] ||
+		origin=$(running_origin)
+	[ "$origin" != unknown ] ||
+		refuse "the pins cannot be looked up without the board's device tree."
+	load_tree "$origin" "$tree"
+	pin=$(ledkey-tree pin "$tree" "$2" 2>&1) || refuse "$1: $pin; gpioinfo lists the lines."
+	echo "$pin"
+}
+
+# make_u_boot_overlay FOLDER NAME PARAMETER...: U-Boot has no parameters, so they are written
+# into the overlay.
+make_u_boot_overlay() {
+	local overlay=$1/ledkey-$2.dtbo lines='clk dio' pins=() settings line pin
+
+	! "$TOP/scripts/panels-with.sh" HAS_STB | grep -x "$2" >/dev/null || lines+=' stb'
+	for line in $lines; do
+		pin=$("${TEMPLATE}_template_pin" "$line" "$(value_of "$line" "${@:3}" || true)")
 		pins+=("-D${line^^}=$pin")
 	done
 
-	printf '#include "%s"\n' "$TEMPLATE/template.dtso" parameters.dtsi >"$work/overlay.dts"
-	"$TOP/scripts/compile-overlay.sh" "$work/overlay.dts" "$overlay" "${pins[@]}" \
-		"-DPANEL=\"panels/$name.dtsi\""
-	check_names "${lines[@]}" $(fdtget -p "$overlay" /__overrides__ | sort)
-	settings_without "${lines[@]}"
+	printf '#include "%s"\n' "$TEMPLATE/template.dtso" parameters.dtsi >"$SCRATCH/overlay.dts"
+	"$TOP/scripts/compile-overlay.sh" "$SCRATCH/overlay.dts" "$overlay" "${pins[@]}" \
+		"-DPANEL=\"panels/$2.dtsi\""
+	check_names "$2" "$overlay" "$lines" "${@:3}"
+	firmware_notation settings "$lines" "${@:3}"
 	ledkey-tree configure "$overlay" "${settings[@]}"
+	echo "$overlay"
 }
 
-# Set overlay, a file in $work/overlays. That folder has what is made for this board alone.
+# make_overlay FOLDER NAME|SOURCE PARAMETER...: print the entry of a new overlay in FOLDER.
 make_overlay() {
-	mkdir "$work/overlays"
-	overlay=$work/overlays/ledkey-$name.dtbo
-
-	if [ -n "$source" ]; then
-		[ ${#names[@]} = 0 ] ||
-			refuse "a file of your own has no parameter \"${names[0]}\"." \
-				"Set the property in it."
-		compile_own_overlay
+	if [[ $2 == /* ]]; then
+		[ $# = 2 ] ||
+			refuse "a file of your own has no parameter \"${3%%=*}\"." "Set the property in it."
+		make_own_overlay "$@"
 	elif [ "$TEMPLATE" = rpi ]; then
-		make_rpi_overlay
+		make_rpi_overlay "$@"
 	else
-		make_u_boot_overlay
+		make_u_boot_overlay "$@"
 	fi
 }

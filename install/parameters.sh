@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # From parameters as people type them to one spelling of each. Only their form is checked
-# here: the limits are the driver's.
+# here: the limits are the driver's. A LIST is the name of an array of NAME=VALUE, in the
+# order given. A switch that is off has the value "off".
 
 # Variables that people give to any build. They are no parameters, and no mistakes either.
 BUILD_VARIABLES='KDIR|KVER|KERNEL[A-Z_]*|KBUILD_.*|ARCH|CROSS_COMPILE|LLVM|V|W|VERBOSE|CHIP'
@@ -12,37 +13,52 @@ BUILD_VARIABLES+='|[A-Z]*_PROXY|[a-z]*_proxy'
 BLANK=$'([[:space:]]|\xc2\xa0)'
 GAP="([,;]|$BLANK)"
 
-# The names in the order given, and their values. A switch that is off has the value "off".
-names=()
-declare -A values=()
+# value_of NAME PARAMETER...: fails if it is not among them.
+value_of() {
+	local parameter
 
-refuse_parameter() {
-	local advice="Give a text on its own to have it taken whole: make install ... text='a, b=c'"
-
-	refuse "there is no parameter \"$1\"; Documentation/installing.md lists them." \
-		"${values[text]+$advice}"
+	for parameter in "${@:2}"; do
+		[[ $parameter == "$1="* ]] || continue
+		printf '%s\n' "${parameter#*=}"
+		return
+	done
+	return 1
 }
 
-# add_parameter NAME VALUE
+# refuse_parameter LIST NAME
+refuse_parameter() {
+	local -n list=$1
+	local advice=
+
+	! value_of text "${list[@]}" >/dev/null ||
+		advice="Give a text on its own and in quotes to have it taken whole: text='a, b=c'"
+	refuse "there is no parameter \"$2\". These exist: $(parameter_names)" "$advice"
+}
+
+parameter_names() {
+	sed 's/\[_-\]/_/g; s/u?//; s/|/, /g' <<<"$PARAMETERS"
+}
+
+# add_parameter LIST NAME VALUE
 add_parameter() {
-	local name=${1,,}
+	local -n list=$1
+	local name=${2,,} earlier
 
 	name=${name//-/_} name=${name/colours/colors}
-	[[ $name =~ ^($PARAMETERS)$ ]] || refuse_parameter "$1"
+	[[ $name =~ ^($PARAMETERS)$ ]] || refuse_parameter "$1" "$2"
 
-	if [ -z "${values[$name]+set}" ]; then
-		names+=("$name")
-	elif [ "${values[$name]}" != "$2" ]; then
-		refuse "$name is given twice, as \"${values[$name]}\" and as \"$2\"."
+	if ! earlier=$(value_of "$name" "${list[@]}"); then
+		list+=("$name=$3")
+	elif [ "$earlier" != "$3" ]; then
+		refuse "$name is given twice, as \"$earlier\" and as \"$3\"."
 	fi
-	values[$name]=$2
 }
 
-# Add a list such as "clk=5, dio=GPIO 6 transposed". A value is in quotes, or it runs
-# up to the next parameter, so that a text may have blanks and commas.
+# add_parameters LIST TEXT: such as "clk=5, dio=GPIO 6 transposed". A value is in quotes, or it
+# runs up to the next parameter, so that a text may have blanks and commas.
 add_parameters() {
 	local next="^$GAP+([[:alpha:]_-]+$BLANK*=|($SWITCHES)($GAP|\$))"
-	local rest=$1 name value
+	local rest=$2 name value
 
 	while [[ $rest =~ ^$GAP*(.*)$ ]] && rest=${BASH_REMATCH[-1]} && [ -n "$rest" ]; do
 		[[ $rest =~ ^([^=,\;[:space:]$'\xc2']+)(.*)$ ]] ||
@@ -52,7 +68,7 @@ add_parameters() {
 		if ! [[ $rest =~ ^$BLANK*=(.*)$ ]]; then
 			[[ ${name,,} =~ ^($SWITCHES)$ || ! ${name,,} =~ ^($PARAMETERS)$ ]] ||
 				refuse "$name needs a value, as in $name=VALUE."
-			add_parameter "$name" on
+			add_parameter "$1" "$name" on
 			continue
 		fi
 
@@ -65,35 +81,49 @@ add_parameters() {
 				value+=${rest:0:1} rest=${rest:1}
 			done
 		fi
-		add_parameter "$name" "$value"
+		add_parameter "$1" "$name" "$value"
 	done
 }
 
-# Beside PARAMS, make hands over the other variables and goals on its command line, which
-# is where the parts of an unquoted list end up.
-read_parameters() {
+# add_arguments LIST ARGUMENT...: from a command line, where an argument text=... is taken whole.
+add_arguments() {
+	local argument rest=
+
+	for argument in "${@:2}"; do
+		if [[ ${argument,,} == text=* ]]; then
+			add_parameter "$1" text "${argument#*=}"
+		else
+			rest+=" $argument"
+		fi
+	done
+	add_parameters "$1" "$rest"
+}
+
+# add_make_variables LIST: beside PARAMS, make hands over the other variables and goals on its
+# command line, which is where the parts of an unquoted list end up.
+add_make_variables() {
 	local variables variable value
 
-	add_parameters "${PARAMS:-}"
+	add_parameters "$1" "${PARAMS:-}"
 	read -r -a variables <<<"${EXTRA_VARIABLES:-}"
 	for variable in "${variables[@]}"; do
 		value=$(printenv "LEDKEY_VALUE_OF_${variable//-/_}") || value=
 		# A text is taken whole. Any other value may have more parameters after a comma.
 		if [[ ${variable,,} == text ]]; then
-			add_parameter text "$value"
+			add_parameter "$1" text "$value"
 		elif [[ $variable =~ ^($BUILD_VARIABLES)$ ]]; then
 			continue
 		elif [[ ${variable,,} =~ ^($PARAMETERS)$ || $variable != "${variable^^}" ]]; then
 			[[ ! ${variable,,} =~ ^(overlay|params)$ ]] ||
 				refuse "write ${variable^^} in capitals."
-			add_parameters "$variable=$value"
+			add_parameters "$1" "$variable=$value"
 		elif [[ ${value,,} =~ ^($PARAMETERS)([=,]|$) ]]; then
 			refuse "$variable is unknown: give parameters as PARAMS=$value"
 		else
-			refuse_parameter "$variable"
+			refuse_parameter "$1" "$variable"
 		fi
 	done
-	add_parameters "${EXTRA_GOALS:-}"
+	add_parameters "$1" "${EXTRA_GOALS:-}"
 }
 
 # Each of these prints a value in its one spelling, or fails.
@@ -127,6 +157,18 @@ speed_value() {
 	*) [ -z "${BASH_REMATCH[3]}" ] || return ;;
 	esac
 	((hz > 0 && hz < 1 << 32)) && echo $hz
+}
+
+rise_value() {
+	local ns decimals
+
+	[[ ${1,,} =~ ^([0-9]{1,7})(\.([0-9]{1,3}))?\ ?(ns|us|µs|μs)?$ ]] || return
+	ns=$((10#${BASH_REMATCH[1]})) decimals=${BASH_REMATCH[3]}000
+	case ${BASH_REMATCH[4]} in
+	'' | ns) [ -z "${BASH_REMATCH[3]}" ] || return ;;
+	*) ns=$((ns * 1000 + 10#${decimals:0:3})) ;;
+	esac
+	((ns < 1 << 32)) && echo $ns
 }
 
 rpi_pin() {
@@ -164,9 +206,10 @@ plain_value() {
 	clk | dio | stb) "${TEMPLATE}_pin" "$2" ;;
 	cs) [[ ${2,,} =~ ^(ce|cs)?([01])$ ]] && echo "${BASH_REMATCH[2]}" ;;
 	speed) speed_value "$2" ;;
+	rise) rise_value "$2" ;;
 	label) [[ $2 =~ ^[A-Za-z0-9_-]+$ ]] && echo "$2" ;;
 	rotation) number_value "${2%°}" ;;
-	chars | grids | brightness) number_value "$2" ;;
+	chars | grids | chips | brightness) number_value "$2" ;;
 	*) switch_value "$2" ;;
 	esac
 }
@@ -181,20 +224,26 @@ what_it_takes() {
 		echo "a line's name or a chip and an offset from gpioinfo, such as gpiochip1:12" ;;
 	cs/*) echo "0 or 1" ;;
 	speed/*) echo "a frequency, such as 100000 or 100k" ;;
+	rise/*) echo "a time, such as 500 for nanoseconds, or 1.5us" ;;
 	label/*) echo "letters, digits, - and _" ;;
-	rotation/* | chars/* | grids/* | brightness/*) echo "a number" ;;
+	rotation/* | chars/* | grids/* | chips/* | brightness/*) echo "a number" ;;
 	*) echo "on or off" ;;
 	esac
 }
 
+# normalise_parameters LIST
+# shellcheck disable=SC2178
 normalise_parameters() {
-	local name value
+	local -n list=$1
+	local i name value plain
 
-	for name in "${names[@]}"; do
+	for i in "${!list[@]}"; do
+		name=${list[i]%%=*} value=${list[i]#*=}
 		[ "$name" != text ] || continue
-		value=${values[$name]//$'\xc2\xa0'/ }
+		value=${value//$'\xc2\xa0'/ }
 		read -r value <<<"${value%$'\r'}"
-		values[$name]=$(plain_value "$name" "$value") ||
+		plain=$(plain_value "$name" "$value") ||
 			refuse "\"$name=$value\" is not valid: it takes $(what_it_takes "$name")."
+		list[i]=$name=$plain
 	done
 }

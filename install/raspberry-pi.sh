@@ -1,12 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2034,SC2154
+# shellcheck shell=bash disable=SC2034
 # What all systems on a Raspberry Pi share.
 
 # shellcheck source=install/formats/config-txt.sh
 . "$TOP/install/formats/config-txt.sh"
 
 TEMPLATE=rpi
+LOADER_ADDS=1
+SKIPS_BAD_OVERLAYS=1
 
+config_value() {
+	active_lines | env_value "$1"
+}
+
+# Sets OS_PREFIX too, the start of the paths of the kernel and its trees.
 detect_pi() {
 	local boot=/boot/firmware overlays
 
@@ -14,12 +21,18 @@ detect_pi() {
 	BOOT_CONFIG=$boot/config.txt
 	is_pi && [ -f $BOOT_CONFIG ] || return
 
-	read_config
 	OS_PREFIX=$boot/$(config_value os_prefix)
 	overlays=$(config_value overlay_prefix) overlays=${overlays:-overlays/}
 	# The firmware takes the shared overlays unless those under os_prefix have a README.
 	OVERLAY_DIR=$OS_PREFIX${overlays%/}
 	[[ -e $OVERLAY_DIR/README || ! -d $boot/$overlays ]] || OVERLAY_DIR=$boot/${overlays%/}
+}
+
+boot_trees() {
+	local named
+
+	named=$(config_value device_tree)
+	if [ -n "$named" ]; then echo "$OS_PREFIX$named"; else trees_like_live "$OS_PREFIX"*.dtb; fi
 }
 
 # Print the 32-bit kernel that arm_64bit=0 would boot, if it is there.
@@ -37,9 +50,10 @@ check_board() {
 
 	[[ $(uname -m)/$(dpkg --print-architecture) == aarch64/armhf &&
 		! -e /lib/modules/$(uname -r)/build/Makefile ]] || return 0
+	# The module may have been built elsewhere.
+	! modinfo ledkey >/dev/null 2>&1 || return 0
 	[ -n "$(kernel_for_32_bits)" ] ||
 		refuse "$problem" "It has no 32-bit kernel for this board: use the 64-bit image."
-	die "$problem $unchanged
-Use the 64-bit image, or add arm_64bit=0 to $BOOT_CONFIG and reboot.
-$(undo_advice "delete that line")"
+	refuse "$problem" "Use the 64-bit image, or add arm_64bit=0 to $BOOT_CONFIG and reboot." \
+		"$(undo_advice "delete that line")"
 }

@@ -1,31 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# "make uninstall". The boot configuration changes first, so that it never names
-# a file that is gone: with extlinux or FDT=, the boot can stop at that.
+# "make uninstall": disable the display, then remove the modules and the tools.
 set -euo pipefail
 # shellcheck source=install/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=install/board.sh
-. "$TOP/install/board.sh"
-
-files=()
-# The files to remove, and those that the boot goes on using.
-unused=()
-used=()
-
-sort_files() {
-	local lines file
-
-	lines=$(users_lines)
-	[ ! -e "$MANIFEST" ] || mapfile -t files <"$MANIFEST"
-	for file in "${files[@]}"; do
-		if is_named "$file" "$lines"; then
-			used+=("$file")
-		else
-			unused+=("$file")
-		fi
-	done
-}
+# shellcheck source=install/switch.sh
+. "$TOP/install/switch.sh"
+# shellcheck source=install/module.sh
+. "$TOP/install/module.sh"
 
 remove_tools() {
 	systemctl disable --now ledkey-clock.service 2>/dev/null || true
@@ -40,36 +22,19 @@ remove_tools() {
 find_board
 need_root
 
-if [ ! -e "$MANIFEST" ] && ! has_marks; then
+if [[ ! -e $MANIFEST && ! -d $LOCAL_LIB && -z $(own_entries) ]]; then
 	say "nothing is installed"
 	remove_from_dkms
 	exit 0
 fi
 
-sort_files
-for file in "${used[@]}"; do
-	[[ $file == "$STATE"/* ]] ||
-		say "keeping $file, which a line of your own in $BOOT_CONFIG or its includes" \
-			"names. The board still boots, and that display stays dark."
-done
-
-if [ -z "$MERGED_TREE" ]; then
-	disable_config
-	say "took the overlay out of $BOOT_CONFIG"
-	[ ! -e "$BOOT_CONFIG.ledkey-backup" ] ||
-		say "it has other changes since the install, so $BOOT_CONFIG.ledkey-backup is kept"
-elif [ ${#used[@]} -gt 0 ]; then
-	say "to be rid of it, $(how_to_undo) in $BOOT_CONFIG, and then delete it"
-fi
-
+"$TOP/install/disable.sh"
 is_packaged ledkey-tools || remove_tools
 remove_from_dkms
-rm -f "${unused[@]}"
-for file in "${unused[@]}"; do
-	[[ $file != "$OVERLAY_DIR"/*.dtbo ]] || remove_copies "$file"
-done
-rm -rf "$STATE"
+# The overlays that are still listed are those that a line of the user's names.
+manifest | sed -E '/\.dtbo?$/d' | xargs -d '\n' rm -f
+rm -rf "$STATE" "$LOCAL_LIB"
 say "removed the module, the overlays, the tool, the udev rule and the group"
 
 echo
-echo "Packages that apt installed are kept. The pins are free from the next boot on."
+echo "Packages that apt installed are kept."

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
-# Armbian on a Raspberry Pi. Removing a kernel deletes the folder of overlays, so a
-# kernel hook puts ours back from a copy.
+# Armbian on a Raspberry Pi. Removing a kernel deletes the folder of overlays, so each
+# refresh puts ours back from a copy.
 
 # shellcheck source=install/raspberry-pi.sh
 . "$TOP/install/raspberry-pi.sh"
@@ -16,7 +16,14 @@ header_packages() {
 	armbian_headers "$1"
 }
 
-after_overlays() {
-	put 755 /etc/kernel/postinst.d "$TOP/install/zzzz-ledkey"
-	put 755 /etc/kernel/postrm.d "$TOP/install/zzzz-ledkey"
+restore_overlays() {
+	local file mirror=$SCRATCH/restored
+
+	for file in "$STATE"/overlays/*.dtbo; do
+		[[ ! -e $file || -e $OVERLAY_DIR/${file##*/} ]] ||
+			mirror_add "$mirror" "$OVERLAY_DIR" "$file"
+	done
+	[ -d "$mirror" ] || return 0
+	mirror_stage "$mirror"
+	mirror_commit "$mirror"
 }

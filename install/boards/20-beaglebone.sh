@@ -6,11 +6,30 @@
 . "$TOP/install/formats/uenv.sh"
 
 TEMPLATE=beaglebone
+LOADER_ADDS=1
 
 detect() {
 	# Unlike /boot/dtbs, this folder outlives a kernel upgrade.
 	BOOT_CONFIG=/boot/uEnv.txt OVERLAY_DIR=/lib/firmware
 	is_beaglebone && [ -f $BOOT_CONFIG ]
+}
+
+# U-Boot looks in these folders, and picks one of the board's several trees by its settings.
+boot_trees() {
+	local release name folder found
+
+	release=$(env_value uname_r <"$BOOT_CONFIG") name=$(env_value dtb <"$BOOT_CONFIG")
+	for folder in /boot/dtbs/"$release" /usr/lib/linux-image-"$release" \
+		/lib/firmware/"$release"/device-tree /boot/dtb-"$release" /boot/dtbs /boot/dtb /boot; do
+		if [[ -n $name && -f $folder/$name ]]; then
+			found=$folder/$name
+		else
+			found=$(trees_like_live "$folder"/*.dtb)
+		fi
+		[ -z "$found" ] || { echo "$found"; return; }
+	done
+	# An overlay that fails stops this loader, so none goes unchecked to another kernel.
+	[[ -z $release || $release == "$(uname -r)" ]] || echo "/boot/dtbs/$release"
 }
 
 header_metapackage() {

@@ -2,12 +2,17 @@
 # shellcheck shell=bash disable=SC2153
 # The Raspberry Pi's config.txt.
 
-# The parameters of the last overlay that with_ledkey is given.
-boot_parameters=()
+line_end() {
+	if grep -q $'\r$' "$BOOT_CONFIG"; then printf '\r'; fi
+}
 
-# Only the kinds of line that with_ledkey writes are dropped. Our [all] ended any filter, and
-# our overlay ended the parameters of the one before it. A line of the user's that relies on
-# either gets an "[all]" or an empty "dtoverlay=" of its own.
+is_current() {
+	has_entries "$@"
+}
+
+# Only the kinds of line that with_ledkey writes are dropped. Without our "[all]", the user's
+# later lines would fall under an earlier filter such as [pi4]. Without our "dtoverlay=", a later
+# dtparam line would go to an earlier overlay. In those two cases the line is written back.
 without_ledkey() {
 	filter_block '
 		!inside { had_section = ours = 0 }
@@ -38,15 +43,21 @@ without_ledkey() {
 }
 
 with_ledkey() {
-	local lines=("${@/#/dtoverlay=}") last
+	local entry fields line lines=()
 
-	last=$(IFS=,; echo "${lines[-1]}${boot_parameters[*]:+,}${boot_parameters[*]}")
-	# The firmware cuts a line at 98 characters.
-	if [ ${#last} -le 98 ]; then
-		lines[-1]=$last
-	else
-		lines+=("${boot_parameters[@]/#/dtparam=}")
-	fi
+	for entry; do
+		IFS=$'\t' read -r -a fields <<<"$entry"
+		fields[0]=dtoverlay=$(basename "${fields[0]}" .dtbo)
+		line=$(IFS=,; echo "${fields[*]}")
+		# The firmware cuts a line at 98 characters.
+		if [ ${#line} -le 98 ]; then
+			lines+=("$line")
+		else
+			lines+=("${fields[0]}")
+			fields=("${fields[@]:1}")
+			lines+=("${fields[@]/#/dtparam=}")
+		fi
+	done
 
 	# The empty overlay keeps later dtparam lines away from ours.
 	with_block '[all]' "${lines[@]}" 'dtoverlay='
@@ -97,16 +108,8 @@ active_lines() {
 	done
 }
 
-read_config() {
-	ACTIVE_LINES=$(active_lines)
-}
-
-config_value() {
-	[[ $ACTIVE_LINES != *"$1="* ]] || env_value "$1" <<<"$ACTIVE_LINES"
-}
-
-# Turn dtoverlay and dtparam lines into the lines of other_overlays.
-overlay_records() {
+# Turn dtoverlay and dtparam lines into entries.
+overlay_entries() {
 	awk -v folder="$OVERLAY_DIR" '
 		function flush() { if (record != "-") print record }
 		BEGIN { record = "-" }
@@ -123,16 +126,17 @@ overlay_records() {
 		END { flush() }'
 }
 
-own_overlays() {
-	block_lines | sed -n '/^dtoverlay=ledkey-/p' | overlay_records | cut -f 1
+own_entries() {
+	block_lines | awk '/^dtoverlay/ { ours = /^dtoverlay=ledkey-/ }
+		ours && /^dt(overlay|param=('"$PARAMETERS"')(=|$))/' | overlay_entries
 }
 
 # overlay_map.dtb can name another file for this SoC.
-other_overlays() {
+other_entries() {
 	local map=$OVERLAY_DIR/overlay_map.dtb soc=bcm2835 file parameters name
 
 	[[ ! $COMPATIBLE =~ bcm271[12] ]] || soc=${BASH_REMATCH[0]}
-	overlay_records <<<"$ACTIVE_LINES" | while IFS=$'\t' read -r file parameters; do
+	active_lines | overlay_entries | while IFS=$'\t' read -r file parameters; do
 		name=${file##*/}
 		if [ -e "$map" ] &&
 			name=$(fdtget -t s "$map" "/${name%.dtbo}" "$soc" 2>/dev/null); then

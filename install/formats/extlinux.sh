@@ -1,35 +1,56 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
-# extlinux.conf as U-Boot reads it. Only the default label is changed, so any other
-# label stays a way to boot without ledkey.
+# extlinux.conf as U-Boot reads it. The user's labels stay as they are. A copy of the default
+# one, with the display, becomes the default, and U-Boot goes on to the others if it fails.
+# PARTITION is where the root of the file's partition is mounted.
 
+# Release 1.1.0 added words to the user's default label.
 LIST_LINE='^[ \t]*(fdtoverlays|devicetree-overlay)'
 # shellcheck source=install/formats/word-list.sh
 . "$TOP/install/formats/word-list.sh"
 
-# What every U-Boot takes as a part of a label.
-LABEL_KEYWORDS='menu|kernel|linux|append|initrd|fdt|fdtdir|devicetree|devicetreedir|ipappend'
+TREE_KEYWORDS='fdt|devicetree|fdtdir|devicetreedir'
+LIST_KEYWORDS='fdtoverlays|devicetree-overlay'
 
-# label_entry KEYWORDS [last]: print the line number and the value of the default label's first
-# or last entry with one of the keywords, which are separated by "|".
-label_entry() {
-	without_ledkey | awk -v wanted="^($1)\$" -v last="${2:-}" '
-		{ sub(/\r$/, ""); keyword = tolower($1); value = $0 }
-		{ sub(/^[ \t]*[^ \t]+[ \t]*/, "", value); sub(/[ \t]+$/, "", value) }
-		keyword == "default" { default_name = value }
-		keyword == "label" { names[++labels] = value }
-		keyword == "menu" && tolower($2) == "default" { default_name = names[labels] }
-		keyword ~ wanted && (last || !(labels in entries)) { entries[labels] = NR " " value }
+without_ledkey() {
+	BOOT_CONFIG=<(without_words) filter_block '!inside'
+}
+
+# Print the number of the user's default label, then its lines. The last "default" counts, or
+# else the first "menu default". A keyword of the menu as a whole ends a label.
+default_label() {
+	without_ledkey | awk '
+		{ keyword = tolower($1); value = $0; sub(/^[ \t]*[^ \t]+[ \t]*/, "", value) }
+		keyword ~ /^(default|ontimeout)$/ { chosen = value }
+		keyword ~ /^(default|ontimeout|timeout|prompt|include|fallback)$/ { inside = 0 }
+		keyword == "label" { names[++count] = value; inside = 1; next }
+		keyword == "menu" && tolower($2) ~ /^default/ && inside && chosen == "" {
+			chosen = names[count]
+		}
+		inside && NF && keyword !~ /^(#|menu$)/ { lines[count] = lines[count] $0 "\n" }
 		END {
-			for (label = labels; label > 1 && names[label] != default_name; label--)
+			for (label = count; label > 1 && names[label] != chosen; label--)
 				continue
-			if (label && label in entries)
-				print entries[label]
+			printf "%d\n%s", label, lines[label]
 		}'
 }
 
+# label_value KEYWORDS: of the default label's first line with one of them.
 label_value() {
-	label_entry "$1" | cut -d ' ' -f 2-
+	default_label | awk -v wanted="^($1)\$" 'tolower($1) ~ wanted && !found++ {
+		gsub(/^[ \t]*[^ \t]+[ \t]*|[ \t\r]+$/, "")
+		print
+	}'
+}
+
+check_label() {
+	! without_ledkey | grep -Ei '^[[:space:]]*(menu[[:space:]]+)?include\>' >/dev/null ||
+		refuse "$BOOT_CONFIG includes another file, so its default label is not known." \
+			"Put that file's lines in place of the include line."
+	[ -n "$(label_value 'kernel|linux')" ] || refuse "$BOOT_CONFIG has no label with a kernel."
+	[ -n "$(label_value "$TREE_KEYWORDS")" ] ||
+		refuse "the default label of $BOOT_CONFIG has no fdt or fdtdir line." \
+			"The display can only be added to a tree that U-Boot loads, so add one."
 }
 
 # Print where Linux sees a path of the file. An absolute one starts at the root of the
@@ -42,60 +63,85 @@ linux_path() {
 	fi
 }
 
-# find_partition KERNEL: set PARTITION to where that root is mounted, since /boot may be
-# a partition or a mere folder.
-find_partition() {
-	PARTITION=${BOOT_CONFIG%/extlinux/*}
-	if [[ ! -e $PARTITION$1 && (-e $1 || $1 == "$PARTITION"/*) ]]; then PARTITION=; fi
-}
-
-# OVERLAY_PREFIX is OVERLAY_DIR as the file names it.
-with_ledkey() {
-	local paths=("${@/%/.dtbo}") list tree end
-
-	paths=("${paths[@]/#/$OVERLAY_PREFIX}")
-	list=$(label_entry 'fdtoverlays|devicetree-overlay')
-	tree=$(label_entry 'fdt|fdtdir|devicetree|devicetreedir')
-	[ -n "$tree" ] || refuse "the default label of $BOOT_CONFIG has no fdt or fdtdir line." \
-		"U-Boot applies overlays only to a tree that it loads, so add one."
-
-	if [ -n "$list" ]; then
-		with_words "${list%% *}" "${paths[@]}"
-	else
-		# Before 2021.04, U-Boot ends the label at this line, and loses what follows.
-		end=$(label_entry "$LABEL_KEYWORDS" last)
-		with_line "${end%% *}" 'fdtoverlays ' "${paths[@]}"
-	fi
-}
-
 linux_paths() {
 	local path
 
-	while read -r path; do
+	tr -s ' \t' '\n' | while read -r path; do
 		[ -z "$path" ] || linux_path "$path"
 	done
 }
 
-own_overlays() {
-	own_words | linux_paths
+# partition_of KERNEL: print PARTITION, since /boot may be a partition or a mere folder.
+partition_of() {
+	local folder=${BOOT_CONFIG%/extlinux/*}
+
+	if [[ $1 != /* ]]; then
+		stat -c %m "$BOOT_CONFIG" | sed 's,^/$,,'
+	elif [[ -e $folder$1 || (! -e $1 && $1 != "$folder"/*) ]]; then
+		echo "$folder"
+	fi
 }
 
-other_overlays() {
-	label_value 'fdtoverlays|devicetree-overlay' | tr -s ' \t' '\n' | linux_paths
+# label_lines [KEYWORDS]: print the default label's lines, but for those with the keywords.
+label_lines() {
+	default_label | awk -v dropped="^(${1:-label})\$" 'NR > 1 && tolower($1) !~ dropped'
 }
 
-boot_tree() {
+our_label() {
+	local paths=("${@#"$PARTITION"}") others
+
+	printf '%s\n' '# A copy of the default label above, with the display. Edit that one.' \
+		'default ledkey' 'label ledkey'
+	if [[ $1 == *.dtb ]]; then
+		# The merged tree has the user's overlays too.
+		printf '\tfdt %s\n' "${paths[0]}"
+		label_lines "$TREE_KEYWORDS|$LIST_KEYWORDS"
+	else
+		# Before 2021.04, U-Boot ends the label at this line, and loses what follows.
+		others=$(label_value "$LIST_KEYWORDS")
+		label_lines "$LIST_KEYWORDS"
+		printf '\tfdtoverlays %s\n' "${others:+$others }${paths[*]}"
+	fi
+}
+
+# U-Boot falls back in the order of the file. Its first label may be one that flashes the
+# eMMC, so a default label that comes later is copied in front of it.
+with_ledkey() {
+	local fallback=
+
+	check_label
+	[ "$(default_label | sed -n 1p)" = 1 ] ||
+		fallback=$(printf '%s\n' "$BEGIN_MARK" 'label ledkey-fallback' "$(label_lines)" "$END_MARK")
+	with_block "$(our_label "$@")" | fallback=$fallback awk '
+		tolower($1) == "label" && ENVIRON["fallback"] != "" && !done++ {
+			print ENVIRON["fallback"]
+		}
+		{ print }'
+}
+
+own_entries() {
+	{
+		own_words
+		block_lines | sed -n '/^label ledkey$/,$p' | tr -s ' \t' '\n' |
+			grep '/ledkey/ledkey-[^/]*\.dtbo\?$' || true
+	} | linux_paths
+}
+
+other_entries() {
+	label_value "$LIST_KEYWORDS" | linux_paths
+}
+
+boot_trees() {
 	local file folder
 
-	file=$(label_value 'fdt|devicetree')
-	folder=$(label_value 'fdtdir|devicetreedir')
+	file=$(label_value 'fdt|devicetree') folder=$(label_value 'fdtdir|devicetreedir')
 	if [ -n "$file" ]; then
 		linux_path "$file"
 	elif [ -n "$folder" ]; then
-		tree_like_live "$(linux_path "$folder")"
+		trees_like_live "$(linux_path "$folder")"
 	fi
 }
 
 how_to_undo() {
-	echo "delete the ledkey files from the fdtoverlays line, or that line if it has no others"
+	echo "delete the lines from the last \"# ledkey begin\" to \"$END_MARK\""
 }

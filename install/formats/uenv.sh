@@ -25,7 +25,7 @@ with_ledkey() {
 	for slot in 4 5 6 7; do
 		[[ $# -gt 0 && -z $(without_ledkey | env_value "uboot_overlay_addr$slot") ]] ||
 			continue
-		lines+=("uboot_overlay_addr$slot=$OVERLAY_DIR/$1.dtbo")
+		lines+=("uboot_overlay_addr$slot=$1")
 		shift
 	done
 	[ $# = 0 ] || refuse "uboot_overlay_addr4 to 7 are all taken in $BOOT_CONFIG; free one."
@@ -33,11 +33,16 @@ with_ledkey() {
 	with_block "${lines[@]}"
 }
 
-own_overlays() {
+# A CR that an editor has added would become a part of the file's name.
+is_current() {
+	has_entries "$@" && [ -z "$(filter_block 'inside && /\r$/')" ]
+}
+
+own_entries() {
 	block_lines | sed -En "\,$OWN_SLOT,s/^[^=]*=//p"
 }
 
-other_overlays() {
+other_entries() {
 	local lines trees name folder
 
 	lines=$(without_ledkey)

@@ -8,33 +8,42 @@ LIST_LINE='^[ \t]*user_overlays='
 
 ALL_OR_NOTHING=1
 
-with_ledkey() {
-	local number
+without_ledkey() {
+	without_words
+}
 
+with_ledkey() {
+	local names number
+
+	mapfile -t names < <(basename -s .dtbo "$@")
 	# Of several such lines, the last one counts.
-	number=$(without_ledkey | sed -n '/^[[:space:]]*user_overlays=/=' | tail -n 1)
+	number=$(without_words | sed -n '/^[[:space:]]*user_overlays=/=' | tail -n 1)
 	if [ -n "$number" ]; then
-		with_words "$number" "$@"
+		with_words "$number" "${names[@]}"
 	else
-		with_line "$(without_ledkey | wc -l)" user_overlays= "$@"
+		with_line user_overlays= "${names[@]}"
 	fi
 }
 
-own_overlays() {
+own_entries() {
 	own_words | sed "s|.*|$OVERLAY_DIR/&.dtbo|"
 }
 
-other_overlays() {
-	local lines prefix names name file
+other_entries() {
+	local lines prefixes names prefix name file
 
 	lines=$(without_ledkey)
-	prefix=$(env_value overlay_prefix <<<"$lines")
+	read -r -a prefixes <<<"$(env_value overlay_prefix <<<"$lines")"
 	read -r -a names <<<"$(env_value overlays <<<"$lines")"
+	# DietPi's script tries each prefix. Armbian's also takes a name that has its prefix.
 	for name in "${names[@]}"; do
-		for file in /boot/dtb/{*/,}overlay/{"$prefix-",}"$name.dtbo"; do
-			[ ! -e "$file" ] || break
+		for prefix in "${prefixes[@]/%/-}" ''; do
+			for file in /boot/dtb/{*/,}overlay/"$prefix$name.dtbo"; do
+				[ -e "$file" ] || continue
+				echo "$file"
+				continue 3
+			done
 		done
-		echo "$file"
 	done
 
 	read -r -a names <<<"$(env_value user_overlays <<<"$lines")"
@@ -43,19 +52,18 @@ other_overlays() {
 	done
 }
 
-boot_tree() {
+boot_trees() {
 	local name file
 
 	name=$(env_value fdtfile <"$BOOT_CONFIG")
 	# Without that line, U-Boot knows the name itself.
-	[ -n "$name" ] || tree_like_live /boot/dtb/
-	for file in /boot/dtb/{,*/}"$name"; do
-		[ -f "$file" ] || continue
-		echo "$file"
-		break
+	[ -n "$name" ] || { trees_like_live /boot/dtb/; return; }
+	for file in /boot/dtb/{*/,}"$name"; do
+		[ ! -f "$file" ] || break
 	done
+	echo "$file"
 }
 
 how_to_undo() {
-	echo "delete \"$*\" from the line that starts with user_overlays="
+	echo "delete \"$(basename -s .dtbo "$@" | xargs)\" from the line that starts with user_overlays="
 }

@@ -6,15 +6,24 @@
 
 WORDS_MARK='# ledkey added:'
 LINE_MARK='# ledkey added the line:'
+ADDED_PATTERN=$'^[ \t]*# ledkey added( the line)?:([ \t]+[^ \t]*ledkey-[^ \t=]*)+[ \t\r]*$'
 
+# Print the marked words that the user has not deleted from the list.
 own_words() {
-	awk -v mark="$ADDED_PATTERN" '$0 ~ mark {
-		gsub(/^[^:]*:|\r/, "")
-		for (i = 1; i <= NF; i++) print $i
-	}' "$BOOT_CONFIG"
+	awk -v list="$LIST_LINE" -v mark="$ADDED_PATTERN" '
+		$0 ~ mark { gsub(/^[^:]*:|\r/, ""); count = split($0, words, " "); next }
+		tolower($1) == "label" { count = 0 }
+		count && tolower($0) ~ list {
+			gsub(/^|[="\t\r]|$/, " ")
+			for (i = 1; i <= count; i++)
+				if (index($0 " ", " " words[i] " "))
+					print words[i]
+			count = 0
+		}' "$BOOT_CONFIG"
 }
 
-without_ledkey() {
+# Print the file without the marks and their words.
+without_words() {
 	awk -v list="$LIST_LINE" -v mark="$ADDED_PATTERN" '
 		function remove(line, word,    from, at, before, after) {
 			for (from = 1; (at = index(substr(line, from), word)); from += at) {
@@ -31,7 +40,7 @@ without_ledkey() {
 		$0 ~ mark {
 			own_line = $0 ~ /added the line:/
 			sub(/^[^:]*:/, "")
-			sub(/\r$/, "")
+			had_cr = sub(/\r$/, "")
 			count = split($0, words, " ")
 			next
 		}
@@ -42,41 +51,29 @@ without_ledkey() {
 				$0 = remove($0, words[count])
 			if (own_line && tolower($0) ~ list "[ \t\r]*$")
 				next
+			if (had_cr && !/\r$/)
+				$0 = $0 "\r"
 		}
 		{ print }
 	' "$BOOT_CONFIG"
 }
 
-# with_words NUMBER WORD...: add to that line of the file without ours.
+# with_words NUMBER WORD...: add to that line of the file without ours. If the line ends in a
+# CR, which would become a part of our last word, the mark keeps the CR for without_words.
 with_words() {
-	without_ledkey | words="${*:2}" awk -v number="$1" -v mark="$WORDS_MARK" \
-		-v cr="$(line_end)" '
+	without_words | words="${*:2}" awk -v number="$1" -v mark="$WORDS_MARK" '
 		NR == number {
+			cr = sub(/\r$/, "") ? "\r" : ""
 			match($0, /^[ \t]*/)
 			print substr($0, 1, RLENGTH) mark " " ENVIRON["words"] cr
-			match($0, /"?\r?$/)
-			start = substr($0, 1, RSTART - 1)
-			$0 = start (start ~ /[="]$/ ? "" : " ") ENVIRON["words"] substr($0, RSTART)
+			end = sub(/"$/, "") ? "\"" : ""
+			$0 = $0 (/[="]$/ ? "" : " ") ENVIRON["words"] end
 		}
 		{ print }'
 }
 
-# with_line NUMBER START WORD...: add a line after that one, with the same indent.
+# with_line START WORD...: add a line at the end.
 with_line() {
-	without_ledkey | words="${*:3}" awk -v number="$1" -v start="$2" -v mark="$LINE_MARK" \
-		-v cr="$(line_end)" '
-		function add() {
-			print indent mark " " ENVIRON["words"] cr
-			print indent start ENVIRON["words"] cr
-		}
-		BEGIN { if (!number) add() }
-		NR == number {
-			match($0, /^[ \t]*/)
-			indent = substr($0, 1, RLENGTH)
-			sub(/\r$/, "")
-			print $0 cr
-			add()
-			next
-		}
-		{ print }'
+	without_words
+	printf '%s\n' "$LINE_MARK ${*:2}" "$1${*:2}"
 }

@@ -7,10 +7,13 @@
 . "$(dirname "$0")/tap.sh"
 # shellcheck source=install/lib.sh
 . "$TOP/install/lib.sh"
+# shellcheck source=install/files.sh
+. "$TOP/install/files.sh"
 # shellcheck source=install/boot-config.sh
 . "$TOP/install/boot-config.sh"
 
-BOOT_CONFIG=./config OVERLAY_DIR=/lib/firmware OVERLAY_PREFIX=/
+BOOT_CONFIG=./config OVERLAY_DIR=/lib/firmware PARTITION=/boot SCRATCH=$WORK/scratch
+mkdir "$SCRATCH"
 
 # given TEXT [FORMAT]
 given() {
@@ -24,11 +27,14 @@ expect() {
 	same "$(cat config; echo .)" "$(printf '%b' "$1"; echo .)"
 }
 
-# enable OVERLAY [PARAMETER...]
+# enable OVERLAY [PARAMETER...]: fails if it is enabled already.
 enable() {
-	boot_parameters=("${@:2}")
-	with_ledkey "$1" >new
-	enable_config new
+	local entry=("$OVERLAY_DIR/$1.dtbo" "${@:2}") IFS=$'\t'
+
+	set -- "${entry[*]}"
+	IFS=$' \t\n'
+	! is_current "$1" || return
+	put_in "$1"
 }
 
 block() {
@@ -60,16 +66,15 @@ undone_to_the_byte() {
 	grep -q '^# ledkey begin' config
 	if [[ $1 == crlf* ]]; then fails grep -v $'\r$' config; else fails grep $'\r' config; fi
 
-	disable_config
+	take_out
 	cmp config original
-	test ! -e config.ledkey-backup
 }
 
 later_lines_stay_unfiltered() {
 	given '[pi4]\r\na=1\r\n'
 	enable ledkey-tm1637
 	printf '# mine\r\nb=2\r\n' >>config
-	disable_config
+	take_out
 	expect '[pi4]\r\na=1\r\n# mine\r\n[all]\r\nb=2\r\n'
 	cmp config.ledkey-backup original
 }
@@ -80,6 +85,7 @@ long_line_is_split() {
 		speed=100000 label=front
 	fails grep -E '.{99}' config
 	same "$(grep -c ^dtparam= config)" 8
+	same "$(own_entries | cut -f 2,9)" $'clk=5\tlabel=front'
 }
 
 unpaired_marks_are_refused() {
@@ -94,8 +100,8 @@ unpaired_marks_are_refused() {
 marks_may_have_blanks() {
 	given "a=1\n $BEGIN_MARK \n[all] \ndtoverlay=ledkey-x\t\n\t$END_MARK \r\n# ledkey ends\n"
 	check_config
-	same "$(own_overlays)" /lib/firmware/ledkey-x.dtbo
-	disable_config
+	same "$(own_entries)" /lib/firmware/ledkey-x.dtbo
+	take_out
 	expect 'a=1\n# ledkey ends\n'
 }
 
@@ -106,7 +112,7 @@ leaves() {
 	enable ledkey-new
 	same "$(without_ledkey | xargs)" "$5"
 	given "${2// /\\n}\n$(block $3)${4// /\\n}\n" "$1"
-	disable_config
+	take_out
 	same "$(xargs <config)" "$5"
 }
 
@@ -129,7 +135,7 @@ users_lines_in_the_block_stay() {
 
 other_comments_are_no_marks() {
 	given '# ledkey added support for: a\n# ledkey added: a\nuser_overlays=a\n' user-overlays
-	disable_config
+	take_out
 	cmp config original
 }
 
@@ -137,8 +143,8 @@ a_mark_ends_with_its_label() {
 	local other='label b\nfdtoverlays /ledkey-x.dtbo\n'
 
 	given "label a\n# ledkey added the line: /ledkey-x.dtbo \n$other" extlinux
-	same "$(own_words)" /ledkey-x.dtbo
-	disable_config
+	same "$(own_words)" ""
+	take_out
 	expect "label a\n$other"
 }
 
@@ -166,7 +172,7 @@ beaglebone_takes_a_free_slot() {
 
 beaglebone_with_no_free_slot() {
 	given "$(printf 'uboot_overlay_addr%s=a.dtbo\\n' 4 5 6 7)" uenv
-	has "$( (with_ledkey x) 2>&1 || true)" "are all taken"
+	has "$( (with_ledkey /x.dtbo) 2>&1 || true)" "are all taken"
 }
 
 utf_16_is_refused() {
@@ -180,14 +186,12 @@ filters() {
 [tryboot]\ndtoverlay=e\n[all]\n#dtoverlay=f\n[gpio4=1]\ninclude more.txt\n[none]\ndtoverlay=g\n'
 	echo dtoverlay=h >more.txt
 	COMPATIBLE="raspberrypi,$1 "
-	read_config
-	same "$(other_overlays | xargs basename -s .dtbo | tr -d '\n')" "$2"
+	same "$(other_entries | xargs basename -s .dtbo | tr -d '\n')" "$2"
 }
 
 parameters_follow_their_overlay() {
 	given 'dtparam=spi=on\ndtoverlay=a:x=1,y\ndtparam=z=2\ndtoverlay=\ndtparam=i2c=on\n'
-	read_config
-	same "$(other_overlays | tr '\t\n' ' ;')" \
+	same "$(other_entries | tr '\t\n' ' ;')" \
 		"- spi=on;/lib/firmware/a.dtbo x=1 y z=2;- i2c=on;"
 }
 
@@ -195,11 +199,12 @@ parameters_follow_their_overlay() {
 user_overlays() {
 	local mark='# ledkey added: ledkey-x' new='# ledkey added the line: ledkey-x'
 	local -A before=([absent]='a=1\n#user_overlays=b' [empty]='user_overlays=\nb=2\n'
-		[others]='user_overlays=a ledkey-xy\r\n'
+		[others]='user_overlays=a ledkey-xy\r\n' [crlf]='a=1\r\n'
 		[twice]='user_overlays=a\nuser_overlays="b"\n')
 	local -A after=([absent]="a=1\n#user_overlays=b\n$new\nuser_overlays=ledkey-x\n"
 		[empty]="$mark\nuser_overlays=ledkey-x\nb=2\n"
-		[others]="$mark\r\nuser_overlays=a ledkey-xy ledkey-x\r\n"
+		[others]="$mark\r\nuser_overlays=a ledkey-xy ledkey-x\n"
+		[crlf]="a=1\r\n$new\nuser_overlays=ledkey-x\n"
 		[twice]="user_overlays=a\n$mark\nuser_overlays=\"b ledkey-x\"\n")
 
 	given "${before[$1]}" user-overlays
@@ -207,7 +212,7 @@ user_overlays() {
 	enable ledkey-x
 	fails enable ledkey-x
 	expect "${after[$1]}"
-	disable_config
+	take_out
 	cmp config original
 }
 
@@ -215,27 +220,80 @@ a_word_that_the_user_adds_stays() {
 	given 'a=1\n' user-overlays
 	enable ledkey-x
 	sed -i '/^user_overlays=/s/$/ theirs/' config
-	disable_config
+	take_out
 	expect 'a=1\nuser_overlays=theirs\n'
 }
 
-# extlinux CASE: of the labels a and b, the default one gets the overlay.
-extlinux() {
-	local a='label a\n\tkernel /k\n\tfdt /t\n' b='LABEL b 2\n  KERNEL /k\n  FDTDIR /\n'
-	local x=/ledkey-x.dtbo
-	local line="# ledkey added the line: $x\n" added="fdtoverlays $x\n"
-	local -A before=([first]="$a$b" [named]="default b 2\n$a$b" [menu]="$a${b}menu default\n"
-		[listed]="$a\tFDTOVERLAYS /o.dtbo\n$b" [append]="$a\tappend root=/dev/a\n\n$b")
-	local -A after=([first]="$a\t$line\t$added$b" [named]="default b 2\n$a$b  $line  $added"
-		[menu]="$a${b}menu default\n$line$added"
-		[append]="$a\tappend root=/dev/a\n\t$line\t$added\n$b"
-		[listed]="$a\t# ledkey added: $x\n\tFDTOVERLAYS /o.dtbo $x\n$b")
+# U-Boot would look for a name that ends in a CR.
+u_boot_gets_no_cr() {
+	given 'a=1\r\n' uenv
+	enable ledkey-x
+	expect "a=1\r\n$(block enable_uboot_overlays=1 uboot_overlay_addr4=/lib/firmware/ledkey-x.dtbo)"
+	sed -i 's/\r\?$/\r/' config
+	enable ledkey-x
+	grep -qx uboot_overlay_addr4=/lib/firmware/ledkey-x.dtbo config
 
+	given 'FDT=/dtb/a.dtb\r\n' fdt-line
+	put_in /boot/ledkey/ledkey-merged.dtb
+	expect '# ledkey replaced: FDT=/dtb/a.dtb\r\nFDT=/ledkey/ledkey-merged.dtb\n'
+}
+
+# fdt_line ORIGINAL MERGED
+fdt_line() {
+	given "#FDT=/b.dtb\nFDT=/c.dtb\nFDT=$1\nAPPEND=x\n" fdt-line
+	put_in /boot/ledkey/ledkey-merged.dtb
+	same "$(env_value FDT <config) $(own_entries)" "$2 /boot/ledkey/ledkey-merged.dtb"
+	same "$(boot_trees)" /boot/dtb/a.dtb
+	rm config.ledkey-backup
+	take_out
+	cmp config original
+}
+
+a_tree_that_the_user_picks_stays() {
+	given 'FDT=/a.dtb\n' fdt-line
+	put_in /boot/ledkey/ledkey-merged.dtb
+	sed -i 's,^FDT=.*,FDT=/b.dtb,' config
+	same "$(own_entries)" ""
+	take_out
+	expect 'FDT=/b.dtb\n'
+}
+
+# Another program writes the file after we have read it.
+a_change_in_between_is_kept() {
+	given 'uname_r=1\n' uenv
+	sync() { sed -i 's/^uname_r=1/uname_r=2/' config; }
+	cp config config.ledkey-backup
+	enable ledkey-x
+	same "$(head -n 1 config) $(own_entries)" "uname_r=2 /lib/firmware/ledkey-x.dtbo"
+}
+
+# extlinux CASE: of the labels a and b, the default one is copied.
+extlinux() {
+	local a='\tkernel /k\n\tfdt /t\n\tappend root=a\n' b='  KERNEL /k\n  FDTDIR /\n'
+	local x=/ledkey/ledkey-x.dtbo note='# A copy of the default label above, with the display.'
+	local both="label a\n${a}LABEL b 2\n$b" ours="$BEGIN_MARK\n$note Edit that one.\n"
+	local -A before=([first]=$both [named]="default b 2\n$both" [menu]="${both}menu default\n"
+		[last]="default b 2\n${both}menu default\nontimeout a\n"
+		[listed]="label a\n\tFDTOVERLAYS /o.dtbo\n${a}timeout 1\nappend ignored\n")
+	local copy=$a list=$x expected=${before[$1]}
+
+	case $1 in
+	named | menu)
+		copy=$b
+		expected=${expected/label a/$BEGIN_MARK\\nlabel ledkey-fallback\\n$b$END_MARK\\nlabel a} ;;
+	listed) list="/o.dtbo $x" ;;
+	esac
 	given "${before[$1]}" extlinux
+	OVERLAY_DIR=/boot/ledkey
 	enable ledkey-x
 	fails enable ledkey-x
-	expect "${after[$1]}"
-	disable_config
+	expect "$expected${ours}default ledkey\nlabel ledkey\n$copy\tfdtoverlays $list\n$END_MARK\n"
+	same "$(own_entries)" /boot$x
+
+	put_in /boot/ledkey/ledkey-merged.dtb
+	same "$(sed -n '/^label ledkey$/,$p' config | grep -i fdt)" $'\tfdt /ledkey/ledkey-merged.dtb'
+	rm config.ledkey-backup
+	take_out
 	cmp config original
 }
 
@@ -243,13 +301,13 @@ extlinux() {
 extlinux_paths() {
 	given '' extlinux
 	BOOT_CONFIG=/nowhere/extlinux/extlinux.conf
-	find_partition "$1"
+	PARTITION=$(partition_of "$1" 2>/dev/null || true)
 	same "$(linux_path "$1")" /nowhere/Image
 }
 
 extlinux_without_a_tree() {
 	given 'label a\nkernel /k\n' extlinux
-	has "$( (with_ledkey x) 2>&1 || true)" "has no fdt or fdtdir line"
+	has "$( (with_ledkey /x.dtbo) 2>&1 || true)" "has no fdt or fdtdir line"
 }
 
 for name in ends_a_filtered_section runs_twice_and_replaces later_lines_stay_unfiltered \
@@ -257,7 +315,8 @@ for name in ends_a_filtered_section runs_twice_and_replaces later_lines_stay_unf
 	beaglebone_with_no_free_slot utf_16_is_refused parameters_follow_their_overlay \
 	a_word_that_the_user_adds_stays extlinux_without_a_tree marks_may_have_blanks \
 	users_lines_in_the_block_stay other_comments_are_no_marks a_mark_ends_with_its_label \
-	whole_names_count; do
+	whole_names_count u_boot_gets_no_cr a_tree_that_the_user_picks_stays \
+	a_change_in_between_is_kept; do
 	check $name
 done
 for kind in lf crlf unended crlf-unended empty; do
@@ -266,10 +325,13 @@ done
 check filters 4-model-b,bcm2711 abh
 check filters 4-compute-module,bcm2711 abdh
 check filters 5-model-b,bcm2712 ach
-for kind in absent empty others twice; do
+for kind in absent empty others crlf twice; do
 	check user_overlays $kind
 done
-for kind in first named menu listed append; do
+check fdt_line /dtb/a.dtb /ledkey/ledkey-merged.dtb
+check fdt_line /boot/dtb/a.dtb /boot/ledkey/ledkey-merged.dtb
+check fdt_line dtb/a.dtb ledkey/ledkey-merged.dtb
+for kind in first named menu last listed; do
 	check extlinux $kind
 done
 for path in /Image /nowhere/Image ../Image; do

@@ -65,10 +65,11 @@ offer() {
 
 # Every file that an install could touch.
 snapshot() {
-	find /boot /etc/{kernel,default,udev,flash-kernel} /usr/local/{bin,share/man,lib/systemd} \
+	find /boot /etc/{kernel,default,udev,flash-kernel,dpkg,systemd/system,u-boot-menu} \
+		/usr/local/{bin,share/{man,bash-completion},lib/{systemd,ledkey,tmpfiles.d}} \
 		/lib/firmware /var/lib/ledkey /usr/src/ledkey* /lib/modules/*/updates \
 		-type f ! -path '/boot/dtb*' -exec cksum {} + 2>/dev/null | sort || true
-	find /boot -name '*ledkey*' | sort
+	find /boot /etc/systemd -name '*ledkey*' | sort
 	getent group ledkey || true
 }
 
@@ -94,6 +95,7 @@ reboots() {
 	"$loader"
 	/built/check/ledkey-check /tmp/booted.dtb
 	run_tree /tmp/booted.dtb
+	rm -f /run/ledkey-*
 	mkdir -p /sys/module/ledkey
 }
 
@@ -183,12 +185,21 @@ dress_as_armbian() {
 
 # The label that the tests make the default is the last one.
 extlinux_u_boot() {
-	local path files=()
+	local label path files=() base=$base root=${config%/extlinux/*}
 
-	for path in $(tac "$config" | sed -n '/^label/Iq; s/^[[:space:]]*fdtoverlays//Ip'); do
-		files+=("${config%/extlinux/*}$path")
+	label=$(tac "$config" | sed '/^label/Iq')
+	path=$(sed -n 's/^[[:space:]]*fdt //Ip' <<<"$label")
+	[ -z "$path" ] || base=$root$path
+	for path in $(sed -n 's/^[[:space:]]*fdtoverlays//Ip' <<<"$label"); do
+		files+=("$root$path")
 	done
 	apply "${files[@]}"
+}
+
+# u_boot_version VERSION: what the loader has left in the running tree.
+u_boot_version() {
+	mkdir -p /sys/firmware/devicetree/base/chosen
+	printf '%s\0' "$1" >/sys/firmware/devicetree/base/chosen/u-boot,version
 }
 
 dress_as_extlinux_box() {
@@ -210,6 +221,21 @@ dress_as_fdt_box() {
 	install_trees "$release"
 	mkdir "/lib/modules/$release/build"
 	touch "/lib/modules/$release/build/Makefile"
+}
+
+# run_hooks STEP...: those of a kernel's package, or "dpkg" for the end of a run of dpkg.
+run_hooks() {
+	local step
+
+	for step; do
+		if [ "$step" = dpkg ]; then dpkg --configure -a; else "/etc/kernel/$step.d/zzzz-ledkey"; fi
+	done
+}
+
+# The checkout's own "enable" and "disable", which need no build.
+enables() {
+	[ -e build ] || ln -s /built build
+	output=$(install/enable.sh "$@" 2>&1) || { echo "$output"; return 1; }
 }
 
 # chip NUMBER PATH: gpioinfo lists this controller as gpiochipNUMBER.

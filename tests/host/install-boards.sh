@@ -30,7 +30,9 @@ life_cycle() {
 	has "$output" "No reboot is needed"
 	same "$(snapshot)" "$after"
 
+	run_hooks preinst
 	upgrade_kernel
+	same "$(run_hooks postinst dpkg 2>&1)" ""
 	reboots
 	expect_display
 
@@ -218,18 +220,19 @@ orange_pi() {
 	dress_as_armbian orangepi sun50iw9 orangepiEnv.txt user_overlays=
 	touch /opt/linux-headers-next-sun50iw9_1.0.2_arm64.deb
 	offer linux-headers-next-sun50iw9_1.0.2_arm64.deb
-	expect_display() { expect_line /ledkey clk-gpios pio "2 9 0"; }
-	armbian_life_cycle clk=PC9,dio=pc8
+	expect_display() { expect_line /ledkey clk-gpios pio "2 6 0"; }
+	armbian_life_cycle clk=PC6,dio=pc8
 	has "$(cat /tmp/calls)" "apt /opt/linux-headers-next"
 }
 
 extlinux_on_rockchip() {
 	dress_as_extlinux_box rockchip
+	u_boot_version 2021.04-rc1
 	chip 2 "$(fdtget "$base" /__symbols__ gpio2)"
 	expect_display() {
 		expect_line /ledkey clk-gpios gpio2 "19 0"
 		expect_line /ledkey dio-gpios gpio2 "22 16"
-		test -e /boot/ledkey-tm1637.dtbo
+		test -e /boot/ledkey/ledkey-tm1637.dtbo
 	}
 	upgrade_kernel() { install_trees 6.18.1; }
 	life_cycle "In extlinux/extlinux.conf on" OVERLAY=tm1637 \
@@ -242,6 +245,7 @@ extlinux_on_a_beagle() {
 		'label microSD (default)' '    kernel /Image' '    fdtdir /' \
 		'    fdtoverlays /overlays/cape.dtbo'
 	loader=extlinux_u_boot
+	u_boot_version 2025.01
 	cp "$base" /boot/firmware/board.dtb
 	others_overlay /boot/firmware/overlays/cape.dtbo '&{/} { cape { }; };'
 	offer "linux-headers-$release"
@@ -249,48 +253,25 @@ extlinux_on_a_beagle() {
 
 	expect_display() {
 		expect_line /ledkey clk-gpios main_gpio1 "9 0"
-		same "$(grep -v '#' "$config" | grep fdtoverlays)" \
-			"    fdtoverlays /overlays/cape.dtbo /overlays/ledkey-tm1637.dtbo"
+		same "$(grep fdtoverlays "$config" | tail -n 1)" \
+			$'\tfdtoverlays /overlays/cape.dtbo /ledkey/ledkey-tm1637.dtbo'
 	}
 	upgrade_kernel() { cp "$base" /boot/firmware/board.dtb; }
-	life_cycle "fdtoverlays line" OVERLAY=tm1637 \
+	life_cycle "from the last" OVERLAY=tm1637 \
 		PARAMS=clk=MIKROBUS_GPIO1_9,dio=MIKROBUS_GPIO1_10
 	has "$(cat /tmp/calls)" "apt bbb.io-headers-6.12-k3"
 }
 
 merged_tree() {
-	local merged=/boot/dtb/vendor/box-v1.2+-ledkey.dtb original
-
 	dress_as_fdt_box amlogic
-	mv /boot/dtb/vendor/{board,box-v1.2+}.dtb
-	sed -i 's/board.dtb/box-v1.2+.dtb/' "$config"
-	original=$(cat "$config")
-	installs OVERLAY=fd628 PARAMS=clk=gpio:64,dio=gpio:63,stb=gpio_ao:10
-	has "$output" $'\nFDT=/dtb/vendor/box-v1.2+-ledkey.dtb\n'
-	has "$(tail -n 1 <<<"$output")" "set FDT=/dtb/vendor/box-v1.2+.dtb"
-	same "$(cat "$config")" "$original"
-	cmp "$base" /boot/dtb/vendor/box-v1.2+.dtb
-
-	sed -i 's/+.dtb/+-ledkey.dtb/' "$config"
-	reboots
-	expect_line /ledkey stb-gpios gpio_ao "10 1"
-	installs OVERLAY=fd628 PARAMS=clk=gpio:64,dio=gpio:63,stb=gpio_ao:10
-	has "$output" "No reboot is needed"
-
-	install_trees 6.18.1
-	mv /boot/dtb/vendor/{board,box-v1.2+}.dtb
-	fdtput -c /boot/dtb/vendor/box-v1.2+.dtb /new-in-this-kernel
-	installs OVERLAY=tm1637 PARAMS=clk=gpio:64,dio=gpio:63
-	reboots
-	fdtget -l /tmp/booted.dtb /new-in-this-kernel
-	fails booted /ledkey stb-gpios
-
-	has "$(make uninstall 2>&1 | head -n 1)" "keeping $merged"
-	reboots
-	echo "$original" >"$config"
-	installs OVERLAY=tm1637 PARAMS=clk=gpio:64,dio=gpio:63
-	make uninstall
-	same "$(snapshot | grep ledkey || true)" ""
+	expect_display() { expect_line /ledkey stb-gpios gpio_ao "10 1"; }
+	upgrade_kernel() {
+		install_trees 6.18.1
+		fdtput -c /boot/dtb/vendor/board.dtb /new-in-this-kernel
+		expect_display() { fdtget -l /tmp/booted.dtb /new-in-this-kernel /ledkey; }
+	}
+	life_cycle "set FDT=/dtb/vendor/board.dtb" OVERLAY=fd628 \
+		PARAMS=clk=gpio:64,dio=gpio:63,stb=gpio_ao:10
 }
 
 # imported LAYOUT TREE: what "ledkeyctl import" writes, as it is.
@@ -315,7 +296,6 @@ imported() {
 	/built/ledkeyctl/ledkeyctl import /tmp/vfd.conf /tmp/box.dts >/dev/null
 
 	installs OVERLAY=/tmp/box.dts
-	[ "$1" != fdt ] || sed -i 's/board.dtb/board-ledkey.dtb/' "$config"
 	reboots
 	controller=$(fdtget "/out/trees/${2%-bare}.dtb" /__symbols__ $controller)
 	expect_line /ledkey-display clk-gpios "$controller" "$cells 0"

@@ -13,11 +13,11 @@
 TEMPLATE=rpi
 
 read_list() {
-	local name
+	local parameters=()
 
-	add_parameters "$1"
-	normalise_parameters
-	for name in "${names[@]}"; do printf '%s=%s|' "$name" "${values[$name]}"; done
+	add_parameters parameters "$1"
+	normalise_parameters parameters
+	printf '%s|' "${parameters[@]}"
 }
 
 takes() {
@@ -60,6 +60,35 @@ speeds() {
 	rejects speed=100,000 'no parameter "000"'
 }
 
+rise_times() {
+	takes 'rise=500,straight,chips=8' 'rise=500|straight=on|chips=8'
+	takes 'rise=1.5 µs' rise=1500
+	takes rise=200ns rise=200
+	rejects rise=1.5 'a time'
+}
+
+# The arguments of "ledkeyctl enable", as a shell splits them.
+arguments() {
+	local parameters=()
+
+	add_arguments parameters clk = GPIO 5, 'text=a, dio=7' dio=6 transposed
+	normalise_parameters parameters
+	same "$(printf '%s|' "${parameters[@]}")" 'text=a, dio=7|clk=5|dio=6|transposed=on|'
+}
+
+# The installer must know each parameter that an overlay has.
+all_of_the_overlays() {
+	local file name count=0
+
+	for file in "$BUILD"/overlays/rpi/ledkey-{cms1628{,-spi},tm1638-bicolor,tm1650-i2c,max7219-fc16}.dtbo; do
+		for name in $(fdtget -p "$file" /__overrides__); do
+			[[ $name =~ ^($PARAMETERS)$ ]] || { echo "unknown: $name"; return 1; }
+			count=$((count + 1))
+		done
+	done
+	test $count -gt 40
+}
+
 texts() {
 	takes 'text=Hello, world,clk=5' 'text=Hello, world|clk=5'
 	takes "text=it's \"\$5\" °C transposed" "text=it's \"\$5\" °C|transposed=on"
@@ -70,8 +99,9 @@ texts() {
 # with_variable NAME: as make hands over "CLK=5 NAME=6".
 with_variable() (
 	export EXTRA_VARIABLES="CLK $1" LEDKEY_VALUE_OF_CLK=5 "LEDKEY_VALUE_OF_$1=6"
-	read_parameters 2>&1
-	echo "${names[*]}"
+	parameters=()
+	add_make_variables parameters 2>&1
+	echo "${parameters[*]%%=*}"
 )
 
 variables() {
@@ -93,7 +123,7 @@ beaglebone_pins() {
 	rejects clk=60 'a GPIO pin of a header'
 }
 
-for name in lists numbers speeds texts variables beaglebone_pins; do
+for name in lists numbers speeds rise_times arguments all_of_the_overlays texts variables beaglebone_pins; do
 	check $name
 done
 finish

@@ -53,8 +53,8 @@ limits_are_the_drivers() {
 
 	# A limit that is changed in the driver's source is the installer's too.
 	sed -i 's/^\(#define MIN_CLOCK_HZ\).*/\1 2000/' drivers/auxdisplay/ledkey/describe.c
-	rm /usr/local/sbin/make
-	hash -r
+	sed -i 's,^\(\t*build/check/ledkey-check)\).*,\1 exec /usr/bin/make "$@" CFLAGS=-O0 ;;,' \
+		/usr/local/sbin/make
 	refuses '1500 is below the limit of 2000' OVERLAY=tm1637 PARAMS=speed=1500
 }
 
@@ -106,7 +106,7 @@ other_lines_of_config_txt() {
 	installs OVERLAY=tm1637
 
 	output=$(make uninstall 2>&1)
-	has "$(head -n 2 <<<"$output")" "keeping $overlays/ledkey-tm1638.dtbo"
+	has "$output" "keeping $overlays/ledkey-tm1638.dtbo"
 	same "$(cd $overlays && echo ledkey*)" "ledkey-fd628.dtbo ledkey-tm1638.dtbo"
 }
 
@@ -282,17 +282,20 @@ headers_bring_no_kernel() {
 	same "$(grep ^apt /tmp/calls)" "apt linux-headers-$release"
 }
 
-full_boot_partition() {
-	local was
-
+# Both are refused before the build, which would be the first call of make's stand-in.
+unwritable_boot_partition() {
 	dress_as_pi
 	installs OVERLAY=tm1637
-	was=$(find /boot -type f -exec cksum {} +)
+	stub make 'case $2 in /tmp/*/source) echo built >>/tmp/calls ;; *) exec /usr/bin/make "$@" ;; esac'
+
 	mount -o remount,size=4m /boot
 	fails cp /dev/zero /boot/filler
-	has "$(make install OVERLAY=tm1638 2>&1 || true)" "the boot configuration is unchanged"
+	truncate -s -8K /boot/filler
+	refuses "is full: it has 8 KiB free" OVERLAY=tm1638
 	rm /boot/filler
-	same "$(find /boot -type f -exec cksum {} +)" "$was"
+	mount -o remount,ro /boot
+	refuses "/boot/firmware is read-only" OVERLAY=tm1638
+	has "$output" "remount,rw /boot"
 }
 
 packages_are_left_alone() {
@@ -324,7 +327,7 @@ clock_options() {
 
 for name in mistakes limits_are_the_drivers as_people_type other_lines_of_config_txt own_files \
 	own_bit_banged_bus old_beaglebone_template beaglebone_pins tv_boxes tree_as_folders \
-	unreadable_tree apt_is_busy full_boot_partition packages_are_left_alone clock_options \
+	unreadable_tree apt_is_busy unwritable_boot_partition packages_are_left_alone clock_options \
 	headers_bring_no_kernel; do
 	check on $name
 done

@@ -36,7 +36,7 @@ for_real() {
 	ls /usr/local/share/man/man1/ledkeyctl.1 /etc/udev/rules.d/99-ledkey.rules \
 		/usr/local/lib/systemd/system/ledkey-clock.service /etc/default/ledkey-clock \
 		"$overlays"/ledkey-{tm1637-clock,tm1638-spi,tm1650-i2c}.dtbo
-	same "$(find /etc/systemd -name 'ledkey*')" ""
+	same "$(find /etc/systemd -name 'ledkey-clock*')" ""
 	getent group ledkey
 	same "$(git status --porcelain --ignored)" ""
 

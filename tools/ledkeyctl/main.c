@@ -21,6 +21,8 @@ static const struct command * const commands[] = {
 	&doctor_command,
 	&learn_command,
 	&import_command,
+	&enable_command,
+	&disable_command,
 };
 
 static const struct command no_command = { .name = "ledkeyctl" };

@@ -1,0 +1,203 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2034
+# Debian's u-boot-update writes extlinux.conf anew for each kernel, so the display goes into
+# its settings. What those name holds for every kernel's label.
+
+# shellcheck source=install/extlinux-boards.sh
+. "$TOP/install/extlinux-boards.sh"
+
+SETTINGS=/etc/u-boot-menu/conf.d/zz-ledkey.conf
+ENTRY_MARK='# ledkey file: '
+
+# Print a setting of u-boot-update as it is without ours.
+setting() {
+	# shellcheck disable=SC2016
+	sh -c 'for file in /etc/default/u-boot /usr/share/u-boot-menu/conf.d/*.conf \
+			/etc/u-boot-menu/conf.d/*.conf; do
+			[ "$file" = "$1" ] || [ ! -e "$file" ] || . "$file" >/dev/null
+		done
+		eval "value=\$$2"
+		echo "${value:-$3}"' sh "$SETTINGS" "$1" "${2:-}"
+}
+
+# Print what u-boot-update would write. It knows one place for that, and does not sync it.
+generated_config() {
+	# shellcheck disable=SC2016
+	unshare --mount sh -c 'mount -t tmpfs tmpfs "${1%/*}" && u-boot-update >/dev/null && cat "$1"' \
+		sh "$BOOT_CONFIG" 2>/dev/null
+}
+
+# A file that was edited by hand may need those edits to boot. It is taken for a plain
+# extlinux.conf until u-boot-update has replaced it.
+is_edited() {
+	local generated
+
+	[ ! -e "$SETTINGS" ] && ! without_ledkey | grep 'ledkey-.*\.dtb' >/dev/null &&
+		generated=$(generated_config) && [ "$generated" != "$(without_ledkey)" ]
+}
+
+detect() {
+	detect_extlinux && [ "$BOOT_CONFIG" = /boot/extlinux/extlinux.conf ] &&
+		grep -q '^#.*use: u-boot-update' "$BOOT_CONFIG" && command -v u-boot-update >/dev/null &&
+		[ "$(setting U_BOOT_UPDATE true)" = true ] && ! is_edited || return
+
+	# The folder of the user's overlays.
+	DTBO_DIR=$PARTITION$(setting U_BOOT_FDT_OVERLAYS_DIR /boot/dtbo)
+	# Debian 13's version prefers a folder for each kernel, and falls back to the partition's root.
+	if [ -e /usr/share/u-boot-menu/read-config ]; then
+		! compgen -G "${DTBO_DIR}[0-9]*" >/dev/null || MERGES=1
+		[[ -d $DTBO_DIR || -z $(DTBO_DIR=$PARTITION other_entries) ]] ||
+			DTBO_DIR=$PARTITION MERGES=1
+	fi
+	OVERLAY_DIR=${DTBO_DIR%/}/ledkey
+}
+
+default_kernel() {
+	label_value 'kernel|linux' | sed 's,.*/[^-]*-,,'
+}
+
+# boot_trees [RELEASE]
+boot_trees() {
+	local release=${1:-$(default_kernel)} name folder=/usr/lib/linux-image-
+
+	[[ -z $PARTITION || $(setting U_BOOT_SYNC_DTBS) != true ]] || folder=/dtbs/
+	name=$(setting U_BOOT_FDT) folder=$PARTITION$(setting U_BOOT_FDT_DIR $folder)$release
+	if [[ $name == /* && -e $name ]]; then
+		linux_path "$name"
+	elif [[ -n $name && -e $folder/$name ]]; then
+		echo "$folder/$name"
+	elif [ -d "$folder" ]; then
+		trees_like_live "$folder/" | grep . || echo "$folder/${name:-*.dtb}"
+	else
+		echo "$PARTITION/${name:-dtb-$release}"
+	fi
+}
+
+other_entries() {
+	local folder=$DTBO_DIR names file
+
+	[ ! -d "$folder$(default_kernel)" ] || folder+=$(default_kernel)
+	read -r -a names <<<"$(setting U_BOOT_FDT_OVERLAYS)"
+	[ ${#names[@]} -gt 0 ] || names=("$folder"/*.dtbo)
+	for file in "${names[@]#"$folder"/}"; do
+		[ ! -f "$folder/$file" ] || is_in_kernel_folder "$folder/$file" || echo "$folder/$file"
+	done
+}
+
+# Release 1.1.0 put its overlays beside the kernel, where u-boot-update may pick them up.
+is_in_kernel_folder() {
+	[[ $1 == /boot/ledkey-*.dtbo ]] && grep -qsxF "$1" "$MANIFEST"
+}
+
+boot_lines() {
+	other_entries
+}
+
+own_entries() {
+	local file
+
+	[ ! -e "$SETTINGS" ] || { sed -n "s/^$ENTRY_MARK//p" "$SETTINGS"; return; }
+	own_words | linux_paths | grep . && return
+	label_value "$LIST_KEYWORDS" | linux_paths | while read -r file; do
+		! is_in_kernel_folder "$file" || echo "$file"
+	done
+}
+
+# Overlays serve only if they apply to the tree of each kernel. Otherwise an older kernel,
+# which is the way back from a bad upgrade, would not boot.
+plan_boot() {
+	local release log=$SCRATCH/older.log
+
+	if [ -z "$MERGES" ]; then
+		plan_for_trees "$1" "$2" "$(boot_trees)" >"$SCRATCH/entries"
+		for release in $(linux-version list); do
+			[[ -e $log || $release == "$(default_kernel)" ]] ||
+				attempt "$log" check_applies "$1" "$2" "$(boot_trees "$release")"
+		done
+		[ -e "$log" ] || { cat "$SCRATCH/entries"; return; }
+		cut -f 1 "$SCRATCH/entries" | sed "s|^|$1|" | xargs -d '\n' rm
+	fi
+	for release in $(linux-version list); do
+		MERGES=1 OVERLAY_DIR=/boot/ledkey/dtb-$release plan_kernel "$1" "$2" "$release"
+	done
+}
+
+# plan_kernel MIRROR ENTRY RELEASE: another kernel that the overlay does not fit gets its tree
+# without the display.
+plan_kernel() {
+	local trees log=$SCRATCH/$3.log
+
+	trees=$(boot_trees "$3")
+	[ "$3" != "$(default_kernel)" ] || { plan_for_trees "$1" "$2" "$trees"; return; }
+	attempt "$log" plan_for_trees "$1" "$2" "$trees"
+	[ -e "$log" ] || return 0
+	check_one_tree "$trees"
+	prepare_tree "$1" "$trees" "$SCRATCH/plain.dtb"
+	mirror_write "$1" "$OVERLAY_DIR/$MERGED_NAME" <"$SCRATCH/plain.dtb"
+	echo "$OVERLAY_DIR/$MERGED_NAME"
+}
+
+# shellcheck disable=SC2016
+settings_for() {
+	local start=/boot/ledkey/dtb-
+
+	echo '# Written by "ledkeyctl enable", and removed by "ledkeyctl disable".'
+	printf "$ENTRY_MARK%s\n" "$@"
+	if [[ $1 == *.dtb ]]; then
+		cat <<-EOF
+			# Each kernel boots a merged tree, which has your overlays too.
+			if linux-version list | xargs -I % test -e $start%/$MERGED_NAME; then
+			    U_BOOT_FDT_DIR=${start#"$PARTITION"}
+			    U_BOOT_FDT=$MERGED_NAME
+			    U_BOOT_FDT_OVERLAYS=none
+			fi
+		EOF
+	else
+		echo '# Without a list, u-boot-update would take each overlay of the folder.'
+		printf ': "${U_BOOT_FDT_OVERLAYS:=$(ls %q | grep \x27\\.dtbo$\x27 || true)}"\n' "$DTBO_DIR"
+		echo "U_BOOT_FDT_OVERLAYS=\"\$U_BOOT_FDT_OVERLAYS ${*#"${DTBO_DIR%/}"/}\""
+	fi
+}
+
+is_current() {
+	cmp -s <(settings_for "$@") "$SETTINGS"
+}
+
+show_change() {
+	diff -uN -L "$SETTINGS" -L "$SETTINGS" "$SETTINGS" <(settings_for "$@") || true
+	is_current "$@" || echo "would run u-boot-update"
+}
+
+regenerate() {
+	if generated_config >"$SCRATCH/config"; then
+		replace_file "$BOOT_CONFIG" "$SCRATCH/config"
+	else
+		quietly "$SCRATCH/log" u-boot-update
+		sync -f "$BOOT_CONFIG"
+	fi
+}
+
+put_in() {
+	[ -e "$SETTINGS" ] || take_out
+	settings_for "$@" >"$SCRATCH/settings"
+	mkdir -p "${SETTINGS%/*}"
+	replace_file "$SETTINGS" "$SCRATCH/settings" "$SCRATCH/settings"
+	regenerate
+}
+
+take_out() {
+	[ -e "$SETTINGS" ] || grep -q ledkey "$BOOT_CONFIG" || return 0
+	# U-Boot skips a missing overlay, so these can go first. Those that need the labels lead.
+	manifest | grep '^/boot/ledkey-[^/]*\.dtbo$' | grep -vx /boot/ledkey-labels.dtbo |
+		xargs -d '\n' rm -f || true
+	rm -f /boot/ledkey-labels.dtbo "$SETTINGS"
+	regenerate
+}
+
+how_to_undo() {
+	if [[ $1 == *.dtb ]]; then
+		echo "put back \"$(boot_trees | sed "1!d; s|^$PARTITION|fdt |")\" in the first label"
+	else
+		echo "delete the ledkey files from the first fdtoverlays line, or that whole line"
+	fi
+}

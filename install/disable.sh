@@ -1,0 +1,63 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# "ledkeyctl disable", and the boot part of "make uninstall". The boot configuration changes
+# first, so that it never names a file that is gone.
+set -euo pipefail
+# shellcheck source=install/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=install/switch.sh
+. "$TOP/install/switch.sh"
+
+boot_files() {
+	manifest | grep -E '\.dtbo?$' | grep -vxF "$RECORD.dtbo" || true
+}
+
+remove_backup() {
+	local backup=$BOOT_CONFIG.ledkey-backup
+
+	if [ ! -s "$backup" ] || cmp -s "$backup" "$BOOT_CONFIG"; then
+		rm -f "$backup"
+	else
+		say "it has other changes since the install, so $backup is kept"
+	fi
+}
+
+remove_boot_files() {
+	local unused file
+
+	mapfile -t unused < <(boot_files | unused_files "$(users_lines)")
+	remove_files "${unused[@]}"
+	for file in "${unused[@]}"; do
+		[[ $file != "$OVERLAY_DIR"/*.dtbo ]] || remove_copies "$file"
+	done
+	boot_files | while read -r file; do
+		[[ $file == "$STATE"/* ]] ||
+			say "keeping $file, which a line of your own in $BOOT_CONFIG or its includes names"
+	done
+}
+
+[ $# = 0 ] || refuse "disable takes no arguments."
+find_board
+need_root
+lock_boot
+begin_work
+
+if [[ -z $(boot_files)$(own_entries) && ! -e $RECORD && ! -e $DPKG_HOOK ]]; then
+	say "no display is enabled"
+	exit 0
+fi
+check_disk 0 "${BOOT_CONFIG%/*}" "$STATE"
+! needs_merged_tree ||
+	refuse "the board boots a merged tree, whose original $(boot_trees) is gone." \
+		"Name a tree that exists in $BOOT_CONFIG first."
+
+# Without the record, no refresh puts the display back.
+rm -f "$RECORD"
+suspend_display "$INTERRUPTED"
+remove_boot_files
+say "took the display out of $BOOT_CONFIG; its pins are free from the next boot on"
+remove_backup
+remove_hooks
+remove_files "$RECORD" "$RECORD.dtbo" "$SUSPENDED" "$OVERLAYS_IGNORED"
+# The list is still needed for what "make install" has installed, and for overlays that are kept.
+grep -qsv "^$STATE/" "$MANIFEST" || rm -rf "$STATE"

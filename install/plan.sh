@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# From an overlay to the files that the boot needs for it. Nothing outside SCRATCH is written.
+# ENTRY is the overlay's file with its parameters, and TREES has an origin on each line.
+
+# Tools that edit the boot file for another box look for the SoC's name, which this lacks.
+MERGED_NAME=ledkey-merged.dtb
+# The tree of the last plan, with the display.
+PLANNED=planned.dtb
+
+# plan_boot MIRROR ENTRY: add the files to MIRROR, and print their entries.
+plan_boot() {
+	plan_for_trees "$1" "$2" "$(boot_trees)"
+}
+
+# A merged tree is a copy of one tree, and the wrong one may not boot.
+check_one_tree() {
+	[[ $1 == /* && $1 != *$'\n'* ]] ||
+		refuse "cannot tell which device tree the loader picks${1:+ of these:}" "$1" \
+			"Name the board's tree in $BOOT_CONFIG."
+}
+
+# check_applies MIRROR ENTRY TREES: with the labels of the last plan.
+check_applies() {
+	local origin tree count=0
+
+	while read -r origin; do
+		tree=$SCRATCH/choice-$((++count)).dtb
+		prepare_tree "$1" "$origin" "$tree"
+		add_display "$origin" "$tree" "$SCRATCH/ledkey-labels.dtbo" "$2"
+	done <<<"$3"
+}
+
+# Where the loader chooses between trees, such as those with and without HDMI, the overlay must
+# apply to each. Its pins need be free in one only: they cannot stop the boot.
+check_choices() {
+	local origin log=$SCRATCH/pins.log count=0
+
+	check_applies "$@"
+	[ -z "$SKIPS_BAD_OVERLAYS" ] || return 0
+	while read -r origin; do
+		attempt "$log" check_displays "$origin" "$SCRATCH/choice-$((++count)).dtb"
+		[ -e "$log" ] || return 0
+	done <<<"$3"
+	refuse "$(reason_in "$log")"
+}
+
+# build_tree MIRROR ENTRY ORIGIN: make PLANNED, and the labels for it.
+build_tree() {
+	local tree=$SCRATCH/$PLANNED labels=$SCRATCH/ledkey-labels.dtbo
+
+	prepare_tree "$1" "$3" "$tree"
+	rm -f "$labels"
+	[ "$3" = unknown ] || make_labels "$tree" "${2%%$'\t'*}" "$labels"
+	add_display "$3" "$tree" "$labels" "$2"
+}
+
+# check_running_tree MIRROR ENTRY: it has what only the loader knows of, such as HATs and capes.
+check_running_tree() {
+	local origin
+
+	origin=$(running_origin)
+	build_tree "$1" "$2" "$origin"
+	check_displays "$origin" "$SCRATCH/$PLANNED"
+}
+
+# plan_for_trees MIRROR ENTRY TREES
+plan_for_trees() {
+	local trees=$3 overlay=${2%%$'\t'*} labels=$SCRATCH/ledkey-labels.dtbo folder
+
+	[ -z "$MERGES" ] || check_one_tree "$trees"
+	[ -n "$trees" ] || trees=$(running_origin)
+	build_tree "$1" "$2" "${trees%%$'\n'*}"
+	if [[ $trees == *$'\n'* ]]; then
+		check_choices "$1" "$2" "$trees"
+	elif [ -z "$SKIPS_BAD_OVERLAYS" ]; then
+		check_displays "$trees" "$SCRATCH/$PLANNED"
+	fi
+
+	if [ -n "$MERGES" ]; then
+		mirror_write "$1" "$OVERLAY_DIR/$MERGED_NAME" <"$SCRATCH/$PLANNED"
+		echo "$OVERLAY_DIR/$MERGED_NAME"
+		return
+	fi
+	for folder in "${OVERLAY_COPIES[@]}" "$OVERLAY_DIR"; do
+		mirror_add "$1" "$folder" "$overlay"
+		[ ! -e "$labels" ] || mirror_add "$1" "$folder" "$labels"
+	done
+	[ ! -e "$labels" ] || echo "$OVERLAY_DIR/${labels##*/}"
+	echo "$OVERLAY_DIR/${overlay##*/}${2#"$overlay"}"
+}

@@ -1,0 +1,132 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Check the enabled display against the tree of the next boot, and make its files again. If it
+# no longer fits, take it out of the boot. This is silent if all is well, and never fails.
+#
+# usage: refresh.sh [preinst|postinst|prerm|postrm|dpkg|start|stop]
+set -euo pipefail
+# shellcheck source=install/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=install/switch.sh
+. "$TOP/install/switch.sh"
+# shellcheck source=install/module.sh
+. "$TOP/install/module.sh"
+
+tell() {
+	printf 'ledkey: %s\n' "$*" >&2
+}
+
+# enabled_entry FOLDER: copy the enabled overlay there, and print its entry. The boot file
+# counts before the record: the user may have edited it, and earlier releases kept no record.
+enabled_entry() {
+	local entry file
+
+	entry=$(own_entries | grep -v '/ledkey-labels\.dtbo$' | tail -n 1) || true
+	file=${entry%%$'\t'*}
+	if [[ $file == *.dtbo && -f $file ]]; then
+		cp "$file" "$1"
+		echo "$1/${file##*/}${entry#"$file"}"
+	elif [ -e "$RECORD" ]; then
+		recorded_entry "$1"
+	fi
+}
+
+# keep_record ENTRY: before anything can take the display out.
+keep_record() {
+	local mirror=$SCRATCH/record
+
+	[ -z "$1" ] || add_record "$mirror" "$1"
+	add_hooks "$mirror"
+	mirror_trim "$mirror"
+	mirror_stage "$mirror"
+	mirror_commit "$mirror"
+	start_hooks "$mirror"
+}
+
+# Linux cannot see whether U-Boot was built and set up to apply overlays. The first boot tells.
+overlays_were_ignored() {
+	[[ -n $CAN_MERGE && ! -e $CHANGED_SINCE_BOOT && $(own_files) == *.dtbo ]] &&
+		[ ! -e "$LIVE_TREE$(tail -n 1 "$SCRATCH/$PLANNED.displays" | cut -d ' ' -f 1)" ]
+}
+
+# remake STEP ENTRY
+remake() {
+	local mirror=$SCRATCH/mirror entries
+
+	[ -n "$2" ] || refuse "the overlay that was enabled is not known, and its tree is out of date."
+	mkdir "$mirror"
+	plan_boot "$mirror" "$2" >"$SCRATCH/plan"
+	if [ "$1" = start ] && overlays_were_ignored; then
+		tell "the boot loader ignored the overlay, and gets a merged tree from the next boot on"
+		touch "$OVERLAYS_IGNORED"
+		find "$mirror" -type f -delete
+		MERGES=1 plan_boot "$mirror" "$2" >"$SCRATCH/plan"
+	fi
+	mapfile -t entries <"$SCRATCH/plan"
+	show_change "${entries[@]}" >/dev/null
+	mirror_trim "$mirror"
+	switch_boot "$mirror" "${entries[@]}"
+}
+
+# Release 1.1.0 kept no overlay for a merged tree, so that serves only until it is out of date.
+old_merged_tree_serves() {
+	[[ -f $(own_files) && ! $(boot_trees) -nt $(own_files) ]]
+}
+
+# check STEP ENTRY
+check() {
+	local log=$SCRATCH/remake.log earlier
+
+	earlier=$(cat "$SUSPENDED" 2>/dev/null) || true
+	attempt "$log" remake "$@"
+	if [ ! -e "$log" ]; then
+		[[ -z $earlier || $earlier == "$INTERRUPTED" ]] ||
+			tell "the display fits again, and is back from the next boot on"
+		return
+	fi
+
+	suspend_display "$(reason_in "$log")"
+	tell "the display was taken out of the boot, so that the board still starts:"
+	reason_in "$log" | sed 's/^/    /' >&2
+	tell "it comes back by itself once it fits; or run \"sudo ledkeyctl enable\" anew"
+}
+
+refresh() {
+	local entry
+
+	find_board
+	lock_boot
+	restore_overlays
+	if [[ -z $(own_entries) && ! -e $SUSPENDED ]]; then
+		# That is how a user rescues a board from another computer.
+		[ ! -e "$RECORD" ] ||
+			tell "the display was taken out of $BOOT_CONFIG by hand, and stays out"
+		rm -f "$RECORD"
+		return
+	fi
+
+	mkdir "$SCRATCH/overlay"
+	entry=$(enabled_entry "$SCRATCH/overlay")
+	attempt "$SCRATCH/record.log" keep_record "$entry"
+	case $1 in
+	preinst | prerm)
+		# Until the new trees are checked, a power cut would boot them with the old overlay.
+		[[ -n $SKIPS_BAD_OVERLAYS || -e $SUSPENDED ]] || suspend_display "$INTERRUPTED" ;;
+	postrm)
+		# In an upgrade, the new kernel is not set up yet. dpkg's hook follows.
+		;;
+	*)
+		if [ -z "$entry" ] && old_merged_tree_serves; then
+			tell "run \"sudo ledkeyctl enable\" once, or the next kernel will be without the display"
+		else
+			check "$1" "$entry"
+		fi ;;
+	esac
+}
+
+[ -d "$STATE" ] || exit 0
+begin_work || exit 0
+# Anything that the subshell says passes through, and its failure goes no further.
+(LEDKEY_UNCHANGED='' refresh "${1:-}") &
+wait $! || tell "could not check the display for the next boot"
+[ "${1:-}" != start ] || build_for_running_kernel || true

@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2034
+# Changing what the board boots. After every single write, the boot configuration names only
+# files that belong together, or none of ours. Including this file includes all that it needs.
+
+# What was enabled: the overlay, and a line with its name and its parameters.
+RECORD=$STATE/last-enabled
+# Exists while the display is out of the boot against the user's wish, and says why.
+SUSPENDED=$STATE/suspended
+INTERRUPTED='A kernel upgrade or another change of the boot files has not finished.'
+# Exists once the loader has been seen to boot without the overlays that it was given.
+OVERLAYS_IGNORED=$STATE/loader-ignores-overlays
+# Exists if the boot files have changed since the board started.
+CHANGED_SINCE_BOOT=/run/ledkey-boot-changed
+
+# shellcheck source=install/files.sh
+. "$TOP/install/files.sh"
+# shellcheck source=install/hooks.sh
+. "$TOP/install/hooks.sh"
+# shellcheck source=install/next-boot.sh
+. "$TOP/install/next-boot.sh"
+# shellcheck source=install/plan.sh
+. "$TOP/install/plan.sh"
+# shellcheck source=install/board.sh
+. "$TOP/install/board.sh"
+
+# Only one of our programs changes the boot at a time.
+lock_boot() {
+	exec 9</boot
+	flock -w 120 9 || refuse "another ledkey program is changing the boot files."
+}
+
+# A megabyte holds all overlays, or a merged tree, beside the files that they replace.
+check_boot_disks() {
+	check_disk 1024 "${BOOT_CONFIG%/*}" "$OVERLAY_DIR" "${OVERLAY_COPIES[@]}" "$STATE" /etc
+}
+
+# add_record MIRROR ENTRY
+add_record() {
+	local overlay=${2%%$'\t'*}
+
+	mirror_write "$1" "$RECORD.dtbo" <"$overlay"
+	mirror_write "$1" "$RECORD" <<<"${overlay##*/}${2#"$overlay"}"
+}
+
+# recorded_entry FOLDER: copy the recorded overlay there, and print its entry.
+recorded_entry() {
+	local entry
+
+	entry=$1/$(<"$RECORD")
+	cp "$RECORD.dtbo" "${entry%%$'\t'*}"
+	echo "$entry"
+}
+
+own_files() {
+	own_entries | cut -f 1
+}
+
+# A merged tree whose original is gone is all that the board has left to boot.
+needs_merged_tree() {
+	local tree
+
+	tree=$(boot_trees)
+	[[ $(own_files) == *.dtb && $tree == /* && ! -e ${tree%%$'\n'*} &&
+		-e $(own_files | tail -n 1) ]]
+}
+
+# suspend_display REASON: the note comes first, since without it a boot file that lacks our
+# lines is the user's doing. A full disk must not keep the display in, though.
+suspend_display() {
+	local log=$SCRATCH/take-out.log backup=$BOOT_CONFIG.ledkey-backup
+
+	{ mkdir -p "$STATE" && echo "$1" >"$SUSPENDED" && sync -f "$STATE"; } || true
+	! needs_merged_tree || return 0
+	attempt "$log" take_out
+	[ -e "$log" ] || return 0
+	# The backup is about as large as the file that could not be written.
+	[ ! -e "$backup" ] || mv "$backup" "$STATE" || rm "$backup"
+	take_out
+}
+
+# unused_files LINES: of the files on standard input, print those that LINES do not name.
+unused_files() {
+	local file
+
+	while read -r file; do
+		is_named "$file" "$1" || echo "$file"
+	done
+}
+
+# remove_outdated OLD-FILES ENTRY...: those, and the others in our own folders, unless they are
+# still in use. In a folder that all overlays share, the user may want one again.
+remove_outdated() {
+	local files
+
+	[ "$TEMPLATE" != rpi ] || return 0
+	mapfile -t files < <(manifest | old=$1 new=$(printf '%s\n' "${@:2}") awk \
+		-v state="$STATE/" '
+		function among(list) { return index("\n" ENVIRON[list] "\n", "\n" $0 "\n") }
+		index($0, state) != 1 && !among("new") && /\.dtbo?$/ &&
+			(/\/ledkey\/|\.dtb$/ || among("old") && !/^\/lib\/firmware\//)' |
+		unused_files "$(users_lines)")
+	remove_files "${files[@]}"
+}
+
+# is_switched MIRROR ENTRY...: whether a trimmed plan leaves the next boot as it is.
+is_switched() {
+	local entry
+
+	for entry in "${@:2}"; do
+		[ ! -e "$1${entry%%$'\t'*}" ] || return
+	done
+	is_current "${@:2}"
+}
+
+# switch_boot MIRROR ENTRY...: carry out a trimmed plan.
+switch_boot() {
+	local old file
+
+	old=$(own_files)
+	mirror_stage "$1"
+	is_switched "$@" || touch "$CHANGED_SINCE_BOOT"
+	# New labels may not suit the old overlay, and FAT cannot replace a file in one step.
+	while read -r file; do
+		[ ! -f "$1$file" ] || { suspend_display "$INTERRUPTED"; break; }
+	done <<<"$old"
+	mirror_commit "$1"
+	is_current "${@:2}" || put_in "${@:2}"
+	rm -f "$SUSPENDED"
+	remove_outdated "$old" "${@:2}"
+	start_hooks "$1"
+}
