@@ -3,11 +3,15 @@
 #ifndef CHECKS_H
 #define CHECKS_H
 
+#include "lib/dt/holders.h"
 #include "program.h"
 
 bool check_bus(const void *tree, int display);
 
 /* @node has the pins: a display, or the controller of its bus */
-bool check_pins(const void *tree, int node);
+bool check_pins(const struct dt_claims *claims, int node);
+
+/* This only warns */
+void check_spelling(const void *tree, int display);
 
 #endif

@@ -7,25 +7,121 @@
 
 typedef void (*node_fn)(const void *overlay, int node, const char *path, void *context);
 
+/* No real overlay has a longer chain of fragments that each aim at a node of the next */
+#define MAX_CHAIN	8
+
+/* The node of the overlay itself that a fragment aims at, if it does */
+static int own_target(const void *overlay, int fragment)
+{
+	const char *fixups = format("/__local_fixups__/%s", dt_name(overlay, fragment));
+	const fdt32_t *target;
+
+	if (!dt_has(overlay, dt_by_path(overlay, fixups), "target") ||
+	    !dt_cells(overlay, fragment, "target", &target))
+		return -FDT_ERR_NOTFOUND;
+
+	return dt_by_phandle(overlay, target);
+}
+
+/* The length of the chain that starts at @fragment, or -1 if it leads into a dormant fragment */
+static int chain_length(const void *overlay, int fragment)
+{
+	int length, node;
+
+	for (length = 0; length <= MAX_CHAIN; length++) {
+		node = own_target(overlay, fragment);
+		if (node < 0)
+			return length;
+		fragment = fdt_supernode_atdepth_offset(overlay, node, 1, NULL);
+		if (fdt_subnode_offset(overlay, fragment, "__overlay__") < 0)
+			break;
+	}
+
+	return -1;
+}
+
+/* A node is a run of bytes that holds no offsets, so it can move as it is */
+static void move_to_end(void *overlay, int fragment)
+{
+	char *bytes = (char *)overlay + fdt_off_dt_struct(overlay), *copy;
+	int node, next = fdt_next_subnode(overlay, fragment), depth = 0, end = 0;
+
+	if (next < 0)
+		return;
+	for (node = 0; node >= 0 && depth >= 0; end = node)
+		node = fdt_next_node(overlay, node, &depth);
+	end = must(end) - FDT_TAGSIZE;
+
+	copy = memcpy(resize(NULL, next - fragment, 1), bytes + fragment, next - fragment);
+	memmove(bytes + fragment, bytes + next, end - next);
+	memcpy(bytes + end - (next - fragment), copy, next - fragment);
+}
+
+/*
+ * The Pi's firmware lets a fragment aim at a node of any other, as those of i2c-rtc-gpio do.
+ * libfdt finds only the nodes of fragments that it has applied, so such a fragment must follow.
+ */
+void order_fragments(void *overlay)
+{
+	int fragment, count = 0, length, i;
+	const char **names = NULL;
+
+	dt_for_each_child(fragment, overlay, 0) {
+		int content = fdt_subnode_offset(overlay, fragment, "__overlay__");
+
+		if (content >= 0 && chain_length(overlay, fragment) < 0)
+			rename_node(overlay, content, "__dormant__");
+		names = resize(names, count + 1, sizeof(*names));
+		names[count++] = format("%s", dt_name(overlay, fragment));
+	}
+
+	for (length = 1; length <= MAX_CHAIN; length++) {
+		for (i = 0; i < count; i++) {
+			fragment = fdt_subnode_offset(overlay, 0, names[i]);
+			if (chain_length(overlay, fragment) == length)
+				move_to_end(overlay, fragment);
+		}
+	}
+}
+
 /* The path in @tree that a fragment aims at, or NULL */
 static const char *target_path(const void *tree, const void *overlay, int fragment)
 {
 	const char *place = format("/%s:target:0", dt_name(overlay, fragment));
-	int property, fixups = dt_by_path(overlay, "/__fixups__");
+	const char *label, *path, *rest;
+	int at, length, node = own_target(overlay, fragment);
 
-	fdt_for_each_property_offset(property, overlay, fixups) {
-		const char *label, *places;
-		int length, node;
+	if (node >= 0) {
+		rest = strstr(dt_path(overlay, node), "/__overlay__");
+		if (!rest || chain_length(overlay, fragment) < 0)
+			return NULL;
+		rest += strlen("/__overlay__");
+		fragment = fdt_supernode_atdepth_offset(overlay, node, 1, NULL);
+		path = target_path(tree, overlay, fragment);
 
-		places = fdt_getprop_by_offset(overlay, property, &label, &length);
-		if (!fdt_stringlist_contains(places, length, place))
+		return path && *rest ? format("%s%s", strcmp(path, "/") ? path : "", rest) : path;
+	}
+
+	dt_for_each_property(label, at, overlay, dt_by_path(overlay, "/__fixups__")) {
+		const char *places = fdt_getprop_by_offset(overlay, at, NULL, &length);
+
+		if (!length || places[length - 1] ||
+		    !fdt_stringlist_contains(places, length, place))
 			continue;
 		node = dt_by_label(tree, label);
 
 		return node < 0 ? NULL : dt_path(tree, node);
 	}
 
-	return dt_string(overlay, fragment, "target-path");
+	/* A path may start with an alias */
+	path = dt_string(overlay, fragment, "target-path");
+	if (!path || *path == '/')
+		return path;
+	rest = path + strcspn(path, "/");
+	label = format("%.*s", (int)(rest - path), path);
+	path = dt_string(tree, dt_by_path(tree, "/aliases"), label);
+
+	return path ? format("%s%s", path, rest) : NULL;
 }
 
 static void walk_nodes(const void *overlay, int node, const char *path, node_fn fn, void *context)

@@ -50,6 +50,9 @@ static bool merge(void *tree, char **arguments)
 	const char *label;
 	int err, at;
 
+	if (!fixups_are_sound(overlay))
+		return refuse("it is damaged: a fixup lies outside its property");
+
 	while (*++arguments) {
 		if (!has_parameter(overlay, *arguments)) {
 			set_parameter(tree, *arguments);
@@ -59,10 +62,12 @@ static bool merge(void *tree, char **arguments)
 		}
 	}
 
-	/* The Pi's firmware keeps an overlay's labels private */
-	if (dt_is_compatible(tree, 0, "raspberrypi,*") &&
-	    dt_by_path(overlay, "/__exports__") < 0)
-		drop_root_node(overlay, "/__symbols__");
+	if (dt_is_compatible(tree, 0, "raspberrypi,*")) {
+		order_fragments(overlay);
+		/* The Pi's firmware keeps an overlay's labels private */
+		if (dt_by_path(overlay, "/__exports__") < 0)
+			drop_root_node(overlay, "/__symbols__");
+	}
 
 	dt_for_each_property(label, at, overlay, dt_by_path(overlay, "/__fixups__"))
 		if (dt_by_label(tree, label) < 0)

@@ -60,7 +60,8 @@ static void move_fixups(void *tree, const char *old, const char *new)
 	}
 }
 
-static void rename_node(void *tree, int node, const char *name)
+/* With the fixups that name it */
+void rename_node(void *tree, int node, const char *name)
 {
 	const char *old = dt_path(tree, node);
 	const char *new = format("%.*s/%s", (int)(strrchr(old, '/') - old), old, name);

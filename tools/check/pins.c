@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Whether a node's GPIO lines exist, are muxed by its pin state, and are free */
 #include "checks.h"
-#include "lib/dt/holders.h"
+#include "lib/dt/pinmux.h"
 #include "lib/dt/pins.h"
 
 #define AM335X_MODE_MASK	7
@@ -34,19 +34,13 @@ static bool check_line(const struct user *user, const struct dt_gpio *gpio)
 {
 	const char *where = format("%s: %s", user->path, gpio->property);
 	const void *tree = user->tree;
-	struct dt_line line = gpio->line;
-	u32 count = dt_count_lines(tree, line.controller);
+	const char *missing = dt_missing_line(tree, gpio->line);
 
-	if (!dt_is_enabled(tree, line.controller))
+	if (!dt_is_enabled(tree, gpio->line.controller))
 		return refuse("%s: the controller %s is disabled", where,
-			      dt_path(tree, line.controller));
-	if (line.offset == DT_NO_LINE)
-		return refuse("%s: a bank has the pins 0 to %u", where, DT_BANK_LINES - 1);
-	if (line.offset >= count)
-		return refuse("%s: there is no %s, whose last is %u", where,
-			      dt_describe_line(tree, line), count - 1);
+			      dt_path(tree, gpio->line.controller));
 
-	return true;
+	return !missing || refuse("%s: %s", where, missing);
 }
 
 /* @pads must be exactly those of the user's lines, each in its GPIO mode */
@@ -173,21 +167,51 @@ static bool check_pair(const struct user *user, const struct dt_claim *own,
 		      dt_describe_holder(tree, other->owner));
 }
 
-static bool check_claims(const struct user *user)
+static bool ask_kernel(const struct user *user, const struct dt_claims *claims,
+		       const struct dt_claim *own)
 {
-	struct dt_claims claims = dt_read_claims(user->tree);
-	int i, j;
+	const char *doubt, *pin = dt_describe_line(user->tree, own->line);
+	int holder = dt_ask_kernel(claims, own->line, user->node, &doubt);
 
-	for (i = 0; i < claims.count; i++)
-		for (j = 0; j < claims.count && claims.list[i].owner == user->node; j++)
-			if (!check_pair(user, &claims.list[i], &claims.list[j]))
-				return false;
+	if (holder >= 0)
+		return refuse("%s: %s: %s is taken by %s, as the running kernel shows", user->path,
+			      own->property, pin, dt_describe_holder(user->tree, holder));
+	if (doubt)
+		refuse("%s: %s: warning: %s %s", user->path, own->property, pin, doubt);
 
 	return true;
 }
 
-bool check_pins(const void *tree, int node)
+static bool check_claims(const struct user *user, const struct dt_claims *claims)
 {
+	bool any_known = false, any_unknown = false;
+	int i, j;
+
+	for (i = 0; i < claims->count; i++)
+		for (j = 0; j < claims->count && claims->list[i].owner == user->node; j++)
+			if (!check_pair(user, &claims->list[i], &claims->list[j]))
+				return false;
+
+	for (i = 0; i < claims->count; i++) {
+		const struct dt_claim *own = &claims->list[i];
+
+		if (own->owner != user->node)
+			continue;
+		any_unknown |= own->line.offset == DT_NO_LINE;
+		any_known |= own->line.offset != DT_NO_LINE;
+		if (own->property && !ask_kernel(user, claims, own))
+			return false;
+	}
+	if (any_unknown && !any_known)
+		refuse("%s: warning: pinctrl-0 was not checked: nothing tells which pins it takes",
+		       user->path);
+
+	return true;
+}
+
+bool check_pins(const struct dt_claims *claims, int node)
+{
+	const void *tree = claims->tree;
 	struct user user = { tree, node, dt_path(tree, node) };
 	int i;
 
@@ -196,5 +220,5 @@ bool check_pins(const void *tree, int node)
 		if (!check_line(&user, &user.gpios[i]))
 			return false;
 
-	return check_lists(&user) && check_pads(&user) && check_claims(&user);
+	return check_lists(&user) && check_pads(&user) && check_claims(&user, claims);
 }

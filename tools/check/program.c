@@ -4,7 +4,9 @@
 
 #include "program.h"
 
-/* Print a line. Returns false, for a check to pass on. */
+#define MAX_ALIASES	8
+
+/* Print a line, of a refusal or a warning. Returns false, for a check to pass on. */
 bool refuse(const char *fmt, ...)
 {
 	va_list args;
@@ -19,11 +21,23 @@ bool refuse(const char *fmt, ...)
 
 void *load_tree(const char *path)
 {
-	const char *why;
+	const char *why, *name;
 	void *tree = dt_load(path, &why);
+	int at, aliases, steps;
 
 	if (!tree)
 		fail(EXIT_TROUBLE, "%s: %s", path, why);
+
+	/* An alias may start with another, and libfdt would follow a loop of them for ever */
+	aliases = dt_by_path(tree, "/aliases");
+	dt_for_each_property(name, at, tree, aliases) {
+		for (steps = 0; name && *name != '/'; steps++) {
+			if (steps > MAX_ALIASES)
+				fail(EXIT_TROUBLE, "%s: its aliases form a loop", path);
+			name = format("%.*s", (int)strcspn(name, "/"), name);
+			name = dt_string(tree, aliases, name);
+		}
+	}
 
 	return tree;
 }

@@ -42,6 +42,24 @@ enum dt_bus dt_display_bus(const void *tree, int node)
 	return DT_BUS_GPIO;
 }
 
+/* The property for which the driver refuses a node of the tm16xx driver's, or NULL */
+const char *dt_foreign_layout(const void *tree, int node)
+{
+	int at, digits = fdt_subnode_offset(tree, node, "digits");
+	const char *name;
+
+	if ((digits >= 0 && dt_is_okay(tree, digits)) || dt_has(tree, node, "matrix-width") ||
+	    dt_has(tree, node, "display-width-chars"))
+		return NULL;
+
+	dt_for_each_property(name, at, tree, node)
+		if (dt_matches(name, "tm16xx,digits|tm16xx,segment-mapping") ||
+		    dt_matches(name, "titanmec,digits|titanmec,segment-mapping"))
+			return name;
+
+	return NULL;
+}
+
 /*
  * Whether @node, enabled or not, is only another way to drive the panel on @lines: OpenVFD's
  * node, or a bit-banged bus that has all of @lines and no device but LED chips.

@@ -13,6 +13,7 @@ const struct of_device_id *dt_chip_id(const char *name);
 const struct of_device_id *dt_display_id(const void *tree, int node);
 
 enum dt_bus dt_display_bus(const void *tree, int node);
+const char *dt_foreign_layout(const void *tree, int node);
 bool dt_is_rival(const void *tree, int node, const struct dt_line *lines, int count);
 
 #endif

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Which enabled node holds which pin, as a GPIO or through a pin state */
+/* Which enabled node holds which pin: as a GPIO, as an interrupt, or through a pin state */
 #ifndef DT_HOLDERS_H
 #define DT_HOLDERS_H
 
@@ -11,6 +11,9 @@
  * @property: the property that names the pin, or NULL if a pin state does
  * @line: the pin as the node names it
  * @pin: its pad if it has one, so that a GPIO and a pad compare as equal
+ *
+ * A pin group that cannot be read as lines has a claim whose offset is DT_NO_LINE. Its
+ * controller is the one that has those lines, or negative if that is unknown too.
  */
 struct dt_claim {
 	int owner;

@@ -5,40 +5,82 @@
 
 #include "lib/dt/pins.h"
 
-#define MAX_BANKS	10
-/* Allwinner's ports, A to K or L to N */
-#define MAX_LINES	(11 * DT_BANK_LINES)
+/* Allwinner's first controller has the ports A to K, and the second those from L on */
+#define ALLWINNER_PORTS	('L' - 'A')
+
+static bool is_rockchip_bank(const void *tree, int node)
+{
+	return dt_is_compatible(tree, node, "rockchip,*gpio-bank*");
+}
 
 /* NULL unless @controller is a GPIO controller of the table */
 const struct dt_soc *dt_soc_of(const void *tree, int controller)
 {
 	const struct dt_soc *soc;
-	int parent;
+	int node = controller;
 
 	if (!dt_has(tree, controller, "gpio-controller"))
 		return NULL;
+	if (!dt_has(tree, controller, "compatible") || is_rockchip_bank(tree, controller))
+		node = fdt_parent_offset(tree, controller);
 
-	parent = fdt_parent_offset(tree, controller);
 	for (soc = dt_socs; soc->compatible; soc++)
-		if (dt_is_compatible(tree, soc->family == DT_AMLOGIC ? parent : controller,
-				     soc->compatible))
+		if (dt_is_compatible(tree, node, soc->compatible))
 			return soc;
 
 	return NULL;
 }
 
-/* The controller gpioN: by its alias, or else by its place in the tree, as in the kernel */
+/* What follows "KEY:" in one of the table's lists, or NULL */
+const char *dt_soc_value(const char * const *list, const char *key)
+{
+	const char * const *row, *word;
+	size_t length = strlen(key);
+
+	dt_for_each_word(word, row, list)
+		if (!strncmp(word, key, length) && word[length] == ':')
+			return word + length + 1;
+
+	return NULL;
+}
+
+static int by_gpio_alias(const void *tree, u32 number)
+{
+	char name[sizeof("gpio4294967295")];
+
+	sprintf(name, "gpio%u", number);
+
+	return dt_by_path(tree, dt_string(tree, dt_by_path(tree, "/aliases"), name));
+}
+
+/* The bank gpioN: by its alias, or else by its place among the banks, as in the kernel */
 int dt_rockchip_bank(const void *tree, u32 number)
 {
-	const char *alias = dt_string(tree, dt_by_path(tree, "/aliases"), format("gpio%u", number));
-	int node = -1;
+	int node = by_gpio_alias(tree, number), i;
+	const struct dt_soc *soc;
+	const char *address;
 
-	if (alias)
-		return dt_by_path(tree, alias);
+	/* Other makers' aliases need not match their labels: on an i.MX, gpio0 is &gpio1 */
+	if (node >= 0)
+		return is_rockchip_bank(tree, node) ? node : -FDT_ERR_NOTFOUND;
 
-	do
-		node = fdt_node_offset_by_compatible(tree, node, "rockchip,gpio-bank");
-	while (node >= 0 && number--);
+	node = fdt_node_offset_by_compatible(tree, -1, "rockchip,gpio-bank");
+	soc = dt_soc_of(tree, node);
+	if (!soc)
+		return -FDT_ERR_NOTFOUND;
+	address = dt_soc_value(soc->banks, format("%u", number));
+
+	dt_for_each_child(node, tree, fdt_parent_offset(tree, node)) {
+		if (!is_rockchip_bank(tree, node))
+			continue;
+		if (address && dt_u32(tree, node, "reg", 0) == strtoul(address, NULL, 16))
+			break;
+		if (!soc->banks && !number--)
+			break;
+	}
+	for (i = 0; i < DT_MAX_BANKS; i++)
+		if (by_gpio_alias(tree, i) == node)
+			return -FDT_ERR_NOTFOUND;
 
 	return node;
 }
@@ -49,14 +91,11 @@ static const char *usual_label(const void *tree, int controller)
 	const struct dt_soc *soc = dt_soc_of(tree, controller);
 	unsigned int i;
 
-	if (soc && soc->family != DT_ROCKCHIP)
-		return soc->label;
-
-	for (i = 0; i < MAX_BANKS; i++)
+	for (i = 0; soc && soc->family == DT_ROCKCHIP && i < DT_MAX_BANKS; i++)
 		if (dt_rockchip_bank(tree, i) == controller)
 			return format("gpio%u", i);
 
-	return NULL;
+	return soc ? soc->label : NULL;
 }
 
 /* Its label in the tree, or the usual one, or else one that is made from its path */
@@ -89,42 +128,140 @@ int dt_find_controller(const void *tree, const char *label)
 	return -FDT_ERR_NOTFOUND;
 }
 
-/* UINT32_MAX if nothing tells */
-u32 dt_count_lines(const void *tree, int controller)
+/* A word of the table's pins: one name, or else @count names that are @name and a number */
+struct run {
+	char name[24];
+	bool numbered;
+	unsigned int first, count;
+};
+
+static struct run read_run(const char *word)
 {
-	const fdt32_t *range;
-	int count = dt_cells(tree, controller, "gpio-ranges", &range) / 4;
-	u32 end = 0;
+	struct run run = { .count = 1 };
+	unsigned int last;
 
-	if (dt_is_compatible(tree, controller, "rockchip,gpio-bank"))
-		return DT_BANK_LINES;
+	run.numbered = sscanf(word, "%23[A-Z_]%u-%u", run.name, &run.first, &last) == 3;
+	if (run.numbered)
+		run.count = last - run.first + 1;
+	else
+		snprintf(run.name, sizeof(run.name), "%.*s", (int)strcspn(word, " "), word);
 
-	for (; count--; range += 4)
-		end = MAX(end, fdt32_ld(range + 1) + fdt32_ld(range + 3));
-
-	return dt_u32(tree, controller, "ngpios", end ?: UINT32_MAX);
+	return run;
 }
 
-/* The name at @index of the table's list of pins, or NULL */
-static const char *listed_pin(const char *list, u32 index)
+/* The name of pin @index in the table's list, or NULL */
+static const char *listed_name(const struct dt_soc *soc, u32 index)
 {
-	unsigned int first, last;
-	char port[16];
-	int used;
+	const char * const *row, *word;
 
-	for (; sscanf(list, " %15[A-Z_]%u-%u%n", port, &first, &last, &used) == 3; list += used) {
-		if (index <= last - first)
-			return format("%s%u", port, first + index);
-		index -= last - first + 1;
+	dt_for_each_word(word, row, soc->pins) {
+		struct run run = read_run(word);
+
+		if (index < run.count)
+			return run.numbered ? format("%s%u", run.name, run.first + index) :
+					      format("%s", run.name);
+		index -= run.count;
 	}
 
 	return NULL;
 }
 
+/* The reverse. For a name that is not listed, this returns false, and @index is their count. */
+static bool listed_index(const struct dt_soc *soc, const char *name, u32 *index)
+{
+	const char * const *row, *word;
+	unsigned int number;
+	char rest;
+
+	*index = 0;
+	dt_for_each_word(word, row, soc->pins) {
+		struct run run = read_run(word);
+
+		if (!run.numbered && !strcasecmp(name, run.name))
+			return true;
+		if (run.numbered && !strncasecmp(name, run.name, strlen(run.name)) &&
+		    sscanf(name + strlen(run.name), "%3u%c", &number, &rest) == 1 &&
+		    number - run.first < run.count) {
+			*index += number - run.first;
+			return true;
+		}
+		*index += run.count;
+	}
+
+	return false;
+}
+
+/* The number of the line called @name, or DT_NO_LINE. This knows none of Rockchip's. */
+u32 dt_soc_line(const struct dt_soc *soc, const char *name)
+{
+	unsigned int port, pin;
+	char letter, rest;
+	u32 index;
+
+	if (soc->family != DT_ALLWINNER)
+		return listed_index(soc, name, &index) ? index : DT_NO_LINE;
+
+	if (sscanf(name, "%*1[Pp]%c%2u%c", &letter, &pin, &rest) != 2)
+		return DT_NO_LINE;
+	port = toupper((unsigned char)letter) - (strcmp(soc->label, "pio") ? 'L' : 'A');
+
+	return port < ALLWINNER_PORTS && pin < DT_BANK_LINES ? port * DT_BANK_LINES + pin :
+							       DT_NO_LINE;
+}
+
+/* UINT32_MAX if nothing tells. Allwinner's lines have gaps, and no count. */
+u32 dt_count_lines(const void *tree, int controller)
+{
+	const struct dt_soc *soc = dt_soc_of(tree, controller);
+	const fdt32_t *range;
+	int count = dt_cells(tree, controller, "gpio-ranges", &range) / 4;
+	u32 end = 0, listed = UINT32_MAX;
+
+	if (soc && soc->family == DT_ROCKCHIP) {
+		const char *label = usual_label(tree, controller) ?: "gpio";
+		const char *lines = dt_soc_value(soc->bank_lines, label + strlen("gpio"));
+
+		return lines ? atoi(lines) : DT_BANK_LINES;
+	}
+	if (soc && soc->pins && soc->family != DT_ALLWINNER)
+		listed_index(soc, "", &listed);
+
+	for (; count--; range += 4)
+		end = MAX(end, fdt32_ld(range + 1) + fdt32_ld(range + 3));
+
+	return MIN(listed, dt_u32(tree, controller, "ngpios", end ?: UINT32_MAX));
+}
+
+/* Says why the board has no such line, or returns NULL if it has one */
+const char *dt_missing_line(const void *tree, struct dt_line line)
+{
+	const struct dt_soc *soc = dt_soc_of(tree, line.controller);
+	u32 count = dt_count_lines(tree, line.controller);
+	const char * const *row, *name, *pins = "";
+
+	if (line.offset == DT_NO_LINE && dt_gpio_cells(tree, line.controller) == 3)
+		return format("a bank has the pins 0 to %u", DT_BANK_LINES - 1);
+	if (line.offset >= count)
+		return format("there is no %s, whose last is %u", dt_describe_line(tree, line),
+			      count - 1);
+	if (!soc || soc->family != DT_ALLWINNER)
+		return NULL;
+
+	name = dt_pin_name(tree, line);
+	if (name && (!soc->pins || listed_index(soc, name, &count)))
+		return NULL;
+
+	for (row = soc->pins; row && *row; row++)
+		pins = format("%s %s", pins, *row);
+
+	return format("there is no %s on this SoC: &%s has%s", name ?: "such port", soc->label,
+		      *pins ? pins : " at most 11 ports");
+}
+
 /* Allwinner's PH5 and Rockchip's GPIO1_A2 follow from the controller's label. Others are NULL. */
 const char *dt_usual_pin_name(const char *label, u32 offset)
 {
-	if (dt_matches(label, "pio|r_pio") && offset < MAX_LINES)
+	if (dt_matches(label, "pio|r_pio") && offset < ALLWINNER_PORTS * DT_BANK_LINES)
 		return format("P%c%u", (*label == 'r' ? 'L' : 'A') + offset / DT_BANK_LINES,
 			      offset % DT_BANK_LINES);
 	if (dt_matches(label, "gpio[0-9]") && offset < DT_BANK_LINES)
@@ -133,28 +270,31 @@ const char *dt_usual_pin_name(const char *label, u32 offset)
 	return NULL;
 }
 
-static const char *pin_name(const struct dt_soc *soc, const char *label, u32 offset)
-{
-	return soc->pins ? listed_pin(soc->pins, offset) : dt_usual_pin_name(label ?: "", offset);
-}
-
 /* Its name in the SoC's datasheet, or NULL */
 const char *dt_pin_name(const void *tree, struct dt_line line)
 {
 	const struct dt_soc *soc = dt_soc_of(tree, line.controller);
 
-	return soc ? pin_name(soc, usual_label(tree, line.controller), line.offset) : NULL;
+	if (!soc)
+		return NULL;
+
+	return dt_usual_pin_name(usual_label(tree, line.controller) ?: "", line.offset) ?:
+	       listed_name(soc, line.offset);
 }
 
 /* The reverse. Returns false unless @name is a pin of @controller. */
 bool dt_line_of_pin(const void *tree, int controller, const char *name, struct dt_line *line)
 {
 	const struct dt_soc *soc = dt_soc_of(tree, controller);
-	const char *label = soc ? usual_label(tree, controller) : NULL;
+	const char *label;
 
-	line->controller = controller;
-	for (line->offset = 0; soc && line->offset < MAX_LINES; line->offset++)
-		if (!strcasecmp(pin_name(soc, label, line->offset) ?: "?", name))
+	*line = (struct dt_line){ controller, soc ? dt_soc_line(soc, name) : DT_NO_LINE };
+	if (!soc || soc->family != DT_ROCKCHIP)
+		return line->offset != DT_NO_LINE;
+
+	label = usual_label(tree, controller);
+	for (line->offset = 0; label && line->offset < DT_BANK_LINES; line->offset++)
+		if (!strcasecmp(dt_usual_pin_name(label, line->offset), name))
 			return true;
 
 	return false;
@@ -169,13 +309,18 @@ const char *dt_line_name(const void *tree, struct dt_line line)
 	return name && *name ? dt_printable(name) : NULL;
 }
 
-/* Such as "line 28 of gpio1 (P9_12)" */
+/* Such as "line 28 of gpio1 (P9_12)". Only on Amlogic does the number not show the pin. */
 const char *dt_describe_line(const void *tree, struct dt_line line)
 {
-	const char *chip = dt_label(tree, line.controller) ?: dt_path(tree, line.controller);
+	const char *chip = dt_label(tree, line.controller) ?: usual_label(tree, line.controller);
+	const struct dt_soc *soc = dt_soc_of(tree, line.controller);
 	const char *name = dt_line_name(tree, line);
 
-	return format("line %u of %s%s", line.offset, chip, name ? format(" (%s)", name) : "");
+	if (!name && soc && soc->family == DT_AMLOGIC)
+		name = dt_pin_name(tree, line);
+
+	return format("line %u of %s%s", line.offset, chip ?: dt_path(tree, line.controller),
+		      name ? format(" (%s)", name) : "");
 }
 
 /* Without its flags, as in "&gpio 64" or "&pio 7 5". @cells is the controller's #gpio-cells. */

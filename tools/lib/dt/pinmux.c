@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdio.h>
+
+#include "lib/dt/displays.h"
+#include "lib/dt/pinmux.h"
+#include "lib/dt/pins.h"
+
+#define DEBUGFS	"/sys/kernel/debug"
+
+/* The path in the running tree of a device's node, or NULL */
+static const char *node_of_device(const char *device)
+{
+	const char *node = realpath(format("%s/of_node", device), NULL);
+
+	return node && starts_with(node, DT_RUNNING "/") ? node + strlen(DT_RUNNING) : NULL;
+}
+
+/* The first line of @file that matches the glob @pattern, or NULL */
+static char *find_line(const char *file, const char *pattern)
+{
+	char *line, *rest = read_line(file);
+
+	while ((line = strsep(&rest, "\n")) && !dt_matches(line, pattern))
+		continue;
+
+	return line;
+}
+
+/* Its line in debugfs is "gpiochip0: GPIOs 0-53, parent: BUS/DEVICE, LABEL[, can sleep]:" */
+static const char *gpiochip_label(const char *controller)
+{
+	glob_t chips = find_paths("/sys/bus/gpio/devices/gpiochip*");
+	char *line = NULL;
+	size_t i, count = 0;
+
+	for (i = 0; i < chips.gl_pathc; i++) {
+		if (strcmp(node_of_device(chips.gl_pathv[i]) ?: "", controller))
+			continue;
+		line = find_line(DEBUGFS "/gpio",
+				 format("%s: *, *:", strrchr(chips.gl_pathv[i], '/') + 1));
+		count++;
+	}
+	if (!line || count > 1)
+		return NULL;
+	*(strstr(line, ", can sleep:") ?: strrchr(line, ':')) = '\0';
+
+	return strrchr(line, ' ') + 1;
+}
+
+/*
+ * The name of the device for which the line's pin is muxed, "" if none, or NULL if the kernel
+ * does not tell. "pins" has "pin 3 (NAME) OFFSET:LABEL", and "pinmux-pins" "pin 3 (NAME): OWNER".
+ */
+static const char *mux_owner(const char *controller, u32 offset)
+{
+	glob_t folders = find_paths(DEBUGFS "/pinctrl/*/");
+	const char *label = folders.gl_pathc ? gpiochip_label(controller) : NULL;
+	char *line, *owner;
+	unsigned int pin;
+	size_t i;
+
+	for (i = 0; label && i < folders.gl_pathc; i++) {
+		line = find_line(format("%spins", folders.gl_pathv[i]),
+				 format("pin *) %u:%s *", offset, label));
+		if (!line || sscanf(line, "pin %u", &pin) != 1)
+			continue;
+		line = find_line(format("%spinmux-pins", folders.gl_pathv[i]),
+				 format("pin %u (*): *", pin));
+		if (!line)
+			continue;
+
+		/* A pin controller's own state (HOG) sets up pins that are then free to take */
+		owner = strstr(line, "): ") + strlen("): ");
+		if (dt_matches(owner, "(MUX UNCLAIMED)*|UNCLAIMED*|GPIO *|* (HOG)*"))
+			return "";
+		if (starts_with(owner, "device "))
+			owner += strlen("device ");
+		return strsep(&owner, " ");
+	}
+
+	return NULL;
+}
+
+/* The two trees may give out their phandles differently */
+static bool same_group(const void *a, int node_a, const void *b, int node_b)
+{
+	int at, child, length_a, length_b;
+	const char *name;
+
+	dt_for_each_property(name, at, a, node_a) {
+		const void *value_a = fdt_getprop_by_offset(a, at, NULL, &length_a);
+		const void *value_b = fdt_getprop(b, node_b, name, &length_b);
+
+		if (!dt_matches(name, "phandle|linux,phandle|name") &&
+		    (!value_b || length_a != length_b || memcmp(value_a, value_b, length_a)))
+			return false;
+	}
+	dt_for_each_child(child, a, node_a)
+		if (!same_group(a, child, b, fdt_subnode_offset(b, node_b, dt_name(a, child))))
+			return false;
+
+	return true;
+}
+
+/* Only then does the running kernel show which pins @node will take */
+static bool runs_the_same(const void *tree, int node, const void *running)
+{
+	int twin = dt_by_path(running, dt_path(tree, node)), count;
+	const fdt32_t *groups, *twins;
+
+	count = dt_cells(tree, node, "pinctrl-0", &groups);
+	if (twin < 0 || !dt_is_enabled(running, twin) ||
+	    dt_cells(running, twin, "pinctrl-0", &twins) != count)
+		return false;
+	while (count--)
+		if (!same_group(tree, dt_by_phandle(tree, &groups[count]), running,
+				dt_by_phandle(running, &twins[count])))
+			return false;
+
+	return true;
+}
+
+/* Whether the line is on a SoC whose pin groups the tree does not relate to its lines */
+static bool is_unrelated(const void *tree, struct dt_line line)
+{
+	struct dt_line pad;
+
+	return !dt_soc_of(tree, line.controller) && !dt_pad_of_line(tree, line, &pad) &&
+	       !dt_is_compatible(tree, fdt_parent_offset(tree, line.controller),
+				 "amlogic,pinctrl-*") &&
+	       dt_display_bus(tree, line.controller) == DT_BUS_GPIO;
+}
+
+/* A display, or a bus with one, lets go of its pins when its overlay is replaced */
+static bool serves_display(const void *tree, int node)
+{
+	int child;
+
+	dt_for_each_child(child, tree, node)
+		if (dt_display_id(tree, child))
+			return true;
+
+	return dt_display_id(tree, node);
+}
+
+/**
+ * dt_ask_kernel() - look for a holder of a line beyond those that @claims shows
+ * @claims: of a tree that may be the next boot's, or another board's
+ * @line: the line
+ * @user: the node that wants it, or a negative number
+ * @doubt: set to why the line may be taken all the same, or to NULL
+ *
+ * Return: the node that holds the line, or a negative number.
+ */
+int dt_ask_kernel(const struct dt_claims *claims, struct dt_line line, int user,
+		  const char **doubt)
+{
+	const void *tree = claims->tree;
+	const char *why, *path = NULL, *owner = mux_owner(dt_path(tree, line.controller),
+							  line.offset);
+	const void *running = owner ? dt_load(DT_RUNNING, &why) : NULL;
+	bool unrelated = is_unrelated(tree, line);
+	const struct dt_claim *claim;
+	int holder;
+
+	if (running && strcmp(dt_string(running, 0, "compatible") ?: "",
+			      dt_string(tree, 0, "compatible") ?: ""))
+		running = NULL;
+	if (running && *owner) {
+		glob_t devices = find_paths(format("/sys/bus/*/devices/%s", owner));
+
+		path = devices.gl_pathc ? node_of_device(*devices.gl_pathv) : NULL;
+	}
+	holder = dt_by_path(tree, path);
+
+	*doubt = NULL;
+	if (running && *owner && holder < 0 && !serves_display(running, dt_by_path(running, path)))
+		*doubt = format("is in use by %s now, which the checked tree does not have",
+				dt_printable(path ?: owner));
+
+	for (claim = claims->list; claim < claims->list + claims->count; claim++) {
+		if (claim->line.offset != DT_NO_LINE || claim->property || claim->owner == user ||
+		    (claim->line.controller < 0 ? !unrelated :
+						  claim->line.controller != line.controller))
+			continue;
+
+		if (running && runs_the_same(tree, claim->owner, running)) {
+			if (claim->owner == holder)
+				return holder;
+		} else if (!*doubt) {
+			*doubt = format("was not checked: nothing tells which pins %s takes",
+					dt_describe_holder(tree, claim->owner));
+		}
+	}
+	if (!*doubt && unrelated && !running && dt_has(tree, line.controller, "gpio-controller"))
+		*doubt = "was not checked: nothing tells who shares this controller's pins";
+
+	return -FDT_ERR_NOTFOUND;
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the running kernel knows of a pin, where a tree's pin groups cannot be read */
+#ifndef DT_PINMUX_H
+#define DT_PINMUX_H
+
+#include "lib/dt/holders.h"
+
+int dt_ask_kernel(const struct dt_claims *claims, struct dt_line line, int user,
+		  const char **doubt);
+
+#endif
