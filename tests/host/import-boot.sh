@@ -60,6 +60,8 @@ example_in_the_manual() {
 	import < <(sed 's/0,65,/0,17,/; s/0,64,/0,27,/; s/1,10,/0,22,/' example.conf)
 	fdtoverlay -i "$BUILD/guest/armhf-1.dtb" -o example.dtb box.dtbo
 	fdtput -t s example.dtb / compatible amlogic,g12a linux,dummy-virt
+	fdtput -t s example.dtb /sim compatible "$(fdtget example.dtb /sim compatible)" \
+		amlogic,meson-g12a-periphs-pinctrl
 	TREE=$PWD/example.dtb boot 6.1-armhf counted tv-box only= | console_output | tee example.tap
 	has "$(<example.tap)" "ok 3 - "
 }

@@ -9,18 +9,10 @@
 # shellcheck disable=SC2034
 PLAIN=0,1,2,3,4,5,6
 
-# build_tool CFLAGS: ledkeyctl for this machine. import never calls libgpiod, so the
-# guest's header will do, and the machine need not have the library.
-build_tool() {
-	[ -e "$WORK/tool/ledkeyctl" ] ||
-		make -s -C "$TOP/tools/ledkeyctl" "O=$WORK/tool" "CFLAGS=$1" LDFLAGS=-no-pie \
-			"GPIOD_CFLAGS=-I$BUILD/userland/arm64/usr/include" \
-			GPIOD_LIBS=-Wl,--unresolved-symbols=ignore-in-object-files
-}
+TOOL=$BUILD/ledkeyctl/ledkeyctl
 
 ledkeyctl() {
-	build_tool -O0
-	"$WORK/tool/ledkeyctl" "$@"
+	"$TOOL" "$@"
 }
 
 # conf DISPLAY-TYPE CHARS DOT-BITS [CLK DAT STB]: print a vfd.conf, by default for the

@@ -10,6 +10,7 @@ SEED=${SEED:-1}
 COUNT=630
 BOOTED=40
 
+TOOL=$BUILD/fuzz/ledkeyctl
 # A sanitizer's finding must not look like a refusal. The tool frees no strings.
 export ASAN_OPTIONS=exitcode=99:detect_leaks=0 UBSAN_OPTIONS=exitcode=99
 
@@ -46,7 +47,6 @@ import_all() {
 	local file
 
 	[ ! -e imported ] || return 0
-	build_tool '-O0 -fsanitize=address,undefined -fno-sanitize-recover=all'
 	mkdir -p files
 	python3 -B "$TOP/tests/host/import-random.py" "$SEED" $COUNT files
 	for file in files/*.conf; do

@@ -71,7 +71,7 @@ a_whole_panel() {
 	same "$(property digits/digit@1/colon)" "0 4"
 	same "$(icons)" "alarm=0 0;usb=0 1;play=0 2;pause=0 3;colon=0 4;lan=0 5;wlan=0 6;"
 	has "$said" "chip: FD6551, display type 1, 100 kHz"
-	has "$said" "sudo make install OVERLAY=box.dts"
+	has "$said" "sudo ledkeyctl enable box.dts"
 }
 
 # import-boot.sh has every controller with every type, which takes longer
@@ -227,11 +227,11 @@ is_line() {
 
 on_amlogic() {
 	board amlogic
-	import -t amlogic < <(conf 2,0,1,0 4,0,1,2,3 $PLAIN 0,65,0 0,64,0 1,10,0)
-	has "$said" "clk: <&gpio 65> GPIOX_0, push-pull dio: <&gpio 64> GPIOA_15"
+	import -t amlogic < <(conf 2,0,1,0 4,0,1,2,3 $PLAIN 0,64,0 0,63,0 1,10,0)
+	has "$said" "clk: <&gpio 64> GPIOA_15, push-pull dio: <&gpio 63> GPIOA_14"
 	has "$said" "stb: <&gpio_ao 10> GPIOAO_10"
 	has "$said" "may be one too high"
-	has "$said" "--minus-one, which makes clk GPIOA_15, dio GPIOA_14."
+	has "$said" "--minus-one, which makes clk GPIOA_14, dio GPIOA_13."
 
 	import -m -t amlogic < <(conf 2,0,1,0 4,0,1,2,3 $PLAIN 0,65,0 0,64,0 1,10,0)
 	lacks "$said" "also used"
@@ -240,9 +240,9 @@ on_amlogic() {
 	is_line stb gpio_ao "10 1"
 
 	import -t amlogic < <(sample_with gpio_clk 0,82,0)
-	has "$said" "The pin of clk is also used by /soc/bus@ffd00000/serial@24000/bluetooth."
-	refused "line 1: vfd_gpio_clk: &gpio has only pins 0 to 85; try --minus-one" -t amlogic \
-		< <(sample_with gpio_clk 0,86,0)
+	has "$said" "The pin of clk is also used by /soc/bus@ffd00000/serial@24000/bluetooth ("
+	refused "line 1: vfd_gpio_clk: &gpio has only pins 0 to 84; try --minus-one" -w -t amlogic \
+		< <(sample_with gpio_clk 0,85,0)
 }
 
 names_from_the_tree() {
@@ -265,7 +265,7 @@ on_rockchip() {
 		< <(conf 0,0,0,6 0,1,2,3,4 $PLAIN; echo vfd_gpio_chip_name=gpio4)
 	refused "not the device tree of a board with Amlogic's SoC" -t rockchip < <(sample)
 	refused "nowhere: No such file or directory" -t nowhere < <(sample)
-	refused "rockchip.dtb: Not a directory" -t rockchip.dtb < <(sample)
+	refused "vfd.conf: no compiled device tree" -t vfd.conf < <(sample)
 }
 
 tanix() {
@@ -309,7 +309,7 @@ other_drivers_in_the_tree() {
 	mkdir other/i2c/rtc@51
 	printf 'nxp,pcf8563\0' >other/i2c/rtc@51/compatible
 	import -t other < <(tanix)
-	has "$said" "The pin of dio is also used by /i2c."
+	has "$said" "The pin of dio is also used by /i2c ("
 	lacks "$said" "disables /i2c"
 }
 
@@ -403,7 +403,7 @@ oled_and_lcd() {
 missing_lines() {
 	local name
 
-	for name in gpio_clk gpio_dat gpio_stb chars dot_bits display_type; do
+	for name in gpio_clk gpio_dat chars dot_bits display_type; do
 		refused "vfd.conf: the line vfd_$name='...' is missing" < <(sample | sed "/_$name=/s/^/#/")
 	done
 	refused "vfd.conf is not an OpenVFD configuration" </dev/null
@@ -478,7 +478,7 @@ overwrites_only_if_asked() {
 
 	ends 2 "is the file to be read" ledkeyctl import -f vfd.conf ./vfd.conf
 	same "$(cat vfd.conf)" "$(sample)"
-	ends 0 'OVERLAY=my\ box.dts' ledkeyctl import vfd.conf "my box.dts"
+	ends 0 'enable my\ box.dts' ledkeyctl import vfd.conf "my box.dts"
 	ends 0 'Rename the overlay' ledkeyctl import vfd.conf box.txt
 }
 
@@ -493,7 +493,6 @@ to_full_output() {
 }
 
 failed_reads_and_writes() {
-	build_tool -O0
 	sample >vfd.conf
 	mkdir folder
 	echo mine >folder/old.dts

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the box's device tree says of the pins: their names, and whether the numbers can be right */
 #include <errno.h>
-#include <unistd.h>
 
 #include "ledkeyctl/import/notes.h"
 #include "ledkeyctl/import/steps.h"
 #include "lib/dt/displays.h"
-#include "lib/dt/holders.h"
+#include "lib/dt/pinmux.h"
 
 /* A path that can stand in an overlay's source has no other characters */
 #define ODD_PATH	"*[!-a-z0-9,._+@/]*"
@@ -14,13 +13,9 @@
 /* Returns NULL if there is no tree of the box: a Raspberry Pi's has a &gpio too */
 static const void *load_board(const char *path, const char *vendor)
 {
-	const void *tree = NULL;
 	const char *why;
+	const void *tree = dt_load(path ?: DT_RUNNING, &why);
 
-	if (path && access(format("%s/.", path), X_OK))
-		why = strerror(errno);
-	else
-		tree = dt_load(path ?: DT_RUNNING, &why);
 	if (path && !tree)
 		fail(errno == EACCES ? EXIT_DENIED : EXIT_FAILED, "%s: %s", path, why);
 	if (tree && dt_is_compatible(tree, 0, format("%s,*", vendor)))
@@ -50,36 +45,42 @@ static void object(const struct vfd_pin *pin, bool given, const char *cause)
 
 static void look_up_pin(const void *tree, struct vfd_pin *pin, bool given)
 {
-	u32 count;
+	const char *missing = dt_missing_line(tree, pin->line);
+	u32 count = dt_count_lines(tree, pin->line.controller);
 
-	pin->line.controller = dt_find_controller(tree, pin->label);
-	count = dt_count_lines(tree, pin->line.controller);
 	if (pin->line.controller < 0)
 		object(pin, given, format("the device tree has no &%s", pin->label));
-	if (pin->line.offset >= count)
+	else if (pin->line.offset >= count)
 		object(pin, given, format("&%s has only pins 0 to %u%s", pin->label, count - 1,
 					  vfd_is_amlogic_bank0(pin) && pin->line.offset == count ?
 					  "; try --minus-one" : ""));
+	else if (missing)
+		object(pin, given, missing);
 
 	pin->pad = dt_pin_name(tree, pin->line) ?: pin->pad;
 	pin->line_name = dt_line_name(tree, pin->line);
 }
 
+/* Whether @node is another driver's for this panel, and one that the overlay can disable */
+static bool is_rival(const struct vfd_wiring *wiring, const void *tree, int node)
+{
+	const struct dt_line lines[] = { wiring->pins[VFD_CLK].line, wiring->pins[VFD_DAT].line };
+
+	return node && dt_is_rival(tree, node, lines, ARRAY_SIZE(lines)) &&
+	       !dt_matches(dt_path(tree, node), ODD_PATH);
+}
+
 /* Those that are off count too: that may be the work of the overlay that this one replaces */
 static void disable_rivals(struct vfd_wiring *wiring, const void *tree)
 {
-	const struct dt_line lines[] = { wiring->pins[VFD_CLK].line, wiring->pins[VFD_DAT].line };
+	const char *path;
 	int node;
 
 	dt_for_each_node(node, tree) {
-		const char *path;
-
-		if (!dt_is_rival(tree, node, lines, ARRAY_SIZE(lines)))
+		if (!is_rival(wiring, tree, node))
 			continue;
+
 		path = dt_path(tree, node);
-		if (!node || dt_matches(path, ODD_PATH))
-			continue;
-
 		wiring->rivals = resize(wiring->rivals, wiring->num_rivals + 1, sizeof(path));
 		wiring->rivals[wiring->num_rivals++] = path;
 		import_note("The overlay disables %s, %s.", path,
@@ -89,85 +90,130 @@ static void disable_rivals(struct vfd_wiring *wiring, const void *tree)
 	}
 }
 
-static bool is_replaced(const struct vfd_wiring *wiring, const char *path)
+/* The first node that would keep the pin after the overlay has replaced what it can, if any */
+static int find_holder(const struct vfd_wiring *wiring, const struct dt_claims *claims,
+		       struct dt_line line)
 {
-	unsigned int i;
+	int i, replaced = dt_by_path(claims->tree, "/" VFD_NODE);
 
-	for (i = 0; i < wiring->num_rivals; i++)
-		if (!strcmp(path, wiring->rivals[i]))
-			return true;
+	for (i = 0; i < claims->count; i++)
+		if (dt_claim_holds(claims->tree, &claims->list[i], line) &&
+		    claims->list[i].owner != replaced &&
+		    !is_rival(wiring, claims->tree, claims->list[i].owner))
+			return claims->list[i].owner;
 
-	return !strcmp(path, "/" VFD_NODE);
+	return -FDT_ERR_NOTFOUND;
 }
 
-static void name_holders(const struct vfd_wiring *wiring, const void *tree)
+static void name_holder(const struct vfd_wiring *wiring, const struct dt_claims *claims,
+			const struct vfd_pin *pin)
 {
-	struct dt_claims claims = dt_read_claims(tree);
-	const struct dt_claim *claim;
-	const struct vfd_pin *pin;
+	int holder = find_holder(wiring, claims, pin->line);
+	const char *doubt = NULL;
 
-	for (claim = claims.list; claim < claims.list + claims.count; claim++)
-		for (pin = wiring->pins; pin < wiring->pins + wiring->num_pins; pin++)
-			if (claim->property && dt_claim_holds(tree, claim, pin->line) &&
-			    !is_replaced(wiring, dt_path(tree, claim->owner)))
-				import_note("The pin of %s is also used by %s.\n"
-					    "Either its number is wrong, or that node has to go.",
-					    pin->role, dt_printable(dt_path(tree, claim->owner)));
+	if (holder < 0 && pin->line.controller >= 0)
+		holder = dt_ask_kernel(claims, pin->line, -1, &doubt);
+	if (holder >= 0)
+		import_note("The pin of %s is also used by %s.\n"
+			    "Either its number is wrong, or that node has to go.",
+			    pin->role, dt_describe_holder(claims->tree, holder));
+	else if (doubt)
+		import_note("The pin of %s %s.", pin->role, doubt);
 }
 
-static void explain_numbering(const struct vfd_wiring *wiring, const void *tree, bool minus_one)
+/* Says why the pins of bank 0 cannot be the panel's, or returns NULL if they can */
+static const char *misfit(const struct vfd_wiring *wiring, const struct dt_claims *claims)
 {
-	const char *roles = "", *lower = "", *pad = NULL;
-	const struct dt_soc *soc = NULL;
 	const struct vfd_pin *pin;
+	int holder;
 
 	for (pin = wiring->pins; pin < wiring->pins + wiring->num_pins; pin++) {
-		struct dt_line below = { pin->line.controller, pin->line.offset - 1 };
-
 		if (!vfd_is_amlogic_bank0(pin))
 			continue;
-		roles = dts_join(roles, ", ", pin->role);
-		if (tree) {
-			soc = dt_soc_of(tree, below.controller);
-			pad = dt_pin_name(tree, below);
-		}
-		if (pad)
-			lower = format("%s%s %s %s", lower, *lower ? "," : ",\nwhich makes",
-				       pin->role, pad);
+		if (dt_missing_line(claims->tree, pin->line))
+			return format("%s would be a pin that the SoC lacks", pin->role);
+
+		/* A display's node is this very panel, on pins that may be right or wrong */
+		holder = find_holder(wiring, claims, pin->line);
+		if (holder >= 0 && !dt_display_id(claims->tree, holder))
+			return format("%s would be %s, which is taken by\n%s", pin->role,
+				      dt_pin_name(claims->tree, pin->line),
+				      dt_describe_holder(claims->tree, holder));
 	}
 
-	if (!*roles && minus_one)
-		import_note("--minus-one has changed nothing, as no pin is in Amlogic's bank 0.");
-	if (!*roles)
-		return;
+	return NULL;
+}
 
-	if (minus_one)
+/* @claims is NULL without a tree */
+static void choose_numbering(struct vfd_wiring *wiring, const struct dt_claims *claims,
+			     enum vfd_numbering numbering)
+{
+	const char *roles = "", *names = "", *name, *against = NULL, *against_lower = NULL;
+	struct vfd_wiring lower = *wiring;
+	const struct dt_soc *soc = NULL;
+	struct vfd_pin *pin;
+
+	for (pin = lower.pins; pin < lower.pins + lower.num_pins; pin++) {
+		if (!vfd_is_amlogic_bank0(pin))
+			continue;
+		pin->line.offset--;
+		roles = dts_join(roles, ", ", pin->role);
+		soc = claims ? dt_soc_of(claims->tree, pin->line.controller) : NULL;
+		name = soc ? dt_pin_name(claims->tree, pin->line) : NULL;
+		if (name)
+			names = format("%s %s %s", *names ? format("%s,", names) : ",\nwhich makes",
+				       pin->role, name);
+	}
+	if (soc && soc->vendor_counts_higher) {
+		against = misfit(wiring, claims);
+		against_lower = misfit(&lower, claims);
+	}
+
+	if (numbering == VFD_MINUS_ONE && !*roles) {
+		import_note("--minus-one has changed nothing, as no pin is in Amlogic's bank 0.");
+	} else if (numbering == VFD_MINUS_ONE) {
 		import_note("--minus-one has taken 1 off the file's numbers for %s.", roles);
-	else if (soc && soc->pins && !soc->vendor_counts_higher)
+	} else if (numbering == VFD_AS_WRITTEN || !*roles || (!against && against_lower)) {
+		return;
+	} else if (against && !against_lower) {
+		*wiring = lower;
+		import_note("1 was taken off the file's numbers for %s, as for a file from the\n"
+			    "vendor's Linux 4.9. As written, %s.\n"
+			    "To keep the numbers, import it again with --force --as-written.",
+			    roles, against);
+	} else if (soc && soc->pins && !soc->vendor_counts_higher) {
 		import_note("The file does not say which kernel's pin numbers it has. Those of %s\n"
 			    "are taken as mainline's. If they are one too high, import it again\n"
 			    "with --force --minus-one.",
 			    roles);
-	else
+	} else {
 		import_note("The numbers for %s may be one too high. On the S905X2, S905X3 and\n"
 			    "S922X, the vendor's Linux 4.9 (as in CoreELEC) counts bank 0 one\n"
 			    "higher than mainline, and the file does not say which it is for. If\n"
 			    "it is for the vendor's, import it again with --force --minus-one%s.",
-			    roles, lower);
+			    roles, names);
+	}
 }
 
 /* @path is the tree that the user gave, or NULL for the running one if that can be the box's */
-void vfd_fit_board(struct vfd_wiring *wiring, const char *path, bool minus_one)
+void vfd_fit_board(struct vfd_wiring *wiring, const char *path, enum vfd_numbering numbering)
 {
 	const void *tree = load_board(path, vfd_vendor(wiring->pins));
-	unsigned int i;
+	struct vfd_pin *pin, *end = wiring->pins + wiring->num_pins;
+	struct dt_claims claims;
 
-	if (tree) {
-		for (i = 0; i < wiring->num_pins; i++)
-			look_up_pin(tree, &wiring->pins[i], path);
-		disable_rivals(wiring, tree);
-		name_holders(wiring, tree);
+	if (!tree) {
+		choose_numbering(wiring, NULL, numbering);
+		return;
 	}
 
-	explain_numbering(wiring, tree, minus_one);
+	claims = dt_read_claims(tree);
+	for (pin = wiring->pins; pin < end; pin++)
+		pin->line.controller = dt_find_controller(tree, pin->label);
+	choose_numbering(wiring, &claims, numbering);
+	disable_rivals(wiring, tree);
+	for (pin = wiring->pins; pin < end; pin++) {
+		look_up_pin(tree, pin, path);
+		name_holder(wiring, &claims, pin);
+	}
 }

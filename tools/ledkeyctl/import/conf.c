@@ -188,15 +188,36 @@ static char *read_ascii(const char *path)
 	return text;
 }
 
+/* Take the first line off @text, with those that a backslash continues it on, and count them */
+static const char *take_line(char **text, unsigned int *count)
+{
+	char *line = *text, *end = line, *part, *last;
+
+	do {
+		part = strsep(text, "\n");
+		++*count;
+		part = memmove(end, part, strlen(part) + 1);
+		for (last = part + strlen(part); last > part && last[-1] == ' ';)
+			last--;
+		/* As in the shell, a comment ends with its line */
+		if (last == part || last[-1] != '\\' || strchr(part, '#'))
+			break;
+		end = last - 1;
+		*end = '\0';
+	} while (*text);
+
+	return line;
+}
+
 void vfd_read_conf(struct vfd_conf *conf, const char *path)
 {
 	char *text = read_ascii(path);
-	unsigned int key, line;
+	unsigned int key, line, count = 0;
 
 	for (key = 0; key < VFD_KEYS; key++)
 		conf->settings[key] = (struct vfd_setting){ path, syntaxes[key].name };
-	for (line = 1; text; line++)
-		read_settings(conf, line, strsep(&text, "\n"));
+	for (line = 1; text; line = count + 1)
+		read_settings(conf, line, take_line(&text, &count));
 
 	for (key = 0; key < VFD_KEYS; key++)
 		if (conf->settings[key].text)

@@ -19,19 +19,23 @@ static int run_import(const struct request *request)
 	const char *chip = request_option(request, "chip");
 	const struct vfd_controller *controller = chip ? vfd_find_controller(chip) : NULL;
 	bool minus_one = request_option(request, "minus-one");
+	bool as_written = request_option(request, "as-written");
 	struct vfd_wiring wiring = { };
 	struct vfd_panel panel = { };
 	struct vfd_conf conf = { };
 
 	if (chip && !controller)
 		fail(EXIT_USAGE, "no chip \"%s\"; try import --help", chip);
+	if (minus_one && as_written)
+		fail(EXIT_USAGE, "give either --minus-one or --as-written");
 	if (is_same_file(input, output))
 		fail(EXIT_USAGE, "%s is the file to be read; name another for the overlay", output);
 
 	vfd_read_conf(&conf, input);
-	vfd_read_panel(&panel, &conf, controller);
+	vfd_read_panel(&panel, &conf, controller, request_option(request, "no-shift"));
 	vfd_read_pins(&wiring, &conf, &panel, minus_one);
-	vfd_fit_board(&wiring, request_option(request, "tree"), minus_one);
+	vfd_fit_board(&wiring, request_option(request, "tree"),
+		      minus_one ? VFD_MINUS_ONE : as_written ? VFD_AS_WRITTEN : VFD_AS_FITS);
 	import_save(output, vfd_overlay(&panel, &wiring), request_option(request, "force"));
 	import_report(&panel, &wiring, output);
 
@@ -43,8 +47,9 @@ const struct command import_command = {
 	.arguments = "VFD.CONF FILE.dts",
 	.summary = "turn a TV box's OpenVFD configuration into an overlay source",
 	.details = "It runs on any machine, with no display. The tree names and checks the pins;\n"
-		   "on the box, the running one is the default. --minus-one is for a file that\n"
-		   "was written for a vendor kernel on an S905X2, S905X3 or S922X.\n"
+		   "on the box, the running one is the default. A file for a vendor kernel on\n"
+		   "an S905X2, S905X3 or S922X counts Amlogic's bank 0 one too high. That is\n"
+		   "corrected if only the lower pins are free in the tree.\n"
 		   "CHIP is fd628, fd620, tm1618, fd650, hbs658, fd655 or fd6551.\n",
 	.run = run_import,
 	.min_args = 2,
@@ -52,8 +57,10 @@ const struct command import_command = {
 	.no_display = true,
 	.options = {
 		{ 'm', "minus-one", NULL, "take 1 off the pins of Amlogic's bank 0" },
+		{ 'w', "as-written", NULL, "never do that" },
+		{ 'n', "no-shift", NULL, "read an FD650's position 0 as today's OpenVFD does" },
 		{ 'c', "chip", "CHIP", "the chip, if it is not the one that the file names" },
-		{ 't', "tree", "FOLDER", "a copy of the box's /sys/firmware/devicetree/base" },
+		{ 't', "tree", "TREE", "the box's .dtb, or a copy of its /proc/device-tree" },
 		{ 'f', "force", NULL, "replace FILE.dts if it exists" },
 	},
 };

@@ -12,7 +12,10 @@
 /* The first NUMBERED_BANKS are in the order of OpenVFD's bank numbers */
 #define NUMBERED_BANKS	6
 
-/* @chip_names are those that kernels give the gpiochip. @max_pins is the most on any SoC. */
+/*
+ * @chip_names are those that kernels give the gpiochip. Allwinner's differ, and are in the table
+ * of SoCs. @max_pins is the most on any SoC.
+ */
 static const struct bank {
 	const char *label, *vendor, *chip_names;
 	unsigned int max_pins;
@@ -24,9 +27,8 @@ static const struct bank {
 	{ "gpio2", "Rockchip", "gpio2", DT_BANK_LINES },
 	{ "gpio3", "Rockchip", "gpio3", DT_BANK_LINES },
 	{ "gpio4", "Rockchip", "gpio4", DT_BANK_LINES },
-	{ "pio", "Allwinner", "1c20800.pinctrl|2000000.pinctrl|300b000.pinctrl",
-	  11 * DT_BANK_LINES },
-	{ "r_pio", "Allwinner", "1f02c00.pinctrl|7022000.pinctrl", 3 * DT_BANK_LINES },
+	{ "pio", "Allwinner", "", 11 * DT_BANK_LINES },
+	{ "r_pio", "Allwinner", "", 3 * DT_BANK_LINES },
 };
 
 static const struct bank *bank_of(const struct vfd_pin *pin)
@@ -42,6 +44,7 @@ static const struct bank *bank_of(const struct vfd_pin *pin)
 static const char *find_label(const struct vfd_conf *conf, const struct vfd_pin *pin, u32 number)
 {
 	const struct vfd_setting *chip_name = &conf->settings[VFD_CHIP_NAME];
+	const struct dt_soc *soc;
 	size_t i;
 
 	if (!chip_name->text || !*chip_name->text) {
@@ -55,6 +58,9 @@ static const char *find_label(const struct vfd_conf *conf, const struct vfd_pin 
 	for (i = 0; i < ARRAY_SIZE(banks); i++)
 		if (dt_matches(chip_name->text, banks[i].chip_names))
 			return banks[i].label;
+	for (soc = dt_socs; soc->compatible; soc++)
+		if (soc->gpiochip && !strcasecmp(chip_name->text, soc->gpiochip))
+			return soc->label;
 
 	vfd_refuse(chip_name,
 		   "\"%.40s\" is no gpiochip of Amlogic, Rockchip or Allwinner, such as periphs-banks, gpio4 or 300b000.pinctrl",
@@ -83,6 +89,8 @@ static void read_pin(struct vfd_wiring *wiring, enum vfd_key key, const struct v
 
 	pin->setting = &conf->settings[key];
 	pin->role = roles[key];
+	if (key >= wiring->num_pins && !(pin->setting->text && *pin->setting->text))
+		return;
 	vfd_numbers(pin->setting, values);
 	flags = values[2];
 
@@ -119,7 +127,7 @@ static void check_pair(const struct vfd_pin *pin, const struct vfd_pin *earlier)
 	if (strcmp(vfd_vendor(pin), vfd_vendor(earlier)))
 		vfd_refuse(pin->setting, "its bank is of %s SoCs, but that of %s is of %s SoCs",
 			   vfd_vendor(pin), earlier->setting->name, vfd_vendor(earlier));
-	if (pin->label == earlier->label && pin->line.offset == earlier->line.offset)
+	if (!strcmp(pin->label, earlier->label) && pin->line.offset == earlier->line.offset)
 		vfd_refuse(pin->setting, "%s has the same pin", earlier->setting->name);
 }
 

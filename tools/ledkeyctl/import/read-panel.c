@@ -150,12 +150,18 @@ static void read_lists(struct mapping *map)
  * OpenVFD sends position 0 to address 0x66, which only the FD655 and FD6551 have, and
  * position 1 to the FD650's first, 0x68. Until September 2018, position 0 was 0x68.
  */
-static void find_fd650_start(struct mapping *map)
+static void find_fd650_start(struct mapping *map, bool no_shift)
 {
 	const char *advice = "If the chip is an FD655 or FD6551, give --chip fd655 or fd6551";
 
-	map->first_position = !digit_at(map, 0);
+	map->first_position = no_shift || !digit_at(map, 0);
 
+	if (no_shift && digit_at(map, 0)) {
+		import_note("Digit %u is at position 0, which the FD650 lacks. It stays dark,\n"
+			    "as it does with today's OpenVFD.",
+			    digit_at(map, 0));
+		return;
+	}
 	if (digit_at(map, 0) && digit_at(map, 4))
 		vfd_refuse(&map->conf->settings[VFD_CHARS],
 			   "the FD650 has four grids, so digits cannot be at both 0 and 4. %s",
@@ -163,7 +169,7 @@ static void find_fd650_start(struct mapping *map)
 	if (digit_at(map, 0))
 		import_note("The FD650's first address is in doubt. A digit is at position 0, so\n"
 			    "this is taken as a file from before September 2018, when that was\n"
-			    "the first grid.\n"
+			    "the first grid. --no-shift gives what today's OpenVFD shows.\n"
 			    "%s.",
 			    advice);
 	else if (!map->positions[0])
@@ -196,11 +202,16 @@ static void map_digits(struct mapping *map)
 	const u8 *font = map->style->font;
 	unsigned int digit, stroke;
 
-	for (digit = 1; digit <= VFD_DIGITS; digit++)
-		for (stroke = 0; stroke < VFD_STROKES; stroke++)
-			if (!claim_led(map, map->positions[digit], font[stroke],
-				       &map->panel->digits[digit - 1][stroke]))
+	for (digit = 1; digit <= VFD_DIGITS; digit++) {
+		for (stroke = 0; stroke < VFD_STROKES; stroke++) {
+			struct dts_led *led = &map->panel->digits[digit - 1][stroke];
+
+			if (map->positions[digit] < map->first_position)
+				*led = (struct dts_led){ DTS_NO_LED, DTS_NO_LED };
+			else if (!claim_led(map, map->positions[digit], font[stroke], led))
 				refuse_digit(map, digit, font[stroke]);
+		}
+	}
 
 	if (map->panel->transposed && uses_position(map, 0))
 		import_note("OpenVFD sends position 0 of a transposed panel to segments 0 and 7.\n"
@@ -210,7 +221,7 @@ static void map_digits(struct mapping *map)
 
 /* @instead replaces the file's controller, unless it is NULL */
 void vfd_read_panel(struct vfd_panel *panel, const struct vfd_conf *conf,
-		    const struct vfd_controller *instead)
+		    const struct vfd_controller *instead, bool no_shift)
 {
 	struct mapping map = { panel, conf };
 
@@ -219,7 +230,9 @@ void vfd_read_panel(struct vfd_panel *panel, const struct vfd_conf *conf,
 
 	map.is_fd650 = panel->controller == &controllers[FD650];
 	if (map.is_fd650)
-		find_fd650_start(&map);
+		find_fd650_start(&map, no_shift);
+	if (no_shift && !(map.is_fd650 && digit_at(&map, 0)))
+		import_note("--no-shift has changed nothing: no FD650 has a digit at position 0.");
 	if (panel->controller->num_grids)
 		map.grids = BIT(panel->controller->num_grids) - 1;
 	map_digits(&map);

@@ -45,12 +45,13 @@ void import_report(const struct vfd_panel *panel, const struct vfd_wiring *wirin
 	puts(panel->num_marks ? "" : " none");
 
 	if (!stem || !dt_matches(name + stem, ".dts|.dtso"))
-		import_note("\"make install\" needs a name of letters, digits, - and _ that ends\n"
-			    "with .dts. Rename the overlay before you install it.");
+		import_note("\"ledkeyctl enable\" needs a name of letters, digits, - and _ that\n"
+			    "ends with .dts. Rename the overlay before you enable it.");
 	import_print_notes();
 
-	printf("\nWrote %s. In ledkey's source folder on the box, install it with:\n", output);
-	fputs("  sudo make install OVERLAY=", stdout);
+	printf("\nWrote %s. On the box, enable it with:\n", output);
+	/* A name that starts with a dash would be taken for an option */
+	printf("  sudo ledkeyctl enable %s", *output == '-' ? "./" : "");
 	print_shell_word(output);
 	putchar('\n');
 }
