@@ -107,14 +107,12 @@ demo:
 
 test:
 	@scripts/setup.sh guest source
-	@$(MAKE) -s $(jobs) $(stock-guests) overlays ledkeyctl build/check/ledkey-check \
-		build/linux/.unpacked
+	@$(MAKE) -s $(jobs) $(stock-guests) $(host-tools) build/linux/.unpacked
 	@tests/run.sh stock
 
 test-all:
 	@scripts/setup.sh guest source deb deb-test
-	@$(MAKE) -s $(jobs) $(stock-guests) $(debug-guests) overlays ledkeyctl \
-		build/check/ledkey-check sanitized-tools
+	@$(MAKE) -s $(jobs) $(stock-guests) $(debug-guests) $(host-tools) sanitized-tools
 	@tests/run.sh $(or $(ONLY),stock debug)
 
 sanitized-tools:

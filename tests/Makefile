@@ -91,3 +91,11 @@ build/guest/%.dtb: $(wildcard tests/tree/*.* tests/tree/cases/*) $(overlay-sourc
 stock-guests := build/guest/6.12-arm64/initrd build/guest/arm64-1.dtb \
 		build/guest/6.1-armhf/initrd build/guest/armhf-1.dtb
 debug-guests := build/guest/debug/initrd build/guest/arm64-2.dtb
+
+# The overlay writer of "ledkeyctl learn", as a program for the host.
+build/ledkeyctl/learned-overlay: tests/host/learned-overlays.c ledkeyctl
+	@$(MAKE) -s -C tools/ledkeyctl ../../$(@D)/parts.a
+	@$(CC) -Itools -idirafter $(@D)/stubs -Idrivers/auxdisplay/ledkey -include lib/kernel-shim.h \
+		-o $@ $< $(@D)/parts.a -lfdt
+
+host-tools := overlays build/ledkeyctl/learned-overlay build/check/ledkey-check
