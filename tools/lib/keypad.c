@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/ioctl.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "lib/keypad.h"
@@ -54,8 +56,16 @@ int keys_open(const struct display *display)
 	fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
 		fail_on_file(path);
+	ioctl(fd, EVIOCSCLOCKID, &(int){ CLOCK_MONOTONIC });
 
 	return fd;
+}
+
+bool keys_can_repeat(int fd)
+{
+	unsigned int delay_and_period[2];
+
+	return !ioctl(fd, EVIOCGREP, delay_and_period);
 }
 
 /* Read one report. Returns false if it names no key, as an autorepeat does. */
@@ -77,8 +87,10 @@ bool keys_read(const struct display *display, int fd, struct key *key)
 		} else if (event.type == EV_KEY) {
 			key->code = event.code;
 			key->pressed = event.value;
+			key->repeated = event.value == 2;
 		}
 	} while (event.type != EV_SYN);
+	key->time_ms = event.input_event_sec * 1000ULL + event.input_event_usec / 1000;
 
 	return named;
 }

@@ -10,10 +10,13 @@ struct key {
 	unsigned int col;
 	unsigned int code;	/* KEY_RESERVED if the key is not mapped */
 	bool pressed;		/* known only if it is */
+	bool repeated;		/* by autorepeat */
+	u64 time_ms;		/* in CLOCK_MONOTONIC */
 };
 
 int keys_open(const struct display *display);
 bool keys_read(const struct display *display, int fd, struct key *key);
+bool keys_can_repeat(int fd);
 const char *key_name(unsigned int code);
 int key_code(const char *name);
 

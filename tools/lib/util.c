@@ -75,6 +75,23 @@ long parse_number(const char *text, const char *what, long min, long max)
 	return value;
 }
 
+/* Takes 5, 0.5, 0,5 or 5s, up to a day. Returns milliseconds. */
+unsigned long parse_seconds(const char *text, const char *what)
+{
+	char *number = format("%s", text), *comma = strchr(number, ','), *end;
+	double seconds;
+
+	/* In 1,000 the comma may as well separate thousands */
+	if (comma && strspn(comma + 1, "0123456789") != 3)
+		*comma = '.';
+	seconds = strtod(number, &end);
+	end += strspn(end, " ");
+	if ((*end && strcmp(end, "s")) || !(seconds >= 0.1 && seconds <= 86400))
+		fail(EXIT_USAGE, "%s takes seconds from 0.1 to 86400, not \"%s\"", what, text);
+
+	return seconds * 1000 + 0.5;
+}
+
 /* Returns the contents with a NUL added, or NULL and errno */
 char *read_file(const char *path, size_t *len)
 {
@@ -149,6 +166,11 @@ u64 now_ns(void)
 	clock_gettime(CLOCK_MONOTONIC, &now);
 
 	return now.tv_sec * 1000000000ULL + now.tv_nsec;
+}
+
+u64 now_ms(void)
+{
+	return now_ns() / 1000000;
 }
 
 static void note_signal(int number)

@@ -21,6 +21,7 @@ __noreturn void fail_on_file(const char *path);
 __printf(1, 2) char *format(const char *fmt, ...);
 void *resize(void *array, size_t count, size_t size);
 long parse_number(const char *text, const char *what, long min, long max);
+unsigned long parse_seconds(const char *text, const char *what);
 
 char *read_file(const char *path, size_t *len);
 char *read_line(const char *path);
@@ -28,6 +29,7 @@ int write_file(const char *path, const char *data, size_t len);
 glob_t find_paths(const char *pattern);
 
 u64 now_ns(void);
+u64 now_ms(void);
 void catch_signals(void);
 bool interrupted(void);
 void wait_for_input(struct pollfd *fds, unsigned int count, long long timeout_ms);

@@ -68,6 +68,10 @@ static const char *split(const struct command *command, int argc, char **argv,
 		if (!word || request_option(request, "help") || request_option(request, "version"))
 			return NULL;
 
+		/* This abbreviation is older than --hold */
+		if (!only_words && !strcmp(word, "--h"))
+			argv[optind] = "--help";
+
 		if (!only_words && !strcmp(word, "--")) {
 			only_words = true;
 			optind++;
