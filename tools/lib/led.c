@@ -157,8 +157,12 @@ static unsigned long wait_for_phase(const char *led, bool lit, bool hurry)
 	unsigned long level = read_number(led, "brightness");
 
 	/* Writing a delay makes the timer change its phase at the next tick */
-	if (hurry && !!level != lit)
-		led_try_write(led, "delay_on", led_read(led, "delay_on"));
+	if (hurry && !!level != lit) {
+		char *delay = led_read(led, "delay_on");
+
+		led_try_write(led, "delay_on", delay);
+		free(delay);
+	}
 
 	while (!!level != lit && now_ns() < end) {
 		usleep(PHASE_POLL_MS * 1000);
@@ -171,11 +175,13 @@ static unsigned long wait_for_phase(const char *led, bool lit, bool hurry)
 /* The brightness, or that of a blinking LED's next flash, which @hurry may bring forward */
 unsigned long led_level(const char *led, bool hurry)
 {
-	const char *trigger = led_trigger(led);
+	char *trigger = led_trigger(led);
+	bool heartbeat = !strcmp(trigger, "heartbeat");
 	bool timer = !strcmp(trigger, "timer") && read_number(led, "delay_on") &&
 		     read_number(led, "delay_off");
 
-	if (!timer && strcmp(trigger, "heartbeat"))
+	free(trigger);
+	if (!timer && !heartbeat)
 		return read_number(led, "brightness");
 
 	wait_for_phase(led, false, timer && hurry);

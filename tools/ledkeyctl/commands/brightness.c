@@ -1,56 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl brightness and blink */
-#include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "ledkeyctl/commands/commands.h"
+#include "lib/brightness.h"
 #include "lib/console.h"
 #include "lib/led.h"
-
-static long parse_level(const struct display *display, const char *text)
-{
-	long max = display_number(display, "max_brightness");
-	bool step = *text == '+' || *text == '-';
-	bool percent;
-	long level;
-	char *end;
-
-	if (!strcasecmp(text, "max"))
-		return max;
-	if (!strcasecmp(text, "off"))
-		return 0;
-
-	level = strtol(text + step, &end, 10);
-	percent = !strcmp(end + strspn(end, " "), "%");
-	if (end == text + step || (step && !isdigit((u8)text[1])) || (*end && !percent) ||
-	    level < 0 || level > (percent || step ? 100 : max))
-		fail(EXIT_USAGE,
-		     "the brightness must be a number from 0 to %ld, not \"%s\"; or +1, -1, 50%%, max or off",
-		     max, text);
-
-	/* The nearest level, but only 0% is none */
-	if (percent && level)
-		level = (level * max + 50) / 100 ?: 1;
-	if (!step)
-		return level;
-
-	level = led_level(display->dir, true) + (*text == '-' ? -level : level);
-	if (level < 0)
-		return 0;
-
-	return level < max ? level : max;
-}
 
 static int run_brightness(const struct request *request)
 {
 	const struct display *display = display_find(request->label);
+	int err = 0;
 
 	if (request->argc)
-		display_write(display, "brightness",
-			      format("%ld", parse_level(display, request->argv[0])));
+		err = brightness_set(display, brightness_parse(display, request->argv[0]));
 	else
 		console_print("%lu\n", led_level(display->dir, false));
+	if (err)
+		led_fail(display->dir, "brightness", err);
 
 	return EXIT_OK;
 }
@@ -98,7 +65,7 @@ static int run_blink(const struct request *request)
 const struct command brightness_command = {
 	.name = "brightness",
 	.arguments = "[LEVEL]",
-	.summary = "print the brightness, or set it: 3, +1, -1, 50%, max, off",
+	.summary = "print the brightness, or set it: 3, +1, -1, 50%, max, off, on",
 	.run = run_brightness,
 	.max_args = 1,
 };

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/brightness.h"
+#include "lib/dt/tree.h"
+#include "lib/led.h"
+#include "lib/state.h"
+
+#define LAST_LEVEL	"level"
+
+/* The present level, or else the last one that was not 0, or else the one from the boot */
+static long level_when_on(const struct display *display, long max)
+{
+	long level = (long)led_level(display->dir, true) ?: atol(state_load(display, LAST_LEVEL));
+	const void *node;
+	const char *why;
+
+	if (!level) {
+		node = dt_load(display->node, &why);
+		level = node ? dt_u32(node, 0, "default-brightness", max) : max;
+	}
+
+	return level > 0 && level < max ? level : max;
+}
+
+/* Exits if @text is no level */
+unsigned long brightness_parse(const struct display *display, const char *text)
+{
+	long max = display_number(display, "max_brightness");
+	bool step = *text == '+' || *text == '-';
+	bool percent;
+	long level;
+	char *end;
+
+	if (!strcasecmp(text, "max"))
+		return max;
+	if (!strcasecmp(text, "off"))
+		return 0;
+	if (!strcasecmp(text, "on"))
+		return level_when_on(display, max);
+
+	level = strtol(text + step, &end, 10);
+	percent = !strcmp(end + strspn(end, " "), "%");
+	if (end == text + step || (step && !isdigit((u8)text[1])) || (*end && !percent) ||
+	    level < 0 || level > (percent || step ? 100 : max))
+		fail(EXIT_USAGE,
+		     "the brightness must be a number from 0 to %ld, not \"%s\"; or +1, -1, 50%%, max, on or off",
+		     max, text);
+
+	/* The nearest level, but only 0% is none */
+	if (percent && level)
+		level = (level * max + 50) / 100 ?: 1;
+	if (!step)
+		return level;
+
+	level = led_level(display->dir, true) + (*text == '-' ? -level : level);
+	if (level < 0)
+		return 0;
+
+	return level < max ? level : max;
+}
+
+/* Returns 0 or an errno. Where the level cannot be remembered, "on" has its fallback. */
+int brightness_set(const struct display *display, unsigned long level)
+{
+	unsigned long last = level ?: led_level(display->dir, true);
+	char *text = format("%lu", level), *last_text = format("%lu", last);
+	int err = led_try_write(display->dir, "brightness", text);
+
+	if (!err && last)
+		state_save(display, LAST_LEVEL, last_text);
+	free(last_text);
+	free(text);
+
+	return err;
+}
