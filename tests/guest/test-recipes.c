@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Documentation/recipes.md, whose blocks are in /recipes */
 #include <sched.h>
-#include <sys/mount.h>
 
 #include "test-tool.h"
 
@@ -10,27 +9,38 @@ static pid_t cook(const char *recipe)
 	return tool_launch(format("sh /recipes/%s.sh", recipe));
 }
 
-static void tap_key(unsigned int number)
+/* A key of tm1638-8key */
+void tool_tap_key(unsigned int number, unsigned int ms)
 {
 	const u8 *key = find_board("tm1638-8key")->keys[number - 1];
 
 	sim("press 0 %u %u", key[0] - 1, key[1] - 1);
-	sleep_ms(150);
+	sleep_ms(ms);
 	sim("release 0 %u %u", key[0] - 1, key[1] - 1);
 	sleep_ms(150);
 }
 
-TEST(each_has_a_test_here)
+/* Those that need systemd are run by test-tool-services.c */
+TEST(each_has_a_test)
 {
 	EXPECT_STR(shell(NULL, "ls /recipes"),
+		   "a-clock-for-each-display.sh\n"
 		   "a-clock.sh\n"
 		   "a-command-on-a-key-press.sh\n"
 		   "a-countdown.sh\n"
 		   "a-font-from-boot.udev\n"
+		   "a-long-press.sh\n"
 		   "a-network-or-disk-icon.sh\n"
+		   "a-notice-from-a-script.sh\n"
+		   "a-page-from-cron.crontab\n"
+		   "a-page-from-cron.sh\n"
+		   "keys-through-triggerhappy.conf\n"
+		   "keys-through-triggerhappy.sh\n"
+		   "pages-and-dim-at-night.sh\n"
 		   "text-and-keys-from-c.c\n"
 		   "text-and-keys-from-python.python\n"
 		   "the-cpu-s-temperature.sh\n"
+		   "the-display-from-a-container.sh\n"
 		   "the-ip-address-at-boot.ini\n"
 		   "the-ip-address-at-boot.sh\n");
 }
@@ -44,12 +54,82 @@ SLOW_TEST(a_clock)
 		   "06 db 4f 66;06 5b 4f 66;06 db 4f 66;");
 }
 
+SLOW_TEST(pages_and_dim_at_night)
+{
+	start("tm1637", "tm1637-4digit");
+	tool_fake_sensors("cpu-thermal=47236");
+	tool_set_time(23, 0, 0);
+	cook("pages-and-dim-at-night");
+	EXPECT_STR(tool_texts(16000), "23:00;47°C;15.01;23:00;");
+	EXPECT_EQ(first_chip()->level, 1);
+}
+
+SLOW_TEST(notice_from_a_script)
+{
+	start("tm1637", "tm1637-clock");
+	tool_set_time(12, 34, 0);
+	tool_launch("ledkeyctl clock");
+	sleep_ms(200);
+	cook("a-notice-from-a-script");
+	EXPECT_STR(tool_texts(5500), "12:34;SAFE;12:34;");
+}
+
+/* With BusyBox's cron. The guest's root has no size, so the test gives df another one. */
+SLOW_TEST(page_from_cron)
+{
+	start("tm1637", "tm1637-4digit");
+	EXPECT_EQ(unshare(CLONE_NEWNS), 0);
+	shell(NULL, "%s", "mkdir -p /run /tmp/disk /var/spool/cron/crontabs\n"
+	      "mount -t tmpfs run /run; mount -t tmpfs etc /etc\n"
+	      "echo root:x:0:0::/:/bin/sh >/etc/passwd\n"
+	      "mount -t tmpfs -o size=400k disk /tmp/disk; head -c 172032 /dev/zero >/tmp/disk/a\n"
+	      "{ echo SHELL=/run/sh; cat /recipes/*.crontab; } | crontab -\n"
+	      "printf '#!/bin/sh\\ndf() { /bin/df $1 /tmp/disk; }; eval \"$2\"' >/run/sh\n"
+	      "chmod +x /run/sh");
+	tool_set_time(12, 34, 50);
+	tool_launch("crond -f");
+	cook("a-page-from-cron");
+	EXPECT_STR(tool_texts(21000), "12:34;12:35;d 42;12:35;");
+}
+
+SLOW_TEST(long_press)
+{
+	start("tm1638", "tm1638-8key");
+	put("brightness", "3");
+	put("message", "7");
+	tool_set_time(12, 0, 0);
+	cook("a-long-press");
+	sleep_ms(300);
+
+	tool_tap_key(1, 150);
+	EXPECT_STR(tool_texts(3500), "15.01;7;");
+	tool_tap_key(1, 1000);
+	EXPECT_EQ(first_chip()->level, 0);
+	EXPECT_STR(get("message"), "7");
+	tool_tap_key(2, 150);
+	EXPECT_EQ(first_chip()->level, 3);
+}
+
+/* "docker" is a stand-in: a network namespace, a read-only /sys of its own, and the volume */
+SLOW_TEST(from_a_container)
+{
+	start("tm1637", "tm1637-4digit");
+	shell(NULL, "%s", "cat >/tmp/docker <<'END'\n"
+	      "test \"$1 $2 $3 $5\" = 'run --rm -v alpine'\n"
+	      "mkdir -p \"${4##*:}\"; mount --bind \"${4%:*}\" \"${4##*:}\"\n"
+	      "umount -l /sys; mount -t sysfs -o ro sys /sys\n"
+	      "if echo 1 2>/dev/null >/sys/class/leds/display/message; then exit 1; fi\n"
+	      "shift 5; exec \"$@\"\n"
+	      "END\n"
+	      "docker() { unshare -mn sh -e /tmp/docker \"$@\"; }\n"
+	      ". /recipes/the-display-from-a-container.sh");
+	EXPECT_STR(pins(0, 4), "66 5b 00 00");
+}
+
 SLOW_TEST(temperature)
 {
 	start("tm1637", "tm1637-clock");
-	EXPECT_EQ(unshare(CLONE_NEWNS), 0);
-	EXPECT_EQ(mount("sensor", "/sys/class/thermal", "tmpfs", 0, NULL), 0);
-	shell(NULL, "cd /sys/class/thermal; mkdir thermal_zone0; echo 47236 >thermal_zone0/temp");
+	tool_fake_sensors("cpu-thermal=47236");
 
 	cook("the-cpu-s-temperature");
 	sleep_ms(500);
@@ -101,11 +181,11 @@ SLOW_TEST(command_on_a_key_press)
 	cook("a-command-on-a-key-press");
 	sleep_ms(300);
 
-	tap_key(1);
-	tap_key(1);
-	tap_key(2);
+	tool_tap_key(1, 150);
+	tool_tap_key(1, 150);
+	tool_tap_key(2, 150);
 	EXPECT_EQ(first_chip()->level, 7);
-	tap_key(3);
+	tool_tap_key(3, 150);
 	EXPECT_EQ(get("message")[1], '.');
 }
 
@@ -149,8 +229,8 @@ static void expect_presses_counted(const char *command)
 	EXPECT_STR(get("/tmp/output"), "");
 	EXPECT_STR(pins(0, 2), "3f 00");
 
-	tap_key(1);
-	tap_key(8);
+	tool_tap_key(1, 150);
+	tool_tap_key(8, 150);
 	EXPECT_STR(get("/tmp/output"), format("key %u\nkey %u", macro_key(1), macro_key(8)));
 	EXPECT_STR(pins(0, 2), "5b 00");
 }

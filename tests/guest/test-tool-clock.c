@@ -12,11 +12,12 @@ void tool_set_time(unsigned int hour, unsigned int minute, unsigned int second)
 	EXPECT_EQ(clock_settime(CLOCK_REALTIME, &time), 0);
 }
 
-static int wakeups(pid_t child)
+/* A number from /proc/PID/status */
+long tool_status(pid_t child, const char *field)
 {
-	const char *field = "\nvoluntary_ctxt_switches:";
+	field = format("\n%s:", field);
 
-	return atoi(strstr(get(format("/proc/%d/status", child)), field) + strlen(field));
+	return atol(strstr(get(format("/proc/%d/status", child)), field) + strlen(field));
 }
 
 TEST(clock)
@@ -31,14 +32,14 @@ TEST(clock)
 	sleep_ms(1000);
 	EXPECT_STR(pins(0, 4), "06 db 4f 66");
 
-	before = wakeups(tool);
+	before = tool_status(tool, "voluntary_ctxt_switches");
 	sleep_ms(28500);
 	EXPECT_STR(get("message"), "12:34");
 	sleep_ms(600);
 	EXPECT_STR(get("message"), "12:35");
 	sleep_ms(120000);
 	EXPECT_STR(get("message"), "12:37");
-	EXPECT_EQ(wakeups(tool) - before, 3);
+	EXPECT_EQ(tool_status(tool, "voluntary_ctxt_switches") - before, 3);
 
 	tool_set_time(7, 5, 0);
 	sleep_ms(100);
@@ -175,7 +176,7 @@ SLOW_TEST(service_takes_options_from_its_file)
 {
 	static const char * const shown[][2] = {
 		{ "^OPTIONS", "21:05" }, { "blinking", "2105" }, { "Twelve", " 9:05" },
-		{ "blank", "21 0" },
+		{ "blank", "21 0" }, { "pages", "21:05" }, { "Dim", "21:05" },
 	};
 	const char *unit = "/packaging/ledkey-clock.service";
 	const char *command = shell(NULL, "sed -n 's/^ExecStart=//p' %s | tr -d '\\n'", unit);

@@ -20,6 +20,21 @@ TEST(text)
 	EXPECT_STR(pins(0, 4), "00 00 00 00");
 }
 
+TEST(aligned_right_the_colon_wins)
+{
+	static const char * const rows[][2] = {
+		{ "21:5", "5b 86 6d 00" }, { "1:5", "00 86 6d 00" }, { "1:05", "00 86 3f 6d" },
+		{ "215", "00 5b 06 6d" }, { "215:", "00 5b 06 6d" },
+	};
+	size_t i;
+
+	start("tm1637", "tm1637-clock");
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		shell(NULL, "ledkeyctl text --right %s", rows[i][0]);
+		EXPECT_STR(pins(0, 4), rows[i][1]);
+	}
+}
+
 TEST(options_go_anywhere)
 {
 	static const char * const lines[] = {

@@ -84,6 +84,15 @@ static const struct misuse {
 	{ "ledkeyctl -d list frobnicate", 2, "has no option -d" },
 	{ "ledkeyctl frobnicate text", 2, "no command \"frobnicate\"" },
 	{ "ledkeyctl -d text clear", 3, "no display is called \"text\"" },
+	{ "ledkeyctl keys --h", 0, "--hold MS" },
+	{ "ledkeyctl text --for 5m 1", 2, "--for takes seconds from 0.1 to 86400, not \"5m\"" },
+	{ "ledkeyctl text --for 1,000 1", 2, "not \"1,000\"" },
+	{ "ledkeyctl text --for nan 1", 2, "not \"nan\"" },
+	{ "ledkeyctl text --for 1 --once 1", 2, "do not go together" },
+	{ "ledkeyctl text --for 1 </dev/null", 1, "the notice has no text" },
+	{ "ledkeyctl clock --every 5", 2, "--every goes with --page" },
+	{ "ledkeyctl clock --night 22-7 -l 9", 2, "from 0 to 8" },
+	{ "TZ=Europe/Berln ledkeyctl clock -f +", 2, "no time zone \"Europe/Berln\"" },
 	{ "ledkeyctl brightness 1 2", 2, "too many arguments" },
 	{ "ledkeyctl brightness 9", 2, "from 0 to 8, not \"9\"" },
 	{ "ledkeyctl -d other text 1", 3,
@@ -150,6 +159,7 @@ TEST(without_permission)
 	start("cms1628", "cms1628");
 	EXPECT_EQ(setuid(1000), 0);
 	tool_expect("ledkeyctl text 1", 4, "join the group \"ledkey\"");
+	tool_expect("ledkeyctl text --for 1 1", 4, "permission denied");
 	tool_expect("ledkeyctl keys", 4, "permission denied");
 	tool_expect("yes | ledkeyctl text", 4, "permission denied");
 	tool_expect("ledkeyctl clock", 4, "permission denied");

@@ -14,6 +14,10 @@ const char *tool_film(pid_t child, unsigned int grids, const char *before);
 void tool_expect(const char *command, int wanted, const char *message);
 unsigned int tool_levels(unsigned int ms);
 void tool_set_time(unsigned int hour, unsigned int minute, unsigned int second);
+long tool_status(pid_t child, const char *field);
+const char *tool_texts(unsigned int ms);
+void tool_fake_sensors(const char *zones);
+void tool_tap_key(unsigned int number, unsigned int ms);
 void tool_print_overlay(const char *name, const char *file);
 
 #endif

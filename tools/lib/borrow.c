@@ -16,12 +16,13 @@
 
 #include "lib/borrow.h"
 #include "lib/console.h"
+#include "lib/display-lock.h"
 #include "lib/led.h"
 
 /**
  * struct loan - a borrowed display
  * @display: the display, or NULL once it is given back
- * @lock: the locked file
+ * @lock: its lock
  * @message: its text
  * @frame: its picture without the icons, for when there was no text
  * @leds: its own state, then its icons'
@@ -31,7 +32,7 @@
  */
 static struct loan {
 	const struct display *display;
-	int lock;
+	struct display_lock lock;
 	const char *message;
 	const char *frame;
 	struct led_state *leds;
@@ -76,7 +77,7 @@ bool give_display_back(void)
 	loan.display = NULL;
 	if (loan.deputy > 0 && write(loan.deputy_pipe, "", 1) == 1)
 		waitpid(loan.deputy, NULL, 0);
-	close(loan.lock);
+	lock_close(&loan.lock);
 
 	return ok;
 }
@@ -125,37 +126,14 @@ static void start_deputy(void)
 	_exit(EXIT_OK);
 }
 
-static int open_lock(const struct display *display)
-{
-	char *path = format("%s/message", display->dir);
-	int fd = open(path, O_WRONLY | O_CLOEXEC);
-
-	free(path);
-
-	return fd;
-}
-
-/* Wait while the display is borrowed. Closing the result lets others borrow it again. */
-int wait_for_display(const struct display *display)
-{
-	int fd = open_lock(display);
-
-	if (fd >= 0)
-		flock(fd, LOCK_SH);
-
-	return fd;
-}
-
 static void lock_display(const struct display *display)
 {
-	loan.lock = open_lock(display);
-	if (loan.lock < 0)
-		led_fail(display->dir, "message", errno);
-	if (!flock(loan.lock, LOCK_EX | LOCK_NB))
+	loan.lock = lock_open(display);
+	if (!flock(loan.lock.file, LOCK_EX | LOCK_NB))
 		return;
 
 	console_warn("waiting for another ledkeyctl to finish with %s", display->label);
-	if (flock(loan.lock, LOCK_EX))
+	if (flock(loan.lock.file, LOCK_EX))
 		led_fail(display->dir, "message", errno);
 }
 
@@ -172,10 +150,7 @@ void borrow_display(const struct display *display)
 	unsigned long level;
 	size_t i;
 
-	loan.leds = calloc(icons.gl_pathc + 1, sizeof(*loan.leds));
-	if (!loan.leds)
-		fail(EXIT_FAILED, "out of memory");
-
+	loan.leds = resize(NULL, icons.gl_pathc + 1, sizeof(*loan.leds));
 	lock_display(display);
 	catch_signals();
 	signal(SIGPIPE, SIG_IGN);

@@ -7,6 +7,5 @@
 
 void borrow_display(const struct display *display);
 bool give_display_back(void);
-int wait_for_display(const struct display *display);
 
 #endif

@@ -1,35 +1,50 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Writing text to a display again and again, through faults that may pass */
+/* Measuring text and writing it, on digits or a matrix, through faults that may pass */
 #ifndef TEXT_WRITER_H
 #define TEXT_WRITER_H
+
+#include <limits.h>
 
 #include "lib/display.h"
 #include "text.h"
 
 #define DEFAULT_GAP	3
-#define DEFAULT_STEP_MS	500
+#define GLYPH_COLUMNS	8
 
-/**
- * struct printer - a display that is given text
- * @display: the display
- * @width: its number of digits
- * @marks: LEDKEY_POINT and LEDKEY_COLON, if it has LEDs for them
- * @fault: the errno of the last write, or 0
- * @failed: some write has failed
- * @permitted: some write has not failed for lack of permission
- */
-struct printer {
+/* Places are digits, or on a matrix columns of pixels */
+struct writer {
 	const struct display *display;
-	unsigned int width;
-	unsigned int marks;
-	int fault;
-	bool failed;
-	bool permitted;
+	unsigned int width;		/* in places */
+	unsigned int height;		/* 0 unless it is a matrix */
+	unsigned int marks;		/* LEDKEY_POINT and LEDKEY_COLON, if it has such LEDs */
+	const bool *colon_places;
+	struct glyph {
+		u8 width;
+		u8 columns[GLYPH_COLUMNS];
+	} font[UCHAR_MAX + 1];		/* of a matrix */
+
+	int fault;			/* the errno of the last write, or 0 */
+	bool failed;			/* some write has failed */
+	bool permitted;			/* some write has not failed for lack of permission */
 };
 
-struct printer printer_open(const char *label);
-void printer_send(struct printer *printer, const char *text);
-void printer_send_cells(struct printer *printer, unsigned int blanks,
-			const struct ledkey_cell *cells, unsigned int count);
+/* A text as the display would show it */
+struct line {
+	struct ledkey_cell cells[LEDKEY_MAX_TEXT];
+	unsigned int count;
+	unsigned int width;		/* in places */
+};
+
+void writer_open(struct writer *writer, const char *label);
+void writer_lay_out(struct writer *writer, struct line *line, const char *text);
+bool writer_is_too_wide(const struct writer *writer, const struct line *line);
+unsigned int writer_indent(const struct writer *writer, const struct line *line, bool right);
+unsigned int writer_gap(const struct writer *writer);
+unsigned long writer_step_ms(const struct writer *writer);
+
+void writer_send_file(struct writer *writer, const char *name, const char *value);
+void writer_send(struct writer *writer, const char *text);
+void writer_send_line(struct writer *writer, const struct line *line, unsigned int indent);
+void writer_send_window(struct writer *writer, const struct line *line, unsigned int first);
 
 #endif

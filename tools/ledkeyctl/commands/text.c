@@ -7,7 +7,9 @@
 #include <unistd.h>
 
 #include "ledkeyctl/commands/commands.h"
+#include "ledkeyctl/commands/notice.h"
 #include "lib/console.h"
+#include "lib/display-lock.h"
 #include "lib/led.h"
 #include "lib/text-file.h"
 #include "lib/text-writer.h"
@@ -15,6 +17,8 @@
 #define MAX_GAP		1000
 /* A writer that never pauses gets its newest line shown this often */
 #define CATCH_UP_MS	50
+/* While a notice has the display, a stream looks this often whether that is over */
+#define TAKEN_POLL_MS	100
 /* A kernel timer may be late by an eighth of its length, and by a tick */
 #define TIMER_SLACK(ms)	((ms) / 8 + 10)
 
@@ -23,65 +27,60 @@
 
 /**
  * struct show - the state of the command
- * @request: the command line
- * @printer: the display
+ * @writer: the display
+ * @right: short text is aligned right
+ * @once: long text scrolls once
+ * @notice_ms: the time for which the text is a notice, or 0
  * @gap: the blanks between the end of a scroll and its start
  * @text: the newest good text, trimmed
  * @pending: @text is not shown yet
  * @busy_until_ms: when the running scroll will have shown its end
  * @bad_input: some input was refused
- * @cells: room to lay @text out
+ * @line: room to lay @text out
  */
 struct show {
-	const struct request *request;
-	struct printer printer;
+	struct writer writer;
+	bool right;
+	bool once;
+	unsigned long notice_ms;
 	unsigned int gap;
 	char text[LEDKEY_MAX_TEXT + 1];
 	bool pending;
 	u64 busy_until_ms;
 	bool bad_input;
-	struct ledkey_cell cells[LEDKEY_MAX_TEXT];
+	struct line line;
 };
 
-static u64 now_ms(void)
+/* Returns true if the text has to scroll */
+static bool lay_out(struct show *show)
 {
-	return now_ns() / 1000000;
+	writer_lay_out(&show->writer, &show->line, show->text);
+
+	return writer_is_too_wide(&show->writer, &show->line);
 }
 
-static unsigned int lay_out(struct show *show)
+static void scroll_once(struct show *show)
 {
-	return ledkey_text_to_cells(show->text, strlen(show->text), show->printer.marks,
-				    show->cells);
-}
-
-static bool is_too_wide(const struct show *show, unsigned int count)
-{
-	return show->printer.width && count > show->printer.width;
-}
-
-static void scroll_once(struct show *show, unsigned int count)
-{
-	struct printer *printer = &show->printer;
-	unsigned long step_ms = display_number_or(printer->display, "scroll_step_ms", 0);
+	unsigned long step_ms = writer_step_ms(&show->writer);
 	unsigned int first;
 
-	for (first = 0; first + printer->width <= count; first++) {
-		printer_send_cells(printer, 0, show->cells + first, printer->width);
-		sleep_ms(step_ms ?: DEFAULT_STEP_MS);
+	for (first = 0; first + show->writer.width <= show->line.width; first++) {
+		writer_send_window(&show->writer, &show->line, first);
+		sleep_ms(step_ms);
 	}
 }
 
 /* Blanks that the text has at its two ends count toward the gap */
-static void add_gap(struct show *show, unsigned int count)
+static void add_gap(struct show *show)
 {
 	static const struct ledkey_cell blank = { ' ', 0 };
-	unsigned int leading = 0, trailing = 0, blanks;
+	unsigned int count = show->line.count, leading = 0, trailing = 0, blanks;
+	const struct ledkey_cell *cells = show->line.cells;
 	size_t len = strlen(show->text);
 
-	while (leading < count && !memcmp(&show->cells[leading], &blank, sizeof(blank)))
+	while (leading < count && !memcmp(&cells[leading], &blank, sizeof(blank)))
 		leading++;
-	while (trailing < count &&
-	       !memcmp(&show->cells[count - 1 - trailing], &blank, sizeof(blank)))
+	while (trailing < count && !memcmp(&cells[count - 1 - trailing], &blank, sizeof(blank)))
 		trailing++;
 
 	for (blanks = leading + trailing; blanks < show->gap && len < LEDKEY_MAX_TEXT; blanks++)
@@ -91,7 +90,7 @@ static void add_gap(struct show *show, unsigned int count)
 
 static bool is_shown(const struct show *show)
 {
-	char *shown = led_try_read(show->printer.display->dir, "message");
+	char *shown = led_try_read(show->writer.display->dir, "message");
 	bool same = shown && !strcmp(shown, show->text);
 
 	free(shown);
@@ -99,36 +98,36 @@ static bool is_shown(const struct show *show)
 	return same;
 }
 
-static void start_scroll(struct show *show, unsigned int count, bool from_stream)
+static void start_scroll(struct show *show, bool from_stream)
 {
-	const struct display *display = show->printer.display;
+	const struct display *display = show->writer.display;
 	u64 step_ms = display_number_or(display, "scroll_step_ms", 0);
 
-	add_gap(show, count);
-	if (from_stream && !show->printer.fault && is_shown(show))
+	add_gap(show);
+	if (from_stream && !show->writer.fault && is_shown(show))
 		return;
-	printer_send(&show->printer, show->text);
+	writer_send(&show->writer, show->text);
 
 	/* Without scroll_restart, the driver itself carries the scroll on through new text */
 	if (step_ms && display_number_or(display, "scroll_restart", 1))
-		show->busy_until_ms = now_ms() + (count - show->printer.width + 1) *
+		show->busy_until_ms = now_ms() + (show->line.width - show->writer.width + 1) *
 						 (step_ms + TIMER_SLACK(step_ms));
 }
 
 static void show_pending(struct show *show, bool from_stream)
 {
-	struct printer *printer = &show->printer;
-	unsigned int count = lay_out(show);
+	struct writer *writer = &show->writer;
+	bool too_wide = lay_out(show);
 
 	show->pending = false;
-	if (is_too_wide(show, count) && request_option(show->request, "once"))
-		scroll_once(show, count);
-	else if (is_too_wide(show, count))
-		start_scroll(show, count, from_stream);
-	else if (request_option(show->request, "right") && count < printer->width)
-		printer_send_cells(printer, printer->width - count, show->cells, count);
+	if (too_wide && show->once)
+		scroll_once(show);
+	else if (too_wide)
+		start_scroll(show, from_stream);
+	else if (show->right && show->line.width < writer->width)
+		writer_send_line(writer, &show->line, writer_indent(writer, &show->line, true));
 	else
-		printer_send(printer, show->text);
+		writer_send(writer, show->text);
 }
 
 /* Make @text the one to show next. Returns NULL, or why it cannot be. */
@@ -158,7 +157,7 @@ static void accept_line(struct show *show, const struct line_reader *reader)
 	if (fault) {
 		console_warn("line %lu: %s", reader->number, fault);
 		show->bad_input = true;
-	} else if (request_option(show->request, "once") && is_too_wide(show, lay_out(show))) {
+	} else if (show->once && lay_out(show)) {
 		/* --once promises one scroll of each long line, so none is skipped */
 		show_pending(show, true);
 	}
@@ -211,39 +210,78 @@ static void show_stream(struct show *show)
 
 		if (time_to_wait(show) || (input.revents && now_ms() - caught_up_ms < CATCH_UP_MS))
 			continue;
-		show_pending(show, true);
+		if (display_is_taken(show->writer.display))
+			show->busy_until_ms = now_ms() + TAKEN_POLL_MS;
+		else
+			show_pending(show, true);
 		caught_up_ms = now_ms();
 	}
 }
 
-static void show_arguments(struct show *show)
+static void accept_arguments(struct show *show, const struct request *request)
 {
-	const char *text = show->request->argv[0], *fault;
+	const char *text = request->argv[0], *fault;
 	int i;
 
-	for (i = 1; i < show->request->argc; i++)
-		text = format("%s %s", text, show->request->argv[i]);
+	for (i = 1; i < request->argc; i++)
+		text = format("%s %s", text, request->argv[i]);
 
 	fault = accept_text(show, text, strlen(text));
 	if (fault)
 		fail(EXIT_FAILED, "%s", fault);
+}
+
+static void draw_notice(void *show)
+{
 	show_pending(show, false);
+}
+
+/* With no arguments, the notice is the last line of the input */
+static int run_notice(struct show *show)
+{
+	struct pollfd input = { STDIN_FILENO, POLLIN };
+	int status;
+
+	if (!show->pending)
+		do
+			wait_for_input(&input, 1, -1);
+		while (read_input(show));
+	if (!show->pending)
+		fail(EXIT_FAILED, "the notice has no text");
+
+	status = notice_show(&show->writer, show->notice_ms, draw_notice, show);
+
+	return status ?: show->bad_input ? EXIT_FAILED : EXIT_OK;
 }
 
 static int run_text(const struct request *request)
 {
+	const char *seconds = request_option(request, "for");
 	static struct show show;
 
-	show.request = request;
-	show.gap = request_number(request, "gap", 0, MAX_GAP, DEFAULT_GAP);
-	show.printer = printer_open(request->label);
+	show.right = request_option(request, "right");
+	show.once = request_option(request, "once");
+	show.notice_ms = seconds ? parse_seconds(seconds, "--for") : 0;
+	if (show.once && seconds)
+		fail(EXIT_USAGE, "--once and --for do not go together");
+	writer_open(&show.writer, request->label);
+	/* On a matrix, the driver adds a gap */
+	show.gap = request_number(request, "gap", 0, MAX_GAP, show.writer.height ? 0 : DEFAULT_GAP);
 
 	if (request->argc)
-		show_arguments(&show);
+		accept_arguments(&show, request);
+	if (seconds)
+		return run_notice(&show);
+
+	if (display_has_clock(show.writer.display))
+		console_warn("a clock runs on %s, and will replace this text. To make it stay, add --for SECONDS or stop the clock",
+			     show.writer.display->label);
+	if (request->argc)
+		show_pending(&show, false);
 	else
 		show_stream(&show);
 
-	return show.printer.failed || show.bad_input ? EXIT_FAILED : EXIT_OK;
+	return show.writer.failed || show.bad_input ? EXIT_FAILED : EXIT_OK;
 }
 
 const struct command text_command = {
@@ -255,6 +293,7 @@ const struct command text_command = {
 	.options = {
 		{ 'r', "right", NULL, "align it right" },
 		{ 'o', "once", NULL, "scroll it once, and wait for that" },
+		{ 'f', "for", "SECONDS", "show it for that long, then put back what was there" },
 		{ 'g', "gap", "N", "blanks between the end of a scroll and its start (3)" },
 	},
 };

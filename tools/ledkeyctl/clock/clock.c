@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl clock: its options, and a loop that sleeps until one of its parts is due */
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/inotify.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+#include "ledkeyctl/clock/clock.h"
+#include "ledkeyctl/commands/commands.h"
+#include "lib/console.h"
+#include "lib/display-lock.h"
+
+#define DEFAULT_EVERY	"5"
+#define DAY_MS		(24 * 60 * 60 * 1000ULL)
+#define NO_WATCH_POLL_MS	250
+
+struct clock {
+	struct writer writer;
+	struct time_view time;
+	struct pages pages;
+	struct night night;
+	struct display_lock lock;
+	int watch_number;	/* of lock_watch(); 0 at the start */
+	int timer;
+	bool covered;		/* a notice, "test" or "learn" has the display */
+};
+
+/* Returns false if the display cannot be watched */
+static bool follow_display(struct clock *clock)
+{
+	int number = lock_watch(&clock->lock, false);
+
+	lock_reopen_as_clock(&clock->lock);
+	if (number < 0)
+		return false;
+
+	/* The driver was reloaded, and has started at its default brightness */
+	if (clock->watch_number && number != clock->watch_number) {
+		inotify_rm_watch(clock->lock.watch, clock->watch_number);
+		night_dim_again(&clock->night, clock->writer.display);
+	}
+	clock->watch_number = number;
+
+	return true;
+}
+
+static void draw(struct clock *clock, u64 real_ms, struct alarm *alarm)
+{
+	if (clock->pages.showing)
+		pages_draw(&clock->pages, &clock->writer, alarm);
+	else
+		time_draw(&clock->time, &clock->writer, real_ms, alarm);
+	bring_forward(&alarm->steady_ms, clock->pages.until_ms);
+}
+
+static struct alarm update(struct clock *clock)
+{
+	bool watching = follow_display(clock);
+	bool signalled = lock_drain_watch(&clock->lock);
+	struct alarm alarm = { .steady_ms = NEVER };
+	bool was_covered = clock->covered;
+	struct timespec now;
+	u64 real_ms;
+
+	/* time() may lag the timer by a tick, and would show the old minute */
+	tzset();
+	clock_gettime(CLOCK_REALTIME, &now);
+	real_ms = now.tv_sec * 1000ULL + now.tv_nsec / 1000000;
+	alarm.real_ms = real_ms + DAY_MS;
+
+	clock->covered = !lock_begin_drawing(&clock->lock);
+	if (clock->covered || was_covered)
+		pages_restart(&clock->pages);
+	if (!clock->covered) {
+		while (pages_advance(&clock->pages, &clock->writer))
+			;
+		draw(clock, real_ms, &alarm);
+	} else if (!watching) {
+		alarm.steady_ms = now_ms() + NO_WATCH_POLL_MS;
+	} else if (signalled) {
+		alarm.steady_ms = now_ms() + LOCK_RECHECK_MS;
+	}
+
+	/* "test" and "learn" put back the brightness that they found, and a notice leaves it */
+	if (!clock->covered || lock_has_notice_after(&clock->lock, 0))
+		night_update(&clock->night, clock->writer.display, now.tv_sec, &alarm);
+	flock(clock->lock.file, LOCK_UN);
+
+	return alarm;
+}
+
+static void wait_for(const struct clock *clock, struct alarm alarm)
+{
+	struct itimerspec when = {
+		.it_value = { alarm.real_ms / 1000, alarm.real_ms % 1000 * 1000000 },
+	};
+	struct pollfd fds[] = {
+		{ clock->timer, POLLIN }, { clock->lock.watch, POLLIN },
+		{ clock->pages.answer, POLLIN },
+	};
+	u64 count, now = now_ms();
+	long long timeout_ms = alarm.steady_ms > now ? alarm.steady_ms - now : 0;
+
+	/* A board with no clock of its own has its time set long after boot */
+	if (timerfd_settime(clock->timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &when,
+			    NULL)) {
+		if (errno == ECANCELED)
+			return;
+		fail(EXIT_FAILED, "cannot set a timer: %s", strerror(errno));
+	}
+
+	wait_for_input(fds, ARRAY_SIZE(fds), alarm.steady_ms == NEVER ? -1 : timeout_ms);
+	if (fds[0].revents && read(clock->timer, &count, sizeof(count)) < 0 && errno != ECANCELED)
+		fail(EXIT_FAILED, "cannot wait: %s", strerror(errno));
+}
+
+static void read_pages(struct pages *pages, const struct request *request)
+{
+	const char *every = request_option(request, "every");
+	const struct given_option *given;
+
+	for (given = request->given; given->name; given++) {
+		if (strcmp(given->name, "page"))
+			continue;
+		if (!*given->value)
+			fail(EXIT_USAGE, "--page needs a name or a path; try clock --help");
+		pages->list = resize(pages->list, pages->count + 1, sizeof(*pages->list));
+		pages->list[pages->count++] = (struct page){ given->value };
+	}
+	if (every && !pages->count)
+		fail(EXIT_USAGE, "--every goes with --page");
+
+	pages->every_ms = parse_seconds(every ?: DEFAULT_EVERY, "--every");
+	pages->answer = -1;
+}
+
+static int run_clock(const struct request *request)
+{
+	const struct display *display;
+	static struct clock clock;
+
+	read_pages(&clock.pages, request);
+	writer_open(&clock.writer, request->label);
+	display = clock.writer.display;
+	if (!clock.writer.width)
+		fail(EXIT_FAILED, "%s has no digits", display->label);
+
+	night_init(&clock.night, display, request_option(request, "night"),
+		   request_option(request, "night-level"));
+	time_init(&clock.time, &clock.writer, request_option(request, "format"),
+		  request_option(request, "blink"));
+	if (display_has_clock(display))
+		console_warn("another clock runs on %s", display->label);
+
+	clock.lock = DISPLAY_LOCK(display);
+	clock.timer = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
+	if (clock.timer < 0)
+		fail(EXIT_FAILED, "cannot make a timer: %s", strerror(errno));
+
+	signal(SIGCHLD, SIG_DFL);
+	catch_signals();
+	pages_restart(&clock.pages);
+	while (!interrupted())
+		wait_for(&clock, update(&clock));
+
+	pages_restart(&clock.pages);
+	night_stop(&clock.night, display);
+	/* A stopped clock would be a wrong one */
+	writer_send(&clock.writer, "");
+
+	return clock.writer.fault ? EXIT_FAILED : EXIT_OK;
+}
+
+const struct command clock_command = {
+	.name = "clock",
+	.summary = "show the time until stopped, with other pages in between",
+	.details = "PAGE is temp, temp-f (Fahrenheit), date, date=FORMAT, load, ip, or the path\n"
+		   "of a file, whose first line is shown.\n",
+	.run = run_clock,
+	.options = {
+		{ 'f', "format", "FORMAT", "as for date(1) (%H:%M)" },
+		{ 'b', "blink", NULL, "blink the colon with the seconds" },
+		{ 'p', "page", "PAGE", "show this after the time; may be given again" },
+		{ 'e', "every", "SECONDS", "how long the time and each page show (5)" },
+		{ 'n', "night", "FROM-TO", "dim between these times, as in 22:00-7:00" },
+		{ 'l', "night-level", "LEVEL", "the brightness of the night (1)" },
+	},
+};

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The turns of the time and the pages. A child process reads each page, as even a regular file
+ * can block: on a network mount, or in a sensor's driver. Until it answers, what shows stays.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "ledkeyctl/clock/clock.h"
+#include "lib/console.h"
+
+/* A 1-Wire thermometer takes 750 ms */
+#define READ_LIMIT_MS	2000
+
+/* An answer is one of these and a text, in one write that a pipe does not split */
+#define ANSWER_TEXT	'+'
+#define ANSWER_WHY	'-'
+
+static __noreturn void answer(const struct page *page, struct writer *writer, int to_clock)
+{
+	const char *why = NULL, *text = page_text(page->name, writer, &why);
+	char *reply = format("%c%.*s", text ? ANSWER_TEXT : ANSWER_WHY, LEDKEY_MAX_TEXT,
+			     text ?: why);
+
+	_exit(write(to_clock, reply, strlen(reply)) < 0);
+}
+
+/* Returns NULL, or why it cannot start */
+static const char *start_reader(struct pages *pages, struct writer *writer)
+{
+	struct page *page = &pages->list[pages->next];
+	int ends[2], err;
+	pid_t child;
+
+	/* One that not even SIGKILL ends must not be joined by another at each turn */
+	if (page->reader && !waitpid(page->reader, NULL, WNOHANG))
+		return "reading it takes too long";
+	page->reader = 0;
+
+	if (pipe2(ends, O_CLOEXEC | O_NONBLOCK))
+		return strerror(errno);
+	child = fork();
+	if (!child)
+		answer(page, writer, ends[1]);
+	err = errno;
+	close(ends[1]);
+	if (child < 0) {
+		close(ends[0]);
+		return strerror(err);
+	}
+
+	page->reader = child;
+	pages->answer = ends[0];
+	pages->until_ms = now_ms() + READ_LIMIT_MS;
+
+	return NULL;
+}
+
+/* The reader is reaped at its page's next turn, so that the clock never waits for it */
+static void stop_reader(struct pages *pages)
+{
+	if (pages->answer < 0)
+		return;
+
+	kill(pages->list[pages->next].reader, SIGKILL);
+	close(pages->answer);
+	pages->answer = -1;
+}
+
+/* Go back to the time, for a whole turn */
+void pages_restart(struct pages *pages)
+{
+	stop_reader(pages);
+	pages->showing = false;
+	pages->next = 0;
+	pages->until_ms = pages->count ? now_ms() + pages->every_ms : NEVER;
+}
+
+static void skip_page(struct pages *pages, const char *why)
+{
+	struct page *page = &pages->list[pages->next++];
+
+	if (!page->warned)
+		console_warn("skipping the page %s: %s", page->name, why);
+	page->warned = true;
+	pages->until_ms = 0;
+}
+
+/* A long page gets the time to scroll to its end */
+static void show_page(struct pages *pages, struct writer *writer, const char *text)
+{
+	static struct line line;
+	u64 scroll_ms = 0;
+
+	pages->list[pages->next++].warned = false;
+	snprintf(pages->text, sizeof(pages->text), "%s", text);
+	writer_lay_out(writer, &line, pages->text);
+	if (writer_is_too_wide(writer, &line))
+		scroll_ms = (u64)(line.width - writer->width + 1) * writer_step_ms(writer);
+
+	pages->showing = true;
+	pages->since_ms = now_ms();
+	pages->until_ms = pages->since_ms +
+			  (scroll_ms > pages->every_ms ? scroll_ms : pages->every_ms);
+}
+
+/* Returns false if there is none yet */
+static bool take_answer(struct pages *pages, struct writer *writer)
+{
+	char reply[1 + LEDKEY_MAX_TEXT + 1] = "";
+	ssize_t len = read(pages->answer, reply, sizeof(reply) - 1);
+
+	if (len < 0 && now_ms() < pages->until_ms)
+		return false;
+
+	stop_reader(pages);
+	if (*reply == ANSWER_TEXT)
+		show_page(pages, writer, reply + 1);
+	else if (*reply == ANSWER_WHY)
+		skip_page(pages, reply + 1);
+	else
+		skip_page(pages, len < 0 ? "reading it takes too long" : "reading it failed");
+
+	return true;
+}
+
+/* Take one step, if one is due */
+bool pages_advance(struct pages *pages, struct writer *writer)
+{
+	const char *why;
+
+	if (pages->answer >= 0)
+		return take_answer(pages, writer);
+	if (now_ms() < pages->until_ms)
+		return false;
+
+	if (pages->next == pages->count) {
+		pages_restart(pages);
+		return false;
+	}
+
+	why = start_reader(pages, writer);
+	if (why)
+		skip_page(pages, why);
+
+	return true;
+}
+
+void pages_draw(struct pages *pages, struct writer *writer, struct alarm *alarm)
+{
+	static struct line line;
+	unsigned long step_ms;
+	unsigned int last;
+	u64 steps;
+
+	writer_lay_out(writer, &line, pages->text);
+	if (!writer_is_too_wide(writer, &line)) {
+		writer_send(writer, pages->text);
+		return;
+	}
+
+	step_ms = writer_step_ms(writer);
+	steps = (now_ms() - pages->since_ms) / step_ms;
+	last = line.width - writer->width;
+	writer_send_window(writer, &line, steps < last ? steps : last);
+	if (steps < last)
+		bring_forward(&alarm->steady_ms, pages->since_ms + (steps + 1) * step_ms);
+}
