@@ -139,20 +139,27 @@ static u64 time_key_read(unsigned int number)
 	return took;
 }
 
-/* How much of a write's time the CPU is busy, in percent */
+/* How much of a write's time the CPU is busy, in percent. Other work can only add to that. */
 static double cpu_share(const char *one, const char *other)
 {
 	int file = open(attribute("message"), O_WRONLY);
+	double least = 100, share;
 	u64 idle, began, took;
+	unsigned int i;
 
-	put("message", one);
-	idle = idle_ns();
-	began = now_ns();
-	EXPECT(write(file, other, strlen(other)) > 0);
-	took = now_ns() - began;
+	for (i = 0; i < 3; i++) {
+		put("message", one);
+		idle = idle_ns();
+		began = now_ns();
+		EXPECT(write(file, other, strlen(other)) > 0);
+		took = now_ns() - began;
+		share = 100 - 100.0 * (idle_ns() - idle) / took;
+		if (share < least)
+			least = share;
+	}
 	close(file);
 
-	return 100 - 100.0 * (idle_ns() - idle) / took;
+	return least;
 }
 
 /* A row for one digit, for a change of all to @other, and for a key read */
@@ -164,7 +171,7 @@ static void bench_setup(const char *chip, const struct setup *setup, const char 
 	printf("| %s ", setup->name);
 	printf("| %s ", duration(time_change(text, format("%.*s8", (int)strlen(text) - 1, text))));
 	printf("| %s ", duration(time_change(text, other)));
-	printf("| %.0f%% ", cpu_share(text, other));
+	printf("| %.3g%% ", cpu_share(text, other));
 	printf("| %s |\n", duration(median_ns(time_key_read)));
 	tear_down();
 }
@@ -321,8 +328,10 @@ static void bench_keypads(void)
 
 	for (setup = keypads; setup < keypads + ARRAY_SIZE(keypads); setup++) {
 		set_up("cms1628", setup);
+		/* Let the kernel finish freeing the last display */
+		sleep_ms(400);
 		keypad = open_keypad(device);
-		printf("| %s | %.2f%% |\n", setup->name, busy_percent(2));
+		printf("| %s | %.2f%% |\n", setup->name, busy_percent(3));
 		close(keypad);
 		tear_down();
 	}
