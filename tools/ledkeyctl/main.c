@@ -15,6 +15,7 @@ static const struct command * const commands[] = {
 	&blink_command,
 	&icon_command,
 	&clock_command,
+	&draw_command,
 	&font_command,
 	&keys_command,
 	&test_command,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ledkeyctl font: the files map_seg7 and map_seg14 */
+/* ledkeyctl font: the files map_seg7 and map_seg14. A matrix's font is in ../matrix. */
 #include <ctype.h>
 #include <endian.h>
 #include <errno.h>
@@ -9,6 +9,8 @@
 #include <unistd.h>
 
 #include "ledkeyctl/commands/commands.h"
+#include "ledkeyctl/matrix/font.h"
+#include "ledkeyctl/matrix/picture.h"
 #include "lib/console.h"
 #include "lib/led.h"
 #include "lib/segments.h"
@@ -117,18 +119,25 @@ static void read_font(const struct display *display, struct font *font)
 	memcpy(&font->map, map, len);
 }
 
-static void show_font(const struct font *font, const char *characters)
+static void show_font(const struct display *display, const char *characters)
 {
 	size_t i, count = strlen(characters);
 	u32 digits[count + 1];
+	struct font font;
 
+	if (is_matrix(display)) {
+		matrix_font_show(display, characters);
+		return;
+	}
+
+	read_font(display, &font);
 	for (i = 0; i < count; i++) {
 		if (!isprint((u8)characters[i]))
 			fail(EXIT_USAGE, "a font has only the characters of ASCII");
-		digits[i] = get_parts(font, characters[i]);
+		digits[i] = get_parts(&font, characters[i]);
 	}
 
-	console_print("%s", parts_draw(digits, count, font->strokes, characters));
+	console_print("%s", parts_draw(digits, count, font.strokes, characters));
 }
 
 static const char *all_characters(void)
@@ -162,16 +171,20 @@ static int run_font(const struct request *request)
 	struct font font;
 	int i, err;
 
-	read_font(display, &font);
-
 	if (!request->argc || !strcasecmp(request->argv[0], "show")) {
 		if (request->argc < 2)
-			show_font(&font, all_characters());
+			show_font(display, all_characters());
 		for (i = 1; i < request->argc; i++)
-			show_font(&font, request->argv[i]);
+			show_font(display, request->argv[i]);
 		return EXIT_OK;
 	}
 
+	if (is_matrix(display)) {
+		matrix_font_change(display, request->argc, request->argv);
+		return EXIT_OK;
+	}
+
+	read_font(display, &font);
 	for (i = 0; i < request->argc; i++)
 		change_font(&font, request->argv[i]);
 
@@ -187,7 +200,8 @@ const struct command font_command = {
 	.name = "font",
 	.arguments = "[distinct|kernel] [CHARACTER=SEGMENTS...]",
 	.summary = "load a font, or redefine characters, as in 7=abcf",
-	.details = "\"font show [CHARACTERS]\" draws the present font.\n",
+	.details = "\"font show [CHARACTERS]\" draws the present font.\n"
+		   "A matrix takes a FILE, in BDF or as in sysfs, and columns in hex: T=01,7f,01\n",
 	.run = run_font,
 	.max_args = INT_MAX,
 };

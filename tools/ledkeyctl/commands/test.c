@@ -1,27 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ledkeyctl test: every LED, the digit order, then each icon */
+/* ledkeyctl test: every LED, the order of the digits or of the columns and rows, then each icon */
 #include <string.h>
 
 #include "ledkeyctl/commands/commands.h"
+#include "ledkeyctl/matrix/picture.h"
 #include "lib/borrow.h"
 #include "lib/console.h"
 #include "lib/led.h"
 
 #define DEFAULT_DELAY_MS	700
+#define STEPS_PER_SWEEP		4
 
-static void run_steps(const struct display *display, unsigned long delay_ms)
+static void number_digits(const struct display *display, unsigned long delay_ms)
 {
 	unsigned int i, width = display_number(display, "num_chars");
-	glob_t icons = display_icons(display);
-
-	console_print("Every LED should be lit.\n");
-	display_write(display, "frame", display_read(display, "frame_mask"));
-	sleep_ms(2 * delay_ms);
 
 	for (i = 0; i < width && !interrupted(); i++) {
 		console_print("Digit %u from the left should show %u.\n", i + 1, (i + 1) % 10);
 		display_write(display, "message", format("%*u", i + 1, (i + 1) % 10));
 		sleep_ms(delay_ms);
+	}
+}
+
+/* Light each column of a matrix in turn, or each row */
+static void sweep(const struct display *display, bool columns, unsigned long delay_ms)
+{
+	unsigned int i, j, count = display_number(display, columns ? "width" : "height");
+	struct picture picture;
+
+	for (i = 0; i < count && !interrupted(); i++) {
+		if (!i)
+			console_print("One line should move steadily from %s.\n",
+				      columns ? "left to right" : "top to bottom");
+		picture = picture_for(display);
+		for (j = 0; j < (columns ? picture.height : picture.width); j++)
+			picture_light(&picture, columns ? i : j, columns ? j : i);
+		display_write(display, "pixels", picture.rows);
+		sleep_ms(STEPS_PER_SWEEP * delay_ms / count);
+	}
+}
+
+static void run_steps(const struct display *display, unsigned long delay_ms)
+{
+	glob_t icons = display_icons(display);
+	unsigned int i;
+
+	console_print("Every LED should be lit.\n");
+	display_write(display, "frame", display_read(display, "frame_mask"));
+	sleep_ms(2 * delay_ms);
+
+	if (is_matrix(display)) {
+		sweep(display, true, delay_ms);
+		sweep(display, false, delay_ms);
+	} else {
+		number_digits(display, delay_ms);
 	}
 
 	display_write(display, "message", "");
@@ -46,7 +78,7 @@ static int run_test(const struct request *request)
 
 const struct command test_command = {
 	.name = "test",
-	.summary = "light all LEDs, each digit and each icon",
+	.summary = "light all LEDs, each digit or column and row, and each icon",
 	.run = run_test,
 	.options = { { 't', "delay", "MS", "the length of a step (700)" } },
 };

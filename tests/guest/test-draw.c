@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl on a dot matrix: draw, font, test, list and brightness */
+#include "matrices.h"
+#include "test-tool.h"
+
+/* No turn or mirror leaves it the same. Its first bytes in a raw PBM are a line end and a "#". */
+#define PICTURE		"....#.#.\n..#...##\n#.......\n........\n" \
+			"##......\n.#.....#\n........\n###....#\n"
+#define RAW		"\x0a\x23\x80\x00\xc0\x41\x00\xe1"
+#define BITS(end)	"00001010" end "00100011" end "10000000" end "00000000" end \
+			"11000000" end "01000001" end "00000000" end "11100001" end
+#define BYTES(text)	text, sizeof(text) - 1
+
+static const struct matrix *start_board(const char *name)
+{
+	start_matrix(find_matrix(name), name);
+
+	return find_matrix(name);
+}
+
+static void save(const char *data, size_t len)
+{
+	FILE *file = fopen("/tmp/file", "w");
+
+	EXPECT_EQ(fwrite(data, 1, len, file), len);
+	EXPECT_EQ(fclose(file), 0);
+}
+
+struct file {
+	const char *data;
+	size_t len;
+	const char *message;
+};
+
+TEST(takes_pictures_as_people_save_them)
+{
+	static const struct file files[] = {
+		{ BYTES(PICTURE) },
+		{ BYTES("\xef\xbb\xbf\r\n" BITS("\x20\r\n") "\r\n") },
+		{ BYTES("    X X\n  X   XX\nX\n\nXX\n X     X\x20\x20\n\nXXX    X") },
+		{ BYTES("0,0,0,0,1,0,1,0\n0;0;1;0;0;0;1;1\n\t# . . . . . . .\n--------\n"
+			"██░░░░░░\n\xb7*\xb7\xb7\xb7\xb7\xb7*\n"
+			"________\n●●●○○○○●\n") },
+		{ BYTES("P1\n# Created by GIMP\n8 8\n" BITS("")) },
+		{ BYTES("\xef\xbb\xbfP1 8 # wide\r\n8\r\n" BITS(" # a row\r\n")) },
+		{ BYTES("P4\n8 8\n" RAW) },
+		{ BYTES("P4\n# Created by GIMP\n8 8\n" RAW "\n") },
+		{ BYTES("P4\r\n8 8\r\n" RAW) },
+		{ BYTES("P4 8 8\r" RAW) },
+	};
+	const struct matrix *matrix = start_board("tm1640-8x8");
+	char wide[2 * sizeof(PICTURE)] = "\xff\xfe";
+	size_t i;
+
+	for (i = 0; i < strlen(PICTURE); i++)
+		wide[2 + 2 * i] = PICTURE[i];
+
+	for (i = 0; i <= ARRAY_SIZE(files); i++) {
+		put("message", "x");
+		if (i < ARRAY_SIZE(files))
+			save(files[i].data, files[i].len);
+		else
+			save(wide, sizeof(wide));
+		shell(NULL, "ledkeyctl draw /tmp/file");
+		if (strcmp(matrix_picture(matrix), PICTURE))
+			FAIL("file %zu shows as:\n%s", i, matrix_picture(matrix));
+	}
+}
+
+TEST(refuses_a_wrong_picture_and_keeps_the_old)
+{
+	static const struct file files[] = {
+		{ BYTES(PICTURE), "is 8x8, but the display is 16x8" },
+		{ BYTES("P1\n8 16\n"), "is 8x16, but the display is 16x8" },
+		{ BYTES("P4\n16 9\n" RAW RAW "ab"), "is 16x9, but the display is 16x8" },
+		{ BYTES("#\n#\n#\n#\n#\n#\n#\n#\n"), "is 1x8, but the display is 16x8" },
+		{ BYTES(""), "is 0x0, but the display is 16x8" },
+		{ BYTES("................\n#.\n"), "row 2 has 2 pixels, but the display is 16x8" },
+		{ BYTES("..\n.?\n"), "line 2, column 2: write # for a lit pixel" },
+		{ BYTES("#,,#\n"), "write . or 0 for each dark pixel" },
+		{ BYTES("P4\n16 8\n" RAW), "fewer pixels than the 16x8" },
+		{ BYTES("P4\n16 8\n" RAW RAW RAW), "more pixels than the 16x8" },
+		{ BYTES("P1\n16 8\n" BITS("")), "fewer pixels than the 16x8" },
+		{ BYTES("P1\n16 8\n012"), "pixel 3 is neither 0 nor 1" },
+		{ BYTES("P1\n4294967312 8\n"), "lacks a width and a height" },
+		{ BYTES("\x89PNG\r\n\x1a\n\0\0"), "in the PNG format. Export it as PBM" },
+	};
+	const struct matrix *matrix = start_board("aip1640-8x16");
+	const char *before;
+	size_t i;
+
+	put("message", "Hi");
+	before = matrix_picture(matrix);
+	for (i = 0; i < ARRAY_SIZE(files); i++) {
+		save(files[i].data, files[i].len);
+		tool_expect("ledkeyctl draw /tmp/file", 1, files[i].message);
+	}
+	EXPECT_STR(matrix_picture(matrix), before);
+}
+
+TEST(prints_inverts_and_reads_a_pipe)
+{
+	const struct matrix *matrix = start_board("aip1640-8x16");
+
+	save(BYTES("P4\n16 8\n" RAW RAW));
+	shell(NULL, "cat /tmp/file | ledkeyctl draw --invert -");
+	EXPECT(!strncmp(matrix_picture(matrix), "####.#.###.###..\n.###############\n", 34));
+	EXPECT_STR(shell(NULL, "ledkeyctl draw"), matrix_picture(matrix));
+}
+
+TEST(needs_a_matrix)
+{
+	start("tm1637", "tm1637");
+	tool_expect("ledkeyctl draw", 1, "display is not a dot matrix");
+}
+
+/* A ":" with a descent, a narrow "1" beside a wide "0", and a character that no display has */
+#define BDF(height) \
+	"STARTFONT 2.1\r\nFONTBOUNDINGBOX 4 6 0 -1\r\n" \
+	"STARTCHAR space\r\nENCODING 32\r\nBBX 0 0 0 0\r\nBITMAP\r\nENDCHAR\r\n" \
+	"STARTCHAR zero\r\nENCODING 48\r\nBBX 4 3 0 " height "\r\n" \
+	"BITMAP\r\n70\r\n50\r\n70\r\nENDCHAR\r\n" \
+	"STARTCHAR one\r\nENCODING 49\r\nBBX 1 3 2 0\r\nBITMAP\r\n80\r\n80\r\n80\r\nENDCHAR\r\n" \
+	"STARTCHAR :\r\nENCODING 58\r\nBBX 2 3 1 -1\r\nBITMAP\r\nC0\r\n00\r\n40\r\nENDCHAR\r\n" \
+	"STARTCHAR Aring\r\nENCODING 197\r\nBBX 1 1 0 20\r\nBITMAP\r\n80\r\nENDCHAR\r\nENDFONT\r\n"
+
+TEST(font)
+{
+	const struct matrix *matrix = start_board("aip1640-8x16");
+	const char *built_in = get("font");
+
+	put("message", "10: 1");
+	save(BYTES(BDF("0")));
+	shell(NULL, "ledkeyctl font /tmp/file");
+	put("message", "10: :");
+	EXPECT_STR(matrix_picture(matrix),
+		   ".#..###.........\n.#..#.#.##....##\n.#..###.........\n.........#.....#\n"
+		   "................\n................\n................\n................\n");
+
+	save(BYTES("# Mine\n41 01 02\n\n0x42, 0xff,\n"));
+	shell(NULL, "ledkeyctl font kernel /tmp/file °=80,40 ==03");
+	EXPECT_STR(shell(NULL, "ledkeyctl font show A°="),
+		   "A        °        =\n#.       ..       #\n.#       ..       #\n"
+		   "..       ..       .\n..       ..       .\n..       ..       .\n"
+		   "..       ..       .\n..       .#       .\n..       #.       .\n");
+	EXPECT_HAS(get("font"), "\n42 ff\n");
+	EXPECT(!strstr(get("font"), "\n31 00 07 00\n"));
+
+	shell(NULL, "ledkeyctl font kernel");
+	EXPECT_STR(get("font"), built_in);
+}
+
+SLOW_TEST(a_wrong_font_changes_nothing)
+{
+	static const struct file files[] = {
+		{ BYTES(BDF("6")), "is 10 rows high; the limit is 8" },
+		{ BYTES("STARTFONT\nENCODING 65\nBBX 9 1 0 0\nBITMAP\nFF80\nENDFONT"),
+		  "is 9 columns wide" },
+		{ BYTES("STARTFONT\nENCODING 65\nBBX 1 2 0 0\nBITMAP\n80\nENDCHAR"),
+		  "smaller BITMAP" },
+		{ BYTES("STARTFONT\nENCODING 65\nBBX 1 1 0 0\nBITMAP\n80\n"), "cut short" },
+		{ BYTES("41 01\n80 01\n"), "line 2: a character is 01 to 7f" },
+		{ BYTES("41 1 2 3 4 5 6 7 8 9\n"), "line 1: a glyph is 1 to 8 columns" },
+		{ BYTES("41 100\n"), "line 1: a glyph is 1 to 8 columns" },
+		{ BYTES("\n"), "has no glyph" },
+	};
+	const char *before;
+	size_t i;
+
+	start_board("tm1640-8x8");
+	shell(NULL, "ledkeyctl font 01=55");
+	before = get("font");
+	EXPECT_HAS(before, "01 55\n");
+	for (i = 0; i < ARRAY_SIZE(files); i++) {
+		save(files[i].data, files[i].len);
+		tool_expect("ledkeyctl font kernel B=ff /tmp/file", 1, files[i].message);
+	}
+	EXPECT_STR(get("font"), before);
+}
+
+TEST(list_and_brightness_on_a_chain)
+{
+	start_board("max7219-fc16");
+	EXPECT_HAS(shell(NULL, "ledkeyctl list"), "\tmaxim,max7219\t32x8 pixels\t0 icons\tno keys");
+
+	shell(NULL, "ledkeyctl text 1; ledkeyctl brightness 75%%");
+	settle();
+	EXPECT_EQ(look()->chips[3].level, 12);
+	tool_expect("ledkeyctl brightness 17", 2, "from 0 to 16");
+}
+
+/* "c3" if column 3 alone is lit, "r3" for that row, "all", or "" */
+static const char *name_picture(const struct matrix *matrix)
+{
+	const char *picture = matrix_picture(matrix), *first = strchr(picture, '#');
+	unsigned int i, count = 0, place = first - picture;
+
+	for (i = 0; picture[i]; i++)
+		count += picture[i] == '#';
+	if (count == matrix->width && strspn(first, "#") == count)
+		return format("r%u", place / (matrix->width + 1));
+	if (count == matrix->height && place < matrix->width)
+		return format("c%u", place);
+
+	return count == matrix->width * matrix->height ? "all" : "";
+}
+
+TEST(test_sweeps_and_puts_the_picture_back)
+{
+	const struct matrix *matrix = start_board("tm1640-8x8");
+	const char *film = "", *last = "", *now;
+	unsigned int ms;
+	pid_t tool;
+
+	put("pixels", PICTURE);
+	tool = tool_launch("ledkeyctl test -t 100");
+	for (ms = 0; ms < 1500; ms += 20) {
+		now = name_picture(matrix);
+		if (*now && strcmp(now, last))
+			film = format("%s%s ", film, now);
+		last = *now ? now : last;
+		sleep_ms(20);
+	}
+
+	EXPECT_HAS(tool_finish(tool, 0), "from left to right");
+	EXPECT_STR(film, "all c0 c1 c2 c3 c4 c5 c6 c7 r0 r1 r2 r3 r4 r5 r6 r7 ");
+	EXPECT_STR(matrix_picture(matrix), PICTURE);
+}

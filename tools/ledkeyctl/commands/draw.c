@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl draw: the file "pixels" of a matrix */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "ledkeyctl/commands/commands.h"
+#include "ledkeyctl/matrix/picture.h"
+#include "lib/console.h"
+
+#define MAX_FILE	(1024 * 1024)
+
+static void read_picture(struct picture *picture, const char *path)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "r") : stdin;
+	const char *name = file == stdin ? "standard input" : path;
+	char *data = resize(NULL, MAX_FILE + 1, 1);
+	size_t len = file ? fread(data, 1, MAX_FILE + 1, file) : 0;
+
+	if (!file || ferror(file))
+		fail(errno == EACCES ? EXIT_DENIED : EXIT_FAILED, "%s: %s", name, strerror(errno));
+	if (len > MAX_FILE)
+		fail(EXIT_FAILED, "%s is above the limit of 1 MiB; the display is %ux%u", name,
+		     picture->width, picture->height);
+	picture_parse(picture, name, data, len);
+}
+
+static void invert(struct picture *picture)
+{
+	char *pixel;
+
+	for (pixel = picture->rows; *pixel; pixel++)
+		if (*pixel != '\n')
+			*pixel = *pixel == PIXEL_LIT ? PIXEL_DARK : PIXEL_LIT;
+}
+
+static int run_draw(const struct request *request)
+{
+	const struct display *display = display_find(request->label);
+	struct picture picture;
+
+	if (!is_matrix(display))
+		fail(EXIT_FAILED, "%s is not a dot matrix; \"ledkeyctl learn\" can map one",
+		     display->label);
+
+	picture = picture_for(display);
+	if (request->argc)
+		read_picture(&picture, request->argv[0]);
+	else
+		picture.rows = format("%s\n", display_read(display, "pixels"));
+	if (request_option(request, "invert"))
+		invert(&picture);
+
+	if (request->argc)
+		display_write(display, "pixels", picture.rows);
+	else
+		console_print("%s", picture.rows);
+
+	return EXIT_OK;
+}
+
+const struct command draw_command = {
+	.name = "draw",
+	.arguments = "[FILE]",
+	.summary = "show a picture on a dot matrix, or print the one that it shows",
+	.details = "FILE has the matrix's size, and is a PBM file, whose black is lit, or text:\n"
+		   "a line for each row, with # for a lit pixel and . for a dark one.\n"
+		   "- is standard input.\n",
+	.run = run_draw,
+	.max_args = 1,
+	.options = {
+		{ 'i', "invert", NULL, "swap lit and dark" },
+	},
+};
