@@ -53,29 +53,39 @@ static void print_key_events(const struct board *board, unsigned int number)
 	close(fd);
 }
 
-static void scroll(const struct board *board)
+static const char *shown_now(const struct board *board)
 {
-	const char *text = format("%-*s", board_width(board) + 2, "HELLO 2026");
-	const char *shown;
-	unsigned int steps = 0;
+	const struct matrix *matrix = find_matrix(board->name);
 
-	put("scroll_step_ms", "300");
+	return matrix ? matrix_picture(matrix) : board_glyphs(board);
+}
+
+/* Draw each step of @text, which takes @steps to pass */
+static void follow_scroll(const struct board *board, const char *text, unsigned int steps)
+{
+	const char *shown;
+
 	echo(board, "message", text, 0);
-	for (shown = board_glyphs(board); steps < (interactive ? strlen(text) : 3); sleep_ms(20)) {
-		if (!strcmp(board_glyphs(board), shown))
+	if (!interactive)
+		steps = 3;
+	for (shown = shown_now(board); steps; sleep_ms(20)) {
+		if (!strcmp(shown_now(board), shown))
 			continue;
-		shown = board_glyphs(board);
+		shown = shown_now(board);
 		draw(board, "Text that does not fit scrolls");
-		steps++;
+		steps--;
 	}
-	put("scroll_step_ms", "500");
+	drawn_lines = 0;
 }
 
 static void play_text(const struct board *board)
 {
+	const char *text = format("%-*s", board_width(board) + 2, "HELLO 2026");
+
 	echo(board, "message", "1234", 1200);
-	scroll(board);
-	drawn_lines = 0;
+	put("scroll_step_ms", "300");
+	follow_scroll(board, text, strlen(text));
+	put("scroll_step_ms", "500");
 	if (board->red_seg)
 		echo(board, ":red:indicator-2/brightness", "1", 600);
 
@@ -83,6 +93,29 @@ static void play_text(const struct board *board)
 		echo(board, "message", "12:34", 900);
 	else
 		echo(board, "message", board->points ? "21.5°" : "21°C", 900);
+}
+
+static void play_matrix(const struct board *board, const struct matrix *matrix)
+{
+	static const char * const heart[] = {
+		".##.##..", "#######.", "#######.", "#######.",
+		".#####..", "..###...", "...#....", "........",
+	};
+	FILE *file = fopen(HEARTS, "w");
+	unsigned int x, y;
+
+	EXPECT(file);
+	for (y = 0; y < matrix->height; y++)
+		for (x = 0; x <= matrix->width; x++)
+			fputc(x < matrix->width ? heart[y % 8][x % 8] : '\n', file);
+	fclose(file);
+
+	echo(board, "message", matrix->width >= 32 ? "12:34" : "A", 1200);
+	follow_scroll(board, "Hello, 21.5°C", 70);
+
+	shell(NULL, "ledkeyctl draw " HEARTS);
+	draw(board, "$ ledkeyctl draw " HEARTS);
+	sleep_ms(900);
 }
 
 static void play_bar(const struct board *board)
@@ -96,11 +129,17 @@ static void play_bar(const struct board *board)
 static int run_play(const struct board *board)
 {
 	unsigned int level = find_chip(board->chip)->levels;
+	const struct matrix *matrix = find_matrix(board->name);
 
-	start(board->chip, board->name);
+	if (matrix)
+		start_matrix(matrix, board->name);
+	else
+		start(board->chip, board->name);
 	printf("ledkey on a stock kernel, with a simulated %s\n\n", board->name);
 
-	if (board_width(board))
+	if (matrix)
+		play_matrix(board, matrix);
+	else if (board_width(board))
 		play_text(board);
 	else
 		play_bar(board);
@@ -136,6 +175,18 @@ static int run_press(const struct board *board, const char *number)
 	return EXIT_OK;
 }
 
+/* A matrix is a board with no digits and no keys */
+static const struct board *find_panel(const char *name)
+{
+	static struct board board;
+
+	if (!find_matrix(name))
+		return find_board(name);
+	board = (struct board){ name, find_matrix(name)->chip };
+
+	return &board;
+}
+
 int main(int argc, char **argv)
 {
 	rig_init();
@@ -143,13 +194,13 @@ int main(int argc, char **argv)
 	draw_in_color(interactive);
 
 	if (argc == 3 && !strcmp(argv[1], "play"))
-		return run_play(find_board(argv[2]));
+		return run_play(find_panel(argv[2]));
 	if (argc == 3 && !strcmp(argv[1], "panel"))
-		return run_panel(find_board(argv[2]));
+		return run_panel(find_panel(argv[2]));
 	if (argc == 4 && !strcmp(argv[1], "press"))
-		return run_press(find_board(argv[2]), argv[3]);
+		return run_press(find_panel(argv[2]), argv[3]);
 	if (argc == 5 && !strcmp(argv[1], "live"))
-		return run_live(find_board(argv[2]), parse_number(argv[3], "the height", 1, 9999),
+		return run_live(find_panel(argv[2]), parse_number(argv[3], "the height", 1, 9999),
 				parse_number(argv[4], "the width", 1, 9999));
 
 	fail(EXIT_USAGE,

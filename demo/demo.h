@@ -4,6 +4,10 @@
 #define DEMO_H
 
 #include "../tests/guest/harness.h"
+#include "../tests/guest/matrices.h"
+
+/* A picture of the matrix's size, for "ledkeyctl draw" */
+#define HEARTS	"/tmp/hearts.txt"
 
 /* draw.c */
 void draw_in_color(bool on);

@@ -86,6 +86,19 @@ static void draw_bar(FILE *out, const struct board *board, const struct sim_chip
 	fputc('\n', out);
 }
 
+static void draw_matrix(FILE *out, const struct board *board, const struct sim_chip_report *chip)
+{
+	const struct matrix *matrix = find_matrix(board->name);
+	const struct sim_report *report = look();
+	unsigned int x, y, color = red(board, chip);
+
+	for (y = 0; y < matrix->height; y++) {
+		for (x = 0; x < matrix->width; x++)
+			stroke(out, matrix_pixel(matrix, report, x, y), color, " ●", 2);
+		fputc('\n', out);
+	}
+}
+
 /* Whole lines, as many each time. The caller frees them. */
 char *draw_panel(const struct board *board)
 {
@@ -99,6 +112,8 @@ char *draw_panel(const struct board *board)
 		draw_lamps(out, board, &chip);
 	if (board->bar_levels)
 		draw_bar(out, board, &chip);
+	if (find_matrix(board->name))
+		draw_matrix(out, board, &chip);
 
 	for (row = 0; width && row < DIGIT_ROWS; row++) {
 		for (i = 0; i < width; i++) {

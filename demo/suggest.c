@@ -29,6 +29,9 @@ void suggest(const struct board *board)
 	puts("Now try it yourself. Ctrl-C stops a command, and \"exit\" ends the demo.");
 	if (board_width(board))
 		suggest_text(board);
+	if (find_matrix(board->name))
+		puts("  echo Hello, world > message\n  ledkeyctl clock --blink\n"
+		     "  ledkeyctl draw --invert " HEARTS);
 	if (icons.gl_pathc)
 		printf("  ledkeyctl icon %s blink\n",
 		       display_icon_name(display, icons.gl_pathv[0]));

@@ -31,6 +31,16 @@ plays_on_a_bar() {
 	has "$output" "Broken datasheet rules: 0"
 }
 
+plays_on_a_matrix() {
+	local output
+
+	output=$(make -s -C "$TOP" demo CHIP=max7219-fc16)
+	has "$output" "Text that does not fit scrolls"
+	has "$output" $'draw /tmp/hearts.txt\n'"$(printf '   ● ●   ● ●    %.0s' 1 2 3 4)"$'\n'
+	has "$output" " level 16, "
+	has "$output" "Broken datasheet rules: 0"
+}
+
 unknown_chip() {
 	has "$(make -s -C "$TOP" demo CHIP=tm9999 2>&1 || true)" "CHIP must be one of: aip1618"
 }
@@ -39,5 +49,6 @@ check plays cms1628
 check plays tm1638-16key
 check plays tm1637-6digit
 check plays_on_a_bar
+check plays_on_a_matrix
 check unknown_chip
 finish
