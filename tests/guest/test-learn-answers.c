@@ -48,7 +48,7 @@ TEST(progress_and_answers_that_end_before_the_check)
 	EXPECT_HAS(output, "[3/4 key 1] Press");
 	EXPECT_HAS(output, "[4/4 check 1 of 4] Does the panel show \"12\", like this?\n"
 		   "      _\n  |   _|\n  |  |_\n");
-	EXPECT_HAS(output, "sudo make install OVERLAY=/tmp/new.dts\nRun that in ledkey's source");
+	EXPECT_HAS(output, "\n  sudo ledkeyctl enable /tmp/new.dts\n");
 	expect_two_digits();
 }
 
@@ -213,16 +213,14 @@ SLOW_TEST(answers_in_utf_16)
 	expect_two_digits();
 }
 
-/* In a stand-in for the source folder, whose "make" prints its arguments */
-static const char *learn_in_source(const char *input, const char *file, int *status)
+/* With a stand-in for the script behind "enable", which prints its arguments */
+static const char *learn_and_enable(const char *input, const char *file, int *status)
 {
-	shell(NULL, "%s", "rm -rf /tmp/source; mkdir -p /tmp/source/drivers/auxdisplay/ledkey\n"
-	      "cd /tmp/source; mkdir dts-overlays; touch Makefile\n"
-	      "printf '#!/bin/sh\\nprintf \"[%%s]\" \"$@\"; test ! -e /tmp/source/bad.dts' >make\n"
-	      "chmod +x make");
+	shell(NULL, "%s", "rm -rf /tmp/work; mkdir -p /tmp/work /lib/ledkey/install\n"
+	      "cd /lib/ledkey/install; printf '#!/bin/sh\\n%s\\n' >enable.sh \\\n"
+	      "'printf \"enable[%s]\" \"$@\"; test ! -e /tmp/work/bad.dts'; chmod +x enable.sh");
 
-	return shell(status, "cd /tmp/source; PATH=/tmp/source:$PATH ledkeyctl learn %s <%s", file,
-		     input);
+	return shell(status, "cd /tmp/work; ledkeyctl learn %s <%s", file, input);
 }
 
 /* Returns the name of a terminal on which the whole interview and then @last were typed */
@@ -236,7 +234,7 @@ static const char *typed(const char *last)
 	return format("&%d", terminal);
 }
 
-SLOW_TEST(offers_to_install)
+SLOW_TEST(offers_to_enable)
 {
 	const char *output;
 	int status;
@@ -244,19 +242,20 @@ SLOW_TEST(offers_to_install)
 	start("tm1637", "tm1637");
 	shell(NULL, "mkdir -p /dev/pts; mount -t devpts pts /dev/pts || true");
 
-	output = learn_in_source(typed("y"), "'my $x.dts'", NULL);
-	EXPECT_HAS(output, "sudo make install 'OVERLAY=/tmp/source/my $x.dts'\n");
-	EXPECT_HAS(output, "[-C][/tmp/source][install][OVERLAY=/tmp/source/my $x.dts]");
+	output = learn_and_enable(typed("y"), "'my $x.dts'", NULL);
+	EXPECT_HAS(output, "sudo ledkeyctl enable '/tmp/work/my $x.dts'\n");
+	EXPECT_HAS(output, "enable[/tmp/work/my $x.dts]");
 
-	output = learn_in_source(typed(""), "front.dts", NULL);
-	EXPECT_HAS(output, "Run that now, in /tmp/source?");
-	EXPECT(!strstr(output, "[install]"));
+	output = learn_and_enable(typed(""), "front.dts", NULL);
+	EXPECT_HAS(output, "Run that now?");
+	EXPECT(!strstr(output, "enable["));
 
-	EXPECT_HAS(learn_in_source(typed("y"), "bad.dts", &status), "bad.dts is kept");
+	EXPECT_HAS(learn_and_enable(typed("y"), "bad.dts", &status), "bad.dts is kept");
 	EXPECT_EQ(status, 1);
 
-	/* A script's spare answers install nothing */
+	/* A script's spare answers enable nothing */
 	shell(NULL, "%s", "printf '%s\\n' 1 2 - - - - a b c d e f g p '' y y y y y y >/tmp/spare");
-	output = learn_in_source("/tmp/spare", "front.dts", NULL);
-	EXPECT(!strstr(output, "Run that") && !strstr(output, "[install]"));
+	output = learn_and_enable("/tmp/spare", "front.dts", NULL);
+	EXPECT(!strstr(output, "Run that") && !strstr(output, "enable["));
+	shell(NULL, "rm -r /lib/ledkey");
 }

@@ -168,8 +168,22 @@ static const char *look_and_answer(const char *question)
 	return "?";
 }
 
+/* Start learning /tmp/panel.dts. Returns the tool's output, for pclose(). */
+FILE *learn_start(int *to_tool)
+{
+	FILE *from_tool;
+
+	unlink("/tmp/panel.dts");
+	unlink("/tmp/answers");
+	mkfifo("/tmp/answers", 0600);
+	from_tool = popen("ledkeyctl learn /tmp/panel.dts </tmp/answers 2>&1", "r");
+	*to_tool = open("/tmp/answers", O_WRONLY);
+
+	return from_tool;
+}
+
 /* Returns NULL when the tool has ended, and then @text is its last words */
-static const char *next_question(FILE *from_tool, char text[4096])
+const char *learn_next_question(FILE *from_tool, char text[4096])
 {
 	size_t len = 0;
 	int c;
@@ -225,16 +239,10 @@ static const char *answer_preview(const struct mystery *mystery, const char *que
 static unsigned int play_user(const struct mystery *mystery, int wanted_status, char text[4096])
 {
 	unsigned int asked = 0, next_key = 0, corrections = 0;
-	FILE *from_tool;
 	int to_tool;
+	FILE *from_tool = learn_start(&to_tool);
 
-	unlink("/tmp/panel.dts");
-	unlink("/tmp/answers");
-	mkfifo("/tmp/answers", 0600);
-	from_tool = popen("ledkeyctl learn /tmp/panel.dts </tmp/answers 2>&1", "r");
-	to_tool = open("/tmp/answers", O_WRONLY);
-
-	while (next_question(from_tool, text)) {
+	while (learn_next_question(from_tool, text)) {
 		if (strstr(text, "next key") && next_key < ARRAY_SIZE(keys))
 			press_key(next_key++);
 		else if (strstr(text, "next key"))

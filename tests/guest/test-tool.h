@@ -19,5 +19,7 @@ const char *tool_texts(unsigned int ms);
 void tool_fake_sensors(const char *zones);
 void tool_tap_key(unsigned int number, unsigned int ms);
 void tool_print_overlay(const char *name, const char *file);
+FILE *learn_start(int *to_tool);
+const char *learn_next_question(FILE *from_tool, char text[4096]);
 
 #endif

@@ -5,16 +5,6 @@
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
 
-# The tool's own overlay writer, reading ./tree in place of the running kernel's.
-build_writer() {
-	[ ! -e writer ] || return 0
-	make -s -C "$TOP/tools/ledkeyctl" "O=$PWD/obj" CFLAGS=-O0 \
-		"GPIOD_CFLAGS=-I$BUILD/userland/arm64/usr/include" "$PWD/obj/parts.a"
-	gcc -I "$TOP/tools" -idirafter obj/stubs -I "$TOP/drivers/auxdisplay/ledkey" \
-		-include lib/kernel-shim.h -o writer \
-		"$TOP/tests/host/learned-overlays.c" obj/parts.a -lfdt
-}
-
 # Compiles the fragments on standard input into running.dtbo.
 running() {
 	{ echo '/dts-v1/; /plugin/;'; cat; } | dtc -q -@ -I dts -O dtb -o running.dtbo
@@ -36,13 +26,12 @@ board() {
 
 # relearn BOARD NODE: learn with running.dtbo, then boot merged.dtb with the result alone.
 relearn() {
-	build_writer
 	board "$1"
 	fdtoverlay -i "$1.dtb" -o running.dtb running.dtbo
 	rm -rf tree
 	PYTHONPATH=$TOP/tests/tree python3 -B "$TOP/tests/host/unpack-tree.py" running.dtb tree
 
-	./writer "$2" | tee learned.dts
+	"$BUILD/ledkeyctl/learned-overlay" tree "$2" | tee learned.dts
 	"$TOP/scripts/compile-overlay.sh" learned.dts learned.dtbo 2>warnings
 	same "$(cat warnings)" ""
 	fdtoverlay -i "$1.dtb" -o merged.dtb learned.dtbo
@@ -169,6 +158,8 @@ pi_spi0() {
 	same "$(get "$spi" cs-gpios)" "$(fdtget pi4.dtb "$spi" cs-gpios)"
 	same "$(get "$spi/ledkey@1" reg) $(get "$spi/ledkey@1" spi-max-frequency)" "1 200000"
 	same "$(get "$spi/ledkey@1" spi-3wire)" ""
+	# Applied at run time, the overlay must free the chip select before it takes it.
+	same "$(grep -o '[a-z]*@1' learned.dts | xargs)" "spidev@1 ledkey@1"
 }
 
 pi_i2c1() {
@@ -276,6 +267,33 @@ rivals_stay_disabled() {
 	fails grep spi-other learned.dts
 }
 
+# The same with the nodes further down, and with children that have the names of properties.
+rivals_at_any_depth() {
+	board amlogic
+	running <<-'END'
+		&{/} {
+			leds { status { label = "blue"; }; compatible { }; };
+			panel {
+				vfd { compatible = "open,vfd"; status = "disabled"; };
+				spi { compatible = "spi-gpio"; sck-gpios = <&gpio 64 0>; status = "disabled"; };
+				front { compatible = "fdhisi,fd650"; clk-gpios = <&gpio 64 6>; dio-gpios = <&gpio 63 6>; };
+			};
+		};
+	END
+	fdtoverlay -i amlogic.dtb -o deep.dtb running.dtbo
+	fdtput -t s deep.dtb /panel/vfd status okay
+	fdtput -t s deep.dtb /panel/spi status okay
+	running <<<'&{/panel} { vfd { status = "disabled"; }; spi { status = "disabled"; }; };'
+
+	# The board's own node for ledkey is replaced, and stays so when the panel is learned again.
+	relearn deep /panel/front
+	cp learned.dtbo running.dtbo
+	relearn deep /ledkey-display
+	same "$(get /panel/vfd status) $(get /panel/spi status) $(get /panel/front status)" \
+		"disabled disabled disabled"
+	same "$(get /ledkey-display status)" none
+}
+
 for tree in beaglebone beaglebone-vendor; do
 	check muxes_its_own_pads $tree 1.0.0
 	check muxes_its_own_pads $tree shipped
@@ -288,4 +306,5 @@ check pi_i2c1
 check own_spi_gpio
 check own_i2c_gpio_and_pin_group
 check rivals_stay_disabled
+check rivals_at_any_depth
 finish

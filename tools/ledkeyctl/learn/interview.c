@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The questions follow from the answers alone. So a step back drops the last
- * answer and starts again, with the others replayed in silence.
+ * Each question depends only on the answers before it. So going back a step drops the last
+ * answer, restarts the interview, and replays the other answers without printing anything.
  */
 #include <ctype.h>
 #include <errno.h>
@@ -106,7 +106,7 @@ static const char *tidy(const char *line, size_t len)
 
 /*
  * Returns a typed line, or "#ROW,COLUMN" for a key of @keypad unless that is -1, or NULL
- * if the input ends or a signal comes. A byte at a time, so that poll() sees what is left.
+ * if the input ends or a signal comes. It reads unbuffered, or poll() would miss input.
  */
 static const char *read_answer(int keypad)
 {
@@ -172,7 +172,7 @@ static const char *next_answer(const u16 *picture, int keypad, const char *quest
 	if (!answer)
 		interview_give_up("stopped before the last question; nothing was written");
 
-	/* A typed answer has ended the prompt's line, and a pressed key has not */
+	/* The terminal echoes a typed answer, but not a key of the panel */
 	if (*answer == '#' && keypad >= 0)
 		console_print("%s\n", answer);
 	if (answer_is(answer, "< back"))
@@ -212,7 +212,7 @@ bool interview_confirm(const char *question)
 	return answer && answer_is(answer, "y yes");
 }
 
-/* @questions must start from nothing each time. Returns false if it gave up. */
+/* Each step back calls @questions anew, so it must reset its state. False if it gave up. */
 bool interview_run(const struct display *display, void (*questions)(void *context), void *context)
 {
 	panel_display = display;

@@ -50,7 +50,7 @@ void learn_keys(struct lesson *lesson)
 	unsigned int i;
 
 	for (i = 0; i < MAX_KEYS; i++) {
-		interview_progress("3/4 key", i + 1, 0);
+		interview_progress(panel->matrix.width ? "key" : "3/4 key", i + 1, 0);
 		answer = interview_ask_key(lesson->keypad,
 					   "Press the panel's next key, or Enter when there is none");
 		if (!*answer || answer_is(answer, "- none"))

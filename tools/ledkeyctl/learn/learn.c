@@ -10,11 +10,10 @@
 #include "ledkeyctl/learn/interview.h"
 #include "ledkeyctl/learn/learn.h"
 #include "ledkeyctl/learn/write-overlay.h"
+#include "ledkeyctl/matrix/picture.h"
 #include "lib/borrow.h"
 #include "lib/console.h"
 #include "lib/keypad.h"
-
-#define ALL_DARK	"no LED was seen. If the panel stays dark, \"ledkeyctl doctor\" can say why"
 
 static const char introduction[] =
 	"Digits count from 1 on the left, and their segments are:\n"
@@ -25,8 +24,7 @@ static const char introduction[] =
 	"    e   c  :\n"
 	"     ddd  p     p is the point, and : the colon, right of a digit.\n"
 	"\n"
-	"There are four stages: grids, segment lines, keys and a check.\n"
-	"Answer < to go back a step.\n";
+	"There are four stages: grids, segment lines, keys and a check.\n";
 
 static void ask_all(void *context)
 {
@@ -39,7 +37,10 @@ static void ask_all(void *context)
 	for (grid = 0; grid < lesson->display->chip->geometry->grids; grid++)
 		panel->mode_grids += !!lesson->mask[grid];
 
-	learn_leds(lesson);
+	if (is_matrix(lesson->display))
+		learn_matrix(lesson);
+	else
+		learn_leds(lesson);
 	if (lesson->keypad >= 0) {
 		if (!panel_has_leds(panel))
 			interview_tell("So far " ALL_DARK ".\nAsking for keys all the same.");
@@ -92,7 +93,8 @@ static int run_learn(const struct request *request)
 		fail(EXIT_FAILED, "%s: %s", path, strerror(errno));
 
 	borrow_display(display);
-	console_print("%s\n", introduction);
+	console_print("%sAnswer < to go back a step.\n\n",
+		      is_matrix(display) ? "Look at the matrix as it is mounted.\n" : introduction);
 	if (!interview_run(display, ask_all, &lesson))
 		return EXIT_FAILED;
 
@@ -101,7 +103,7 @@ static int run_learn(const struct request *request)
 	/* The installer would inherit an ignored SIGPIPE */
 	signal(SIGPIPE, SIG_DFL);
 
-	return learn_offer_install(path) && given_back ? EXIT_OK : EXIT_FAILED;
+	return learn_offer_enable(path) && given_back ? EXIT_OK : EXIT_FAILED;
 }
 
 const struct command learn_command = {

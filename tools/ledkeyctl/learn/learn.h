@@ -6,6 +6,9 @@
 #include "ledkeyctl/learn/panel.h"
 #include "lib/display.h"
 
+#define NOTHING		"- none nothing no dark"
+#define ALL_DARK	"no LED was seen. If the panel stays dark, \"ledkeyctl doctor\" can say why"
+
 /**
  * struct lesson - one run of the command
  * @display: the display, with whatever description it has now
@@ -28,7 +31,7 @@ struct lesson {
 	u32 lacking[MAX_DIGITS + 1];
 };
 
-/* learn-leds.c */
+/* leds.c */
 void learn_leds(struct lesson *lesson);
 struct role learn_parse_role(const char *answer);
 struct role learn_ask_role(unsigned int grid, unsigned int segment);
@@ -36,13 +39,16 @@ bool learn_role_is_full(const struct panel *panel, const struct role *role);
 void learn_check_digits(struct lesson *lesson);
 const char *learn_other_modes(const struct lesson *lesson);
 
-/* learn-keys.c */
+/* keys.c */
 void learn_keys(struct lesson *lesson);
 
-/* learn-preview.c */
+/* matrix.c */
+void learn_matrix(struct lesson *lesson);
+
+/* preview.c */
 void learn_preview(struct lesson *lesson);
 
-/* learn-install.c */
-bool learn_offer_install(const char *path);
+/* offer-enable.c */
+bool learn_offer_enable(const char *path);
 
 #endif

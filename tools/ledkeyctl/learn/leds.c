@@ -12,13 +12,12 @@
 #include "ledkeyctl/learn/learn.h"
 
 #define MAX_ICON_NAME	24
-#define NOTHING		"- none nothing no dark"
-/* With this many grids, a panel may have two banks of common-anode digits */
+/* With this many grids, common-anode digits may be in two groups, each with its own a to g */
 #define TWO_BANKS	14
 
 /* What a whole grid or segment line lights */
 struct line {
-	enum line_kind { LINE_DARK, LINE_MIXED, LINE_DIGIT, LINE_PART } kind;
+	enum line_kind { LINE_DARK, LINE_MIXED, LINE_DIGIT, LINE_PART, LINE_MATRIX } kind;
 	unsigned int value;
 };
 
@@ -32,13 +31,14 @@ static unsigned int parse_digit(const char *text, const char **rest)
 	return digit;
 }
 
-static struct line ask_line(const u16 *picture, bool digits, bool parts)
+static struct line ask_line(const u16 *picture, bool digits, bool parts, bool matrix)
 {
 	const char *question =
-		format("What is lit?%s%s%s\n  -  nothing\n  ?  anything else",
+		format("What is lit?%s%s%s%s\n  -  nothing\n  ?  anything else",
 		       digits && parts ? " Ignore icons, unless they are alone." : "",
 		       digits ? "\n  2  digit 2, and no other" : "",
-		       parts ? "\n  a  segment a of each digit, and no other" : "");
+		       parts ? "\n  a  segment a of each digit, and no other" : "",
+		       matrix ? "\n  matrix  a row or a column of a dot matrix" : "");
 	const char *answer = answer_without_blanks(interview_ask(picture, question)), *rest;
 	unsigned int digit;
 
@@ -46,6 +46,8 @@ static struct line ask_line(const u16 *picture, bool digits, bool parts)
 		return (struct line){ LINE_DARK };
 	if (!strcmp(answer, "?"))
 		return (struct line){ LINE_MIXED };
+	if (matrix && !strcmp(answer, "matrix"))
+		return (struct line){ LINE_MATRIX };
 
 	/* Few digits have a colon, so its LEDs are asked for one by one */
 	if (!strcmp(answer, "colon"))
@@ -145,7 +147,7 @@ static void ask_segment(struct lesson *lesson, const struct line *grids, enum li
 	}
 
 	if (count > 1 && kind != LINE_MIXED)
-		line = ask_line(picture, kind == LINE_PART, kind == LINE_DIGIT);
+		line = ask_line(picture, kind == LINE_PART, kind == LINE_DIGIT, false);
 
 	for (grid = 0; grid < lesson->num_grids; grid++) {
 		if (!picture[grid] || line.kind == LINE_DARK)
@@ -193,7 +195,8 @@ static void refuse_repeat(const struct line *grids, unsigned int grid, unsigned 
 	}
 }
 
-static void ask_grids(const struct lesson *lesson, struct line *grids)
+/* Returns false if the panel turns out to be a matrix */
+static bool ask_grids(const struct lesson *lesson, struct line *grids)
 {
 	unsigned int grid, number = 0, total = 0;
 
@@ -207,9 +210,13 @@ static void ask_grids(const struct lesson *lesson, struct line *grids)
 		if (!picture[grid])
 			continue;
 		interview_progress("1/4 grid", ++number, total);
-		grids[grid] = ask_line(picture, true, true);
+		grids[grid] = ask_line(picture, true, true, number == 1);
+		if (grids[grid].kind == LINE_MATRIX)
+			return false;
 		refuse_repeat(grids, grid, total);
 	}
+
+	return true;
 }
 
 /* Advice, or NULL if the chip has no other mode */
@@ -292,7 +299,10 @@ void learn_leds(struct lesson *lesson)
 	struct line grids[LEDKEY_MAX_GRIDS] = { };
 
 	ask_mode(lesson);
-	ask_grids(lesson, grids);
+	if (!ask_grids(lesson, grids)) {
+		learn_matrix(lesson);
+		return;
+	}
 	ask_segments(lesson, grids);
 	learn_check_digits(lesson);
 }

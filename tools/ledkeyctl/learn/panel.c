@@ -9,7 +9,7 @@ bool panel_has_leds(const struct panel *panel)
 		if (panel->leds[g][s].digit || panel->leds[g][s].icon)
 			return true;
 
-	return false;
+	return panel->matrix.width;
 }
 
 unsigned int panel_digits(const struct panel *panel)

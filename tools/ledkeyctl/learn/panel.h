@@ -21,8 +21,25 @@ struct role {
 	const char *icon;
 };
 
+/**
+ * struct dot_matrix - a matrix as the viewer sees it, with one block for each chip
+ * @width: of a block, or 0 if the panel is no matrix
+ * @height: of a block
+ * @grids_are_columns: and the segments are the rows
+ * @from_right: a block's first column is on its right
+ * @from_bottom: its first row is at its bottom
+ * @first_block: the end at which the first chip's block is
+ */
+struct dot_matrix {
+	unsigned int width, height;
+	bool grids_are_columns;
+	bool from_right, from_bottom;
+	enum { END_LEFT, END_RIGHT, END_TOP, END_BOTTOM } first_block;
+};
+
 struct panel {
 	unsigned int mode_grids;
+	struct dot_matrix matrix;
 	struct role leds[LEDKEY_MAX_GRIDS][LEDKEY_MAX_SEGMENTS];
 	unsigned int num_keys;
 	struct {

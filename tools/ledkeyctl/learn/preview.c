@@ -264,7 +264,7 @@ static enum verdict preview_all(struct panel *panel)
 	return verdict;
 }
 
-/* Answers from a script that end before this stage stand as they are */
+/* If piped answers end before this stage, what was learned counts as confirmed */
 void learn_preview(struct lesson *lesson)
 {
 	while (preview_all(&lesson->panel) == CORRECTED)

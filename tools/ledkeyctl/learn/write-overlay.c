@@ -11,7 +11,8 @@
 
 /* Not copied. The user described the panel as it is mounted, so the rotation goes too. */
 #define REPLACED	"compatible|label|status|display-width-chars|transposed|rotation|" \
-			"num-grids|linux,keymap|keypad,num-*"
+			"num-grids|linux,keymap|keypad,num-*|matrix-*|reverse-*|right-to-left|" \
+			"mirrored"
 #define BIT_BANGED_BUS	"spi-gpio|i2c-gpio"
 /* What an overlay sets on a controller that the board's tree has */
 #define BUS_SETTINGS	"#*-cells|pinctrl-*|cs-gpios|num-cs|clock-frequency|ti,pindir-*"
@@ -42,6 +43,7 @@ static void write_display(struct overlay *overlay, const char *name, int node, c
 {
 	struct dts *dts = &overlay->dts;
 	const struct ledkey_chip *chip = dt_display_id(dts->tree, node)->data;
+	int icons = fdt_subnode_offset(dts->tree, node, "leds");
 
 	dts_begin(dts, "%s", name);
 	dts_copy_property(dts, node, "compatible");
@@ -53,6 +55,9 @@ static void write_display(struct overlay *overlay, const char *name, int node, c
 		dts_line(dts, "num-grids = <%u>;", panel->mode_grids);
 
 	overlay_write_panel(dts, panel);
+	/* The questions about a matrix leave out its icons */
+	if (dt_has(dts->tree, node, "matrix-width") && icons > 0)
+		dts_copy_node(dts, icons, "leds");
 	dts_end_all(dts);
 }
 
@@ -99,18 +104,43 @@ static const char *begin_on_bus(struct overlay *overlay, int node)
 	return name;
 }
 
-/* A TV box's tree may describe the panel for another driver, which must stay off its pins */
+static struct dt_line clock_of(const void *tree, int node)
+{
+	struct dt_gpio *gpios;
+
+	return dt_gpios(tree, node, "clk-gpios", &gpios) > 0 ? gpios->line : (struct dt_line){ -1 };
+}
+
+/*
+ * The board's tree may describe the panel too, at any depth. A node for another driver, or one
+ * that an earlier "learn" replaced, is disabled now and must stay so. The display's own node
+ * has to go, unless its name shows that it is the running overlay's.
+ */
+static bool must_be_disabled(const void *tree, int node, int display, struct dt_line clock)
+{
+	if (node == display)
+		return is_on_gpio(tree, node) && !starts_with(dt_name(tree, node), "ledkey");
+	if (dt_is_okay(tree, node))
+		return false;
+
+	return dt_is_rival(tree, node, &clock, 1) ||
+	       (dt_display_id(tree, node) && clock.controller >= 0 &&
+		dt_same_line(clock_of(tree, node), clock));
+}
+
 static void disable_rivals(struct dts *dts, int display)
 {
-	struct dt_gpio *clock;
+	struct dt_line clock = clock_of(dts->tree, display);
 	int node;
 
-	if (dt_gpios(dts->tree, display, "clk-gpios", &clock) < 1)
-		return;
-
-	fdt_for_each_subnode(node, dts->tree, 0)
-		if (!dt_is_okay(dts->tree, node) && dt_is_rival(dts->tree, node, &clock->line, 1))
-			dts_disable(dts, dt_path(dts->tree, node));
+	dt_for_each_node(node, dts->tree) {
+		if (!node || !must_be_disabled(dts->tree, node, display, clock))
+			continue;
+		if (!dts->depth)
+			dts_begin_fragment(dts, 0);
+		dts_disable(dts, dt_path(dts->tree, node));
+	}
+	dts_end_all(dts);
 }
 
 /* @node is the display's in the running @tree */
@@ -120,12 +150,11 @@ const char *overlay_source(const void *tree, int node, const char *label, const 
 	struct overlay overlay = { dts_start("A panel that \"ledkeyctl learn\" has mapped") };
 
 	overlay.dts.tree = tree;
-	if (is_on_gpio(tree, node)) {
+	disable_rivals(&overlay.dts, node);
+	if (is_on_gpio(tree, node))
 		dts_begin_fragment(&overlay.dts, 0);
-		disable_rivals(&overlay.dts, node);
-	} else {
+	else
 		name = begin_on_bus(&overlay, node);
-	}
 	write_display(&overlay, name, node, label, panel);
 	overlay_write_pin_groups(&overlay);
 

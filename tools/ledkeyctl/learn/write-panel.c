@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The overlay's keys, digits and icons */
+/* The overlay's keys, and its digits and icons or its matrix */
 #include "ledkeyctl/learn/write-overlay.h"
 #include "lib/keypad.h"
 #include "lib/overlay/layout-nodes.h"
@@ -77,12 +77,39 @@ static void write_icon(struct dts *dts, const struct panel *panel, unsigned int 
 		dts_icon(dts, leds_of(panel, *icon, leds), icon->icon, 0);
 }
 
+static void write_flag(struct dts *dts, const char *name, bool on)
+{
+	if (on)
+		dts_line(dts, "%s;", name);
+}
+
+/*
+ * The binding has the blocks side by side. Blocks above each other are such a panel, turned
+ * counter-clockwise: its right is the viewer's top, and its bottom is the viewer's right.
+ */
+static void write_matrix(struct dts *dts, const struct dot_matrix *seen)
+{
+	bool turned = seen->first_block == END_TOP || seen->first_block == END_BOTTOM;
+
+	dts_line(dts, "matrix-width = <%u>;", turned ? seen->height : seen->width);
+	dts_line(dts, "matrix-height = <%u>;", turned ? seen->width : seen->height);
+	write_flag(dts, "transposed", seen->grids_are_columns != turned);
+	write_flag(dts, "reverse-columns", turned ? !seen->from_bottom : seen->from_right);
+	write_flag(dts, "reverse-rows", turned ? seen->from_right : seen->from_bottom);
+	write_flag(dts, "right-to-left", seen->first_block == (turned ? END_TOP : END_RIGHT));
+	write_flag(dts, "rotation = <90>", turned);
+}
+
 void overlay_write_panel(struct dts *dts, const struct panel *panel)
 {
 	unsigned int digit, digits = panel_digits(panel);
 	bool any_icon = false;
 
 	write_keymap(dts, panel);
+	if (panel->matrix.width) {
+		write_matrix(dts, &panel->matrix);
+		return;
+	}
 
 	dts_begin_digits(dts);
 	for (digit = 1; digit <= digits; digit++)
