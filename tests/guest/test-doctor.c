@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl doctor */
 #include "lib/gpio.h"
+#include "matrices.h"
 #include "test-tool.h"
 
 TEST(without_a_node)
 {
 	wire("cms1628");
-	tool_expect("ledkeyctl doctor", 3, "no device-tree node");
+	show_case("cms1628");
+	tool_expect("ledkeyctl doctor", 3, "node is in use: run \"sudo ledkeyctl enable");
 	EXPECT_EQ(look()->traffic.edges, 0);
 }
 
@@ -16,6 +18,15 @@ TEST(with_a_refused_probe)
 	add_device("too-wide");
 	tool_expect("ledkeyctl doctor", 1,
 		    "the probe was refused: display-width-chars: 8 is above the limit of 7");
+}
+
+TEST(with_a_layout_for_tm16xx)
+{
+	wire("cms1628");
+	shell(NULL, "rmmod ledkey");
+	add_device("box-for-tm16xx");
+	tool_expect("ledkeyctl doctor", 1, "its layout is in tm16xx,digits");
+	tool_expect("ledkeyctl doctor", 1, "ledkeyctl import vfd.conf box.dts\n");
 }
 
 TEST(with_a_deferred_probe)
@@ -48,6 +59,8 @@ static const struct ailment {
 	{ "well", "cms1628", "rise 0", 0, "the chip answers" },
 	{ "well-two-wire", "sm1728", "rise 2800", 0, "the chip answers" },
 	{ "well-tm1650", "tm1650", "rise 2800", 0, "the chip answers" },
+	{ "no-ack-promised", "ch455", "rise 2800", 0, "the chip answers" },
+	{ "no-output", "max7219", "no-pull-up", 0, "go to DIN and not DOUT, and to LOAD" },
 	{ "write-only", "cms1640", "rise 0", 0, "nothing is read from the chip" },
 	{ "no-pull-up", "cms1628", "no-pull-up", 1, "no pull-up on DIO" },
 	{ "slow", "tm1637", "rise 120000", 0, "slow lines: DIO takes " },
@@ -183,6 +196,22 @@ TEST(finds_a_node_that_has_no_device)
 	tool_expect("ledkeyctl doctor", 1, "lacks spi-lsb-first or spi-3wire");
 }
 
+TEST(on_a_chain_of_matrices)
+{
+	const char *output;
+
+	start_matrix(find_matrix("max7219-fc16"), "max7219-fc16");
+	put("message", "12:34");
+	output = shell(NULL, "ledkeyctl doctor --report");
+	EXPECT_HAS(output, "a matrix of 32x8 pixels");
+	EXPECT_HAS(output, "length is set to 4");
+	EXPECT_HAS(output, "  num-chips: 4\n  matrix-width: 8\n");
+	if (!access("/sys/kernel/tracing/events", F_OK))
+		EXPECT_HAS(output, " write 01 xx xx xx xx xx xx xx result 0");
+
+	tool_expect("ledkeyctl doctor -c max7219 -l gpiochip0:1,2", 2, "GPIOCHIP:CLK,DIN,LOAD");
+}
+
 TEST(report)
 {
 	static const char * const facts[] = {
@@ -233,6 +262,7 @@ TEST(report_names_no_program_and_no_missing_label)
 
 TEST(report_without_a_node_or_root)
 {
+	show_case("cms1628");
 	EXPECT_EQ(setuid(1000), 0);
 	tool_expect("ledkeyctl doctor --report", 3, "no device-tree node");
 }

@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl doctor: follow the chain from the device tree to the chip */
+#include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "ledkeyctl/commands/commands.h"
 #include "ledkeyctl/doctor/doctor.h"
+#include "ledkeyctl/matrix/picture.h"
+
+#define MAX_UNUSED_NODES	3
 
 /* The driver on each bus has the name of its module */
 static const struct bus {
@@ -32,7 +35,8 @@ static void explain_unbound(const struct bus *bus, const char *device)
 	const char *errors = kernel_messages(prefix), *last;
 
 	if (!errors) {
-		say(PROBLEM, "the driver is not bound; run this with sudo to see why");
+		say(PROBLEM, "the driver is not bound; %s to see why",
+		    geteuid() ? "run this with sudo" : "read dmesg, outside any container,");
 		return;
 	}
 	if (!*errors) {
@@ -53,7 +57,7 @@ static void explain_unbound(const struct bus *bus, const char *device)
 /* Whether the driver waits for an ACK, so that a status of "ok" shows the chip to be there */
 static bool reads_acks(const struct display *display, int node)
 {
-	return display->chip->wire->ack && !dt_has(tree, node, "dio-write-only") &&
+	return must_acknowledge(display->chip) && !dt_has(tree, node, "dio-write-only") &&
 	       !dt_has(tree, fdt_parent_offset(tree, node), "i2c-gpio,sda-output-only");
 }
 
@@ -62,9 +66,16 @@ static void examine_display(const struct display *display, int node)
 	const char *evdev = display_evdev(display);
 	/* Opening the keypad reads it, which is the only sign of life on three wires */
 	int fd = evdev ? open(evdev, O_RDONLY) : -1;
+	int keypad_error = evdev && fd < 0 ? errno : 0;
 	const char *frame = display_read(display, "frame");
 
 	say(FINE, "the driver has it as /sys/class/leds/%s", display->label);
+	if (is_matrix(display))
+		say(FINE, "it is a matrix of %lux%lu pixels", display_number(display, "width"),
+		    display_number(display, "height"));
+	if (display->chip->wire->daisy_chain)
+		say(NOTE, "the chain's length is set to %u: if the panel's differs, give chips=",
+		    dt_u32(tree, node, "num-chips", 1));
 	explain_status(display->chip, display_read(display, "bus_status"),
 		       fd >= 0 || reads_acks(display, node));
 	explain_rise(display_number(display, "bus_rise_ns"));
@@ -73,8 +84,7 @@ static void examine_display(const struct display *display, int node)
 
 	if (dt_has(tree, node, "linux,keymap") && access(format("%s/input", display->device), F_OK))
 		say(NOTE, "the bus controller cannot read, so there are no keys");
-	if (access(format("%s/message", display->dir), W_OK) || (evdev && fd < 0))
-		say(PROBLEM, "you may not use it: use sudo, or join the group \"ledkey\"");
+	explain_access(display, keypad_error);
 	if (!display_number(display, "brightness"))
 		say(PROBLEM, "the brightness is 0: try \"ledkeyctl brightness 1\"");
 	if (!frame[strspn(frame, "0 ")])
@@ -139,6 +149,7 @@ static bool examine(const struct request *request, const struct bus *bus, const 
 	if (!id || (request->label && strcmp(request->label, label)))
 		return false;
 
+	report_hide(label);
 	printf("%s (%s)\n", dt_path(tree, node), id->compatible);
 	if (display)
 		examine_display(display, node);
@@ -149,6 +160,8 @@ static bool examine(const struct request *request, const struct bus *bus, const 
 		    "its controller has no driver, or lacks spi-lsb-first or spi-3wire. ledkey needs neither: take them out.");
 	else
 		say(PROBLEM, "its controller has no driver, or refused the node: see dmesg");
+	if (!display)
+		explain_foreign_layout(tree, node);
 	explain_node(tree, node, id->data);
 
 	if (request_option(request, "report"))
@@ -203,6 +216,23 @@ static unsigned int examine_bus(const struct request *request, const struct bus 
 	return found;
 }
 
+/* Point out the first few nodes of ours that Linux made no device of */
+static void explain_unused_nodes(void)
+{
+	unsigned int count = 0;
+	int node;
+
+	dt_for_each_node(node, tree) {
+		if (!dt_display_id(tree, node) || count++ >= MAX_UNUSED_NODES)
+			continue;
+		report_hide(dt_string(tree, node, "label"));
+		say(NOTE, "%s is unused: %s", dt_path(tree, node),
+		    dt_is_enabled(tree, node) ?
+		    "its parent is neither the root, a simple-bus, nor a controller with a driver" :
+		    "it or a node above it is disabled");
+	}
+}
+
 static int diagnose(const struct request *request)
 {
 	unsigned int found = 0;
@@ -215,12 +245,23 @@ static int diagnose(const struct request *request)
 		return problems_found() ? EXIT_FAILED : EXIT_OK;
 	}
 
+	explain_suspension();
 	tree = dt_load(DT_RUNNING, &why);
-	for (i = 0; tree && i < ARRAY_SIZE(buses); i++)
+	if (!tree) {
+		say(PROBLEM,
+		    "%s: %s. A container may hide it; a machine without a device tree cannot use ledkey.",
+		    DT_RUNNING, why);
+		return EXIT_NO_DISPLAY;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(buses); i++)
 		found += examine_bus(request, &buses[i]);
 	if (!found) {
-		say(PROBLEM, "no device-tree node%s: enable an overlay and reboot",
-		    request->label ? format(" has the label \"%s\"", request->label) : "");
+		if (!request->label)
+			explain_unused_nodes();
+		say(PROBLEM,
+		    "no device-tree node %s: run \"sudo ledkeyctl enable NAME\", and reboot",
+		    request->label ? format("has the label \"%s\"", request->label) : "is in use");
 		return EXIT_NO_DISPLAY;
 	}
 
@@ -229,19 +270,13 @@ static int diagnose(const struct request *request)
 
 static int run_doctor(const struct request *request)
 {
-	int status;
-
 	if (!request_option(request, "chip") != !request_option(request, "lines"))
 		fail(EXIT_USAGE, "--chip and --lines go together");
 
-	report_hide(request->label);
 	if (request_option(request, "report"))
-		report_begin();
-	status = diagnose(request);
-	if (request_option(request, "report"))
-		report_end();
+		return report_run(diagnose, request);
 
-	return status;
+	return diagnose(request);
 }
 
 const struct command doctor_command = {

@@ -1,13 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* doctor's findings, put into words. Each says no more than can be known. */
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
 
 #include "ledkeyctl/doctor/doctor.h"
 
 /* Ten times the rise time of the datasheets' own circuit */
 #define SLOW_NS		20000
+/* The installer leaves its reason here when it takes the overlay out of the boot */
+#define SUSPENDED	"/var/lib/ledkey/suspended"
+
+/* Starts a further line of a finding */
+#define MORE		"           "
 
 static const struct {
 	const char *status, *advice;
@@ -56,14 +65,35 @@ void explain_status(const struct ledkey_chip *chip, const char *status, bool chi
 	if (!strcmp(status, "no-answer"))
 		say(PROBLEM,
 		    "%s from the chip: check its supply and ground, the wires' order, and that DIO is not shorted to the supply",
-		    chip->wire->ack ? "no ACK" : "no key data");
+		    must_acknowledge(chip) ? "no ACK" : "no key data");
 	else if (strcmp(status, "ok"))
 		say(PROBLEM, "the driver reports \"%s\"", status);
 	else if (chip_was_read)
 		say(FINE, "the chip answers");
+	else if (chip->wire->write_only)
+		say(NOTE,
+		    "nothing is read from the chip, which has no output. If it stays dark, check that the wires go to DIN and not DOUT, and to LOAD or CS; on 5 V it needs a high of 3.5 V.");
 	else
 		say(NOTE,
 		    "no fault shows, but nothing is read from the chip: it could be unplugged or miswired");
+}
+
+/* @keypad_error is the errno of opening the keypad, or 0 */
+void explain_access(const struct display *display, int keypad_error)
+{
+	const char *device = realpath(display->device, NULL) ?: display->device;
+	struct statvfs mount;
+
+	if (!statvfs(display->dir, &mount) && mount.f_flag & ST_RDONLY)
+		say(PROBLEM,
+		    "/sys is mounted read-only, as in a container, so even root cannot write: mount the display's folder writable, as with Docker's -v %s:%s",
+		    device, device);
+	else if (access(format("%s/message", display->dir), W_OK) || keypad_error == EACCES)
+		say(PROBLEM, "you may not use it: use sudo, or join the group \"ledkey\"");
+
+	if (keypad_error && keypad_error != EACCES)
+		say(PROBLEM, "%s: %s. A container must be given it, as with Docker's --device.",
+		    display_evdev(display), strerror(keypad_error));
 }
 
 void explain_rise(unsigned long rise_ns)
@@ -83,7 +113,8 @@ void explain_node(const void *tree, int node, const struct ledkey_chip *chip)
 		;
 	if (i < count)
 		say(NOTE,
-		    "stb-gpios lacks GPIO_ACTIVE_LOW: the panel stays dark unless an inverter drives STB");
+		    "stb-gpios lacks GPIO_ACTIVE_LOW: the panel stays dark unless an inverter drives %s",
+		    chip->wire->daisy_chain ? "LOAD" : "STB");
 
 	if (dt_has(tree, node, "dio-write-only") && chip->wire->ack &&
 	    dt_gpios(tree, node, "dio-gpios", &gpios) > 0 &&
@@ -94,4 +125,34 @@ void explain_node(const void *tree, int node, const struct ledkey_chip *chip)
 	if (dt_is_compatible(tree, fdt_parent_offset(tree, node), "spi-gpio"))
 		say(NOTE,
 		    "spi-gpio has no delays, and is too fast for the chip on a fast host: prefer the GPIO form, with clk-gpios");
+}
+
+void explain_foreign_layout(const void *tree, int node)
+{
+	const char *property = dt_foreign_layout(tree, node);
+
+	if (!property)
+		return;
+
+	say(PROBLEM, "its layout is in %s, which is for the tm16xx driver. ledkey cannot read it.",
+	    dt_printable(property));
+	puts(MORE "With the box's vfd.conf, these make an overlay that replaces the node:\n"
+	     MORE "  ledkeyctl import vfd.conf box.dts\n"
+	     MORE "  sudo ledkeyctl enable box.dts\n"
+	     MORE "Without one, add display-width-chars to the node, and run \"ledkeyctl learn\".");
+}
+
+void explain_suspension(void)
+{
+	char *text = read_line(SUSPENDED), *line;
+
+	if (!text && (errno == ENOENT || errno == ENOTDIR))
+		return;
+	if (!text)
+		text = format(SUSPENDED ": %s", strerror(errno));
+
+	say(PROBLEM, "the display was taken out of the boot, so that the board still starts:");
+	while ((line = strsep(&text, "\n")))
+		printf(MORE "%s\n", line);
+	puts(MORE "To put it back: sudo ledkeyctl enable NAME|FILE.dts [PARAMETER=VALUE...]");
 }

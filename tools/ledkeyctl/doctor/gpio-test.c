@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <unistd.h>
 
+#include "ledkeyctl/doctor/doctor.h"
 #include "ledkeyctl/doctor/gpio-test.h"
 #include "lib/util.h"
 
@@ -24,7 +25,7 @@ static bool dio_high(struct probe *probe)
 	return gpio_get(&probe->wiring->lines[LINE_DIO]);
 }
 
-/* Returns 0 if DIO is high at the first read, since that read takes longer than a fast rise */
+/* The time for a released DIO to read high; 0 if it rose faster than one read can measure */
 static unsigned long time_rise(struct probe *probe)
 {
 	u64 start, before = 0;
@@ -71,7 +72,7 @@ static u8 clock_byte(struct probe *probe, u8 byte)
 	return seen;
 }
 
-/* Select write mode or blank a digit, neither of which shows on a dark display */
+/* Send a command that leaves a dark display dark: write mode, or a blank first digit */
 static bool acknowledges(struct probe *probe)
 {
 	const struct ledkey_commands *commands = probe->wiring->chip->commands;
@@ -128,7 +129,10 @@ static const char *test_dio(struct probe *probe, unsigned long *rise_ns)
 	if (!dio_high(probe))
 		return "stuck-low";
 
-	/* The controller may have read its latch. Only a floating line stays high when let go. */
+	/*
+	 * Some controllers read an output's latch and not its pin, so that high proves nothing.
+	 * Once released, a floating line stays high, and a shorted or pulled-down one falls.
+	 */
 	gpio_set(&probe->wiring->lines[LINE_DIO], GPIO_RELEASED);
 
 	return dio_high(probe) ? "no-pull-up" : "held-low";
@@ -154,7 +158,7 @@ const char *test_lines(struct wiring *wiring, unsigned long *rise_ns)
 	step(&probe, LINE_DIO, GPIO_RELEASED);
 	step(&probe, LINE_CLK, GPIO_HIGH);
 
-	if (!status && wiring->chip->wire->ack && !acknowledges(&probe))
+	if (!status && must_acknowledge(wiring->chip) && !acknowledges(&probe))
 		status = "no-answer";
 	for (i = LINE_STB; i < wiring->count && wiring->read_keys && !status; i++)
 		if (!sends_keys(&probe, i))

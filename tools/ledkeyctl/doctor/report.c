@@ -2,15 +2,18 @@
 /*
  * ledkeyctl doctor --report: the findings and what lies behind them, as one block
  * for a bug report. It holds no text that was shown, no label, and no name of a
- * host, user or process.
+ * host, user or process. A child process makes the findings, so that the block
+ * has them up to any failure or crash.
  */
 #include <ctype.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/utsname.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "ledkeyctl/doctor/doctor.h"
@@ -21,13 +24,9 @@
 #define TRACE_MS	1100
 #define MAX_TRACE_LINES	16
 #define MAX_LOG_LINES	20
-#define MAX_LABELS	64
 
-static FILE *real_stdout;
-static char *block;
-static size_t block_size;
-static const char *labels[MAX_LABELS];
-static unsigned int num_labels;
+/* The child's output is text, with each name to hide between two NULs */
+static bool in_child;
 
 static const char *or_unknown(const char *text)
 {
@@ -37,25 +36,8 @@ static const char *or_unknown(const char *text)
 /* Keep a name that a user chose out of the report, if one is being made */
 void report_hide(const char *word)
 {
-	if (word && *word && strcmp(word, "display") && num_labels < MAX_LABELS)
-		labels[num_labels++] = word;
-}
-
-/* All that is printed from here to report_end() is collected, to have names taken out */
-void report_begin(void)
-{
-	struct utsname system;
-
-	real_stdout = stdout;
-	stdout = open_memstream(&block, &block_size);
-	if (!stdout) {
-		stdout = real_stdout;
-		fail(EXIT_FAILED, "out of memory");
-	}
-
-	uname(&system);
-	printf("ledkeyctl %s on Linux %s, %s\n", VERSION, system.release, system.machine);
-	printf("board: %s\n\n", or_unknown(read_line(DT_RUNNING "/model")));
+	if (in_child && word && *word && strcmp(word, "display"))
+		printf("%c%s%c", '\0', word, '\0');
 }
 
 void report_node(const void *tree, int node)
@@ -63,13 +45,13 @@ void report_node(const void *tree, int node)
 	static const char * const settings[] = {
 		"clock-frequency", "dio-write-only", "display-width-chars", "num-grids",
 		"poll-interval", "rotation", "spi-3wire", "spi-lsb-first", "spi-max-frequency",
-		"transposed",
+		"transposed", "wired-straight", "rise-time-ns", "num-chips", "matrix-width",
+		"matrix-height", "reverse-columns", "reverse-rows", "right-to-left", "mirrored",
 	};
 	struct dt_gpio *gpio;
 	int count = dt_all_gpios(tree, node, &gpio);
 	size_t i;
 
-	report_hide(dt_string(tree, node, "label"));
 	if (dt_has(tree, node, "reg"))
 		printf("  controller: %s\n",
 		       or_unknown(dt_string(tree, fdt_parent_offset(tree, node), "compatible")));
@@ -93,11 +75,16 @@ void report_node(const void *tree, int node)
 }
 
 /* The bytes after a RAM address are the text on the display */
-static void hide_ram(char *event, const struct ledkey_commands *commands)
+static void hide_ram(char *event, const struct ledkey_chip *chip)
 {
 	char *bytes = strstr(event, " write "), *end = strstr(event, " result ");
+	unsigned long command;
 
-	if (!bytes || !end || strtoul(bytes + strlen(" write "), &bytes, 16) < commands->address)
+	if (!bytes || !end)
+		return;
+	command = strtoul(bytes + strlen(" write "), &bytes, 16);
+	/* In a chain's frame, a word for RAM may follow any other */
+	if (command < chip->commands->address && !chip->wire->daisy_chain)
 		return;
 
 	for (; bytes < end; bytes++)
@@ -121,7 +108,7 @@ static void print_trace(const struct display *display)
 			continue;
 
 		event += strlen(device);
-		hide_ram(event, display->chip->commands);
+		hide_ram(event, display->chip);
 		if (strstr(printed, event))
 			continue;
 		printed = format("%s%s", printed, event);
@@ -141,7 +128,7 @@ static void report_trace(const struct display *display)
 	/* One may be left from a report that was killed */
 	rmdir(TRACER);
 	if (mkdir(TRACER, 0700) || write_file(TRACER "/events/ledkey/enable", "1", 1)) {
-		puts("  trace: none, which needs sudo and a kernel with tracing");
+		puts("  trace: none, which needs sudo, a kernel with tracing, and a writable /sys");
 		rmdir(TRACER);
 		return;
 	}
@@ -163,62 +150,98 @@ void report_display(const struct display *display)
 	};
 	size_t i;
 
-	report_hide(display->label);
 	for (i = 0; i < ARRAY_SIZE(files); i++)
 		printf("  %s: %s\n", files[i], display_read(display, files[i]));
 	report_trace(display);
 }
 
-static void report_log(void)
+static const char *log_tail(void)
 {
 	const char *log = kernel_messages("ledkey"), *start;
 	unsigned int lines = 0;
 
-	if (!log) {
-		puts("\nkernel log: not readable without sudo");
-		return;
-	}
+	if (!log)
+		return format("kernel log: not readable%s\n", geteuid() ? " without sudo" : "");
 
 	for (start = log + strlen(log); start > log; start--)
 		if (start[-1] == '\n' && lines++ == MAX_LOG_LINES)
 			break;
-	printf("\nkernel log:\n%s", start);
+
+	return format("kernel log:\n%s", start);
 }
 
-/* The length of the label that stands at @text as a whole word, or 0 */
-static size_t label_at(const char *text)
+/* Replace @name wherever it stands as a whole word */
+static const char *hide_name(const char *text, const char *name)
 {
-	unsigned int i;
-	size_t len;
+	const char *found, *done = "", *rest = text;
 
-	if (text > block && isalnum((u8)text[-1]))
-		return 0;
-
-	for (i = 0; i < num_labels; i++) {
-		len = strlen(labels[i]);
-		if (!strncmp(text, labels[i], len) && !isalnum((u8)text[len]))
-			return len;
+	for (found = strstr(text, name); found; found = strstr(found + 1, name)) {
+		if (found < rest || (found > text && isalnum((u8)found[-1])) ||
+		    isalnum((u8)found[strlen(name)]))
+			continue;
+		done = format("%s%.*sNAME", done, (int)(found - rest), rest);
+		rest = found + strlen(name);
 	}
 
-	return 0;
+	return format("%s%s", done, rest);
 }
 
-void report_end(void)
+static int longest_first(const void *a, const void *b)
 {
-	const char *text;
-	size_t len;
+	return strlen(*(const char **)b) - strlen(*(const char **)a);
+}
 
-	report_log();
-	fclose(stdout);
-	stdout = real_stdout;
+/* Returns the child's exit status */
+static int print_block(FILE *from_child, pid_t child)
+{
+	const char *text = "", **names = resize(NULL, 1, sizeof(*names));
+	size_t i, size, count = 0;
+	char *piece = NULL;
+	int status = 0;
 
-	puts("```text");
-	for (text = block; *text; text += len ? len : 1) {
-		len = label_at(text);
-		if (len)
-			fputs("NAME", stdout);
+	for (i = 0; getdelim(&piece, &size, '\0', from_child) > 0; i++) {
+		names = resize(names, count + 1, sizeof(*names));
+		if (i % 2)
+			names[count++] = format("%s", piece);
 		else
-			putchar(*text);
+			text = format("%s%s", text, piece);
 	}
-	puts("```");
+
+	waitpid(child, &status, 0);
+	if (WIFSIGNALED(status))
+		text = format("%s\nledkeyctl: %s\n", text, strsignal(WTERMSIG(status)));
+	text = format("%s\n%s", text, log_tail());
+
+	qsort(names, count, sizeof(*names), longest_first);
+	for (i = 0; i < count; i++)
+		text = hide_name(text, names[i]);
+	printf("```text\n%s```\n", text);
+
+	return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILED;
+}
+
+int report_run(int (*diagnose)(const struct request *request), const struct request *request)
+{
+	struct utsname system;
+	int ends[2];
+	FILE *from_child = pipe(ends) ? NULL : fdopen(ends[0], "r");
+	pid_t child = from_child ? fork() : -1;
+
+	if (child < 0)
+		fail(EXIT_FAILED, "cannot start a process: %s", strerror(errno));
+	if (child) {
+		close(ends[1]);
+		return print_block(from_child, child);
+	}
+
+	dup2(ends[1], STDOUT_FILENO);
+	dup2(ends[1], STDERR_FILENO);
+	setvbuf(stdout, NULL, _IONBF, 0);
+	in_child = true;
+
+	uname(&system);
+	printf("ledkeyctl %s on Linux %s, %s\n", VERSION, system.release, system.machine);
+	printf("board: %s\n\n", or_unknown(read_line(DT_RUNNING "/model")));
+	report_hide(request->label);
+	exit(diagnose(request));
 }

@@ -10,7 +10,8 @@
 
 static void examine_wiring(struct wiring *wiring)
 {
-	static const char * const names[] = { "CLK", "DIO", "STB" };
+	bool has_load = wiring->chip->wire->daisy_chain;
+	const char * const names[] = { "CLK", has_load ? "DIN" : "DIO", has_load ? "LOAD" : "STB" };
 	unsigned int i, before = problems_found();
 	unsigned long rise_ns;
 	const char *status;
@@ -19,7 +20,7 @@ static void examine_wiring(struct wiring *wiring)
 		struct gpio *line = &wiring->lines[i];
 		const char *holder = gpio_holder(line);
 
-		/* A program names its lines as it likes */
+		/* The holder's name may be that of a user's program */
 		report_hide(holder);
 		if (holder)
 			say(PROBLEM, "%s (%s line %u) is held by %s",
@@ -30,8 +31,14 @@ static void examine_wiring(struct wiring *wiring)
 		return;
 
 	say(FINE, "the lines are free");
+	/* Without an output or a pull-up on the chip, a test could only report false faults */
+	if (wiring->chip->wire->write_only) {
+		explain_status(wiring->chip, "ok", false);
+		return;
+	}
+
 	status = test_lines(wiring, &rise_ns);
-	explain_status(wiring->chip, status, wiring->chip->wire->ack || wiring->read_keys);
+	explain_status(wiring->chip, status, must_acknowledge(wiring->chip) || wiring->read_keys);
 	explain_rise(rise_ns);
 }
 
@@ -131,8 +138,8 @@ void examine_named_lines(const char *chip, const char *lines)
 			.offset = parse_number(number, "a line", 0, INT_MAX),
 		};
 	if (wiring.count != needed)
-		fail(EXIT_USAGE, "a %s needs --lines GPIOCHIP:CLK,DIO%s", chip,
-		     needed == 3 ? ",STB" : "");
+		fail(EXIT_USAGE, "a %s needs --lines GPIOCHIP:CLK,%s", chip,
+		     wiring.chip->wire->daisy_chain ? "DIN,LOAD" : needed == 3 ? "DIO,STB" : "DIO");
 
 	/* The overlays ask for the host's pull-up too */
 	wiring.lines[LINE_DIO].pull_up = true;
