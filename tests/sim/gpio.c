@@ -450,7 +450,7 @@ static struct platform_driver sim_driver = {
 static int __init sim_init(void)
 {
 	static struct platform_driver * const drivers[] = {
-		&sim_driver, &sim_spi_driver, &sim_spi_engine_driver, &sim_smbus_driver,
+		&sim_driver, &sim_spi_driver, &sim_spi_engine_driver, &sim_i2c_driver,
 	};
 
 	sim_control_init();

@@ -7,7 +7,7 @@
  * gpio.c -> wires.c (levels in time) -> serial.c (bits) -> chip.c (commands)
  *
  * max7219.c takes the place of the last two for a daisy chain.
- * quirks.c makes the controller worse. spi*.c and smbus.c are bus controllers on its lines.
+ * quirks.c makes the controller worse. spi*.c and i2c.c are bus controllers on its lines.
  */
 #ifndef SIM_H
 #define SIM_H
@@ -296,10 +296,10 @@ void sim_posted_read_begin(struct sim *sim);
 void sim_posted_read_end(struct sim *sim);
 void sim_posted_reads(struct sim *sim, unsigned int count);
 
-/* spi.c, spi-engine.c and smbus.c */
+/* spi.c, spi-engine.c and i2c.c */
 extern struct platform_driver sim_spi_driver;
 extern struct platform_driver sim_spi_engine_driver;
-extern struct platform_driver sim_smbus_driver;
+extern struct platform_driver sim_i2c_driver;
 
 /* control.c */
 int sim_control_add(struct sim *sim, struct device *dev);

@@ -183,7 +183,7 @@ static const struct of_device_id sim_i2c_of_match[] = {
 	{ }
 };
 
-struct platform_driver sim_smbus_driver = {
+struct platform_driver sim_i2c_driver = {
 	.probe = sim_i2c_probe,
 	.driver = {
 		.name = "ledkey-sim-i2c",
