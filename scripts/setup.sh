@@ -28,7 +28,7 @@ packages_for() {
 	board)
 		echo dkms build-essential device-tree-compiler libgpiod-dev libfdt-dev ;;
 	deb-test)
-		echo dkms lintian git adduser tmux u-boot-tools e2fsprogs sigrok-cli ;;
+		echo dkms lintian git adduser tmux u-boot-tools e2fsprogs sigrok-cli musl-tools ;;
 	*)
 		die "unknown job '$1'" ;;
 	esac
