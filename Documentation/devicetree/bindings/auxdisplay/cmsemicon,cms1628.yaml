@@ -95,13 +95,21 @@ properties:
 
   spi-3wire: true
 
+  spi-cpha: true
+
+  spi-cpol:
+    description:
+      With spi-cpha, it asks for mode 3. Otherwise the driver picks mode 0 or 3
+      to suit the controller, which is also safe beside other devices.
+
   spi-lsb-first:
     description:
       Allowed, but not needed, since the driver orders the bits itself. Leave it
       out under a controller that lacks the mode, which would reject the node.
 
   spi-max-frequency:
-    description: It is cut to the chip's limit.
+    description:
+      It is cut to the chip's limit, or raised to the controller's minimum.
 
   clk-gpios:
     maxItems: 1
@@ -442,6 +450,8 @@ allOf:
         - dio-gpios
       properties:
         spi-3wire: false
+        spi-cpha: false
+        spi-cpol: false
         spi-lsb-first: false
         spi-max-frequency: false
 
@@ -469,6 +479,8 @@ allOf:
       properties:
         stb-gpios: false
         spi-3wire: false
+        spi-cpha: false
+        spi-cpol: false
         spi-lsb-first: false
         spi-max-frequency: false
     else:
