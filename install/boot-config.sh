@@ -9,13 +9,22 @@ END_MARK='# ledkey end'
 BEGIN_PATTERN=$'^[ \t]*# ledkey begin([: \t\r].*)?$'
 END_PATTERN=$'^[ \t]*# ledkey end[ \t\r]*$'
 
-# Print what our lines have before their LF. U-Boot would take a CR for a part of the value.
-line_end() { :; }
+# Set if the loader drops a CR at the end of a line. U-Boot takes it for a part of the value.
+TAKES_CRLF=
+
+# line_end VARIABLE: set it to what our lines have before their LF.
+line_end() {
+	printf -v "$1" ''
+	[[ -z $TAKES_CRLF || $(<"$BOOT_CONFIG")$'\n' != *$'\r\n'* ]] || printf -v "$1" '\r'
+}
 
 # filter_block RULES: run awk's rules on each line but the marks. They get "line", which is
 # trimmed, "inside", which is set between the marks, and "cr", which ends a new line.
 filter_block() {
-	awk -v begin="$BEGIN_PATTERN" -v end="$END_PATTERN" -v cr="$(line_end)" '
+	local cr
+
+	line_end cr
+	awk -v begin="$BEGIN_PATTERN" -v end="$END_PATTERN" -v cr="$cr" '
 		$0 ~ begin { inside = 1; next }
 		$0 ~ end { inside = 0; next }
 		{ line = $0; gsub(/^[ \t]+|[ \t\r]+$/, "", line) }
@@ -24,11 +33,14 @@ filter_block() {
 
 # Print the file with a block of these lines at its end.
 with_block() {
-	without_ledkey | awk -v cr="$(line_end)" '
+	local cr
+
+	line_end cr
+	without_ledkey | awk -v cr="$cr" '
 		NR > 1 { print last }
 		{ last = $0 }
 		END { if (NR) print last (last ~ /\r$/ ? "" : cr) }'
-	printf "%s$(line_end)\n" "$BEGIN_MARK" "$@" "$END_MARK"
+	printf "%s$cr\n" "$BEGIN_MARK" "$@" "$END_MARK"
 }
 
 block_lines() {

@@ -77,7 +77,9 @@ main() {
 
 	for argument; do
 		case $argument in
-		-n | --dry-run) dry=1 ;;
+		-n | --dry-run) dry=print ;;
+		# "make install" asks this before it installs anything.
+		--check) dry=silent ;;
 		--) ;;
 		-*) refuse "enable has no option $argument." ;;
 		*) words+=("$argument") ;;
@@ -103,6 +105,7 @@ main() {
 	mapfile -t entries <"$SCRATCH/plan"
 	# This refuses if the boot file has no place for the entries.
 	show_change "${entries[@]}" >/dev/null
+	[ "$dry" != silent ] || return 0
 	[ ! -e "$SCRATCH/warnings" ] || awk '!seen[$0]++ { print "== " $0 }' "$SCRATCH/warnings" >&2
 
 	add_record "$mirror" "$entry"

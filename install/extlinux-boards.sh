@@ -28,6 +28,7 @@ detect_extlinux() {
 	[ -f $BOOT_CONFIG ] || BOOT_CONFIG=/boot/extlinux/extlinux.conf
 	[[ -f $BOOT_CONFIG && -d $LIVE_TREE ]] || return
 
+	read_label
 	PARTITION=$(partition_of "$(label_value 'kernel|linux')")
 	OVERLAY_DIR=${BOOT_CONFIG%/extlinux/*}/ledkey
 	loader_has_fdtoverlays || MERGES=1

@@ -11,8 +11,8 @@ check_disk() {
 	local path free
 
 	for path in "${@:2}"; do
-		while [ ! -d "$path" ]; do path=$(dirname "$path"); done
-		[[ -w $path || $(id -u) != 0 ]] ||
+		while [ ! -d "$path" ]; do path=${path%/*} path=${path:-/}; done
+		[[ -w $path || $EUID != 0 ]] ||
 			refuse "$path is read-only. To write to it:" \
 				"sudo mount -o remount,rw $(stat -c %m "$path")"
 		free=$(($(stat -f -c '%a * %S / 1024' "$path")))
@@ -49,13 +49,13 @@ replace_file() {
 
 # mirror_add MIRROR FOLDER FILE...
 mirror_add() {
-	mkdir -p "$1$2"
+	[ -d "$1$2" ] || mkdir -p "$1$2"
 	cp "${@:3}" "$1$2"
 }
 
 # mirror_write MIRROR PATH: from standard input.
 mirror_write() {
-	mkdir -p "$1${2%/*}"
+	[ -d "$1${2%/*}" ] || mkdir -p "$1${2%/*}"
 	cat >"$1$2"
 }
 
@@ -64,7 +64,7 @@ mirror_files() {
 }
 
 mirror_folders() {
-	find "$1" -type f -printf '/%P\n' | sed 's,/[^/]*$,,' | sort -u
+	find "$1" -type f -printf '%h\n' | sort -u | cut -b $((${#1} + 1))-
 }
 
 # Drop the files that are in place already.
@@ -75,30 +75,34 @@ mirror_trim() {
 
 # Copy the files to their disks. If one is full, no file has changed yet.
 mirror_stage() {
-	local folder folders
+	local folder folders file files
 
 	mapfile -t folders < <(mirror_folders "$1")
+	[ ${#folders[@]} -gt 0 ] || return 0
+	rm -rf "${folders[@]/%//$STAGING}"
 	for folder in "${folders[@]}"; do
-		rm -rf "${folder:?}/$STAGING"
-		if ! { mkdir -p "$folder/$STAGING" &&
-			find "$1$folder" -maxdepth 1 -type f -exec cp -t "$folder/$STAGING" {} + &&
-			sync -f "$folder"; }; then
+		files=()
+		for file in "$1$folder"/*; do [ ! -f "$file" ] || files+=("$file"); done
+		if ! { mkdir -p "$folder/$STAGING" && cp "${files[@]}" "$folder/$STAGING"; }; then
 			rm -rf "${folders[@]/%//$STAGING}"
 			die "cannot write to $folder; the boot configuration is unchanged"
 		fi
 	done
+	sync -f "${folders[@]}"
 }
 
 # Put the staged files in place, and list them for the uninstall.
 mirror_commit() {
-	local folder
+	local folder folders
 
+	mapfile -t folders < <(mirror_folders "$1")
+	[ ${#folders[@]} -gt 0 ] || return 0
 	mirror_files "$1" | edit_manifest add
-	while read -r folder; do
+	for folder in "${folders[@]}"; do
 		mv -f "$folder/$STAGING"/* "$folder"
-		rmdir "$folder/$STAGING"
-		sync -f "$folder"
-	done < <(mirror_folders "$1")
+	done
+	rmdir "${folders[@]/%//$STAGING}"
+	sync -f "${folders[@]}"
 }
 
 manifest() {
@@ -121,15 +125,15 @@ edit_manifest() {
 
 # remove_files FILE...: also the folders that were made for them.
 remove_files() {
-	local folder
+	local folder folders=("${@%/*}")
 
 	[ $# -gt 0 ] || return 0
 	rm -f "$@"
-	while read -r folder; do
-		rm -rf "${folder:?}/$STAGING"
+	rm -rf "${folders[@]/%//$STAGING}"
+	for folder in "${folders[@]}"; do
 		while [[ $folder/ == */ledkey/* ]] && rmdir "$folder" 2>/dev/null; do
 			folder=${folder%/*}
 		done
-	done < <(printf '%s\n' "${@%/*}" | sort -u)
+	done
 	printf '%s\n' "$@" | edit_manifest drop
 }

@@ -8,19 +8,26 @@ KERNEL_HOOKS=(/etc/kernel/{preinst,postinst,prerm,postrm}.d/zzzz-ledkey)
 DPKG_HOOK=/etc/dpkg/dpkg.cfg.d/ledkey
 BOOT_UNIT=/etc/systemd/system/ledkey-boot.service
 BOOT_UNIT_LINK=${BOOT_UNIT%/*}/multi-user.target.wants/${BOOT_UNIT##*/}
+# Exists once we have changed the boot. The unit's start is then not the board's.
+CHANGED_SINCE_BOOT=/run/ledkey-boot-changed
 
-# add_hook MIRROR TEMPLATE PATH
+# add_hook MIRROR TEMPLATE PATH...
 add_hook() {
-	sed "s|@REFRESH@|$TOP/install/refresh.sh|g" "$TOP/install/hooks/$2" | mirror_write "$1" "$3"
+	local text path
+
+	text=$(<"$TOP/install/hooks/$2")
+	for path in "${@:3}"; do
+		printf '%s\n' "${text//@REFRESH@/"$TOP"/install/refresh.sh}" >"$1$path"
+	done
 }
 
 add_hooks() {
-	local hook
+	local paths=("${KERNEL_HOOKS[@]}" "$DPKG_HOOK" "$BOOT_UNIT")
 
-	for hook in "${KERNEL_HOOKS[@]}"; do
-		add_hook "$1" kernel-hook.sh "$hook"
-		chmod 755 "$1$hook"
-	done
+	paths=("${paths[@]/#/$1}")
+	mkdir -p "${paths[@]%/*}"
+	add_hook "$1" kernel-hook.sh "${KERNEL_HOOKS[@]}"
+	chmod 755 "${KERNEL_HOOKS[@]/#/$1}"
 	add_hook "$1" dpkg.cfg "$DPKG_HOOK"
 	add_hook "$1" "${BOOT_UNIT##*/}" "$BOOT_UNIT"
 }
@@ -30,6 +37,7 @@ start_hooks() {
 	[[ -e $1$BOOT_UNIT || ! -L $BOOT_UNIT_LINK ]] || return 0
 	mkdir -p "${BOOT_UNIT_LINK%/*}"
 	ln -sf "$BOOT_UNIT" "$BOOT_UNIT_LINK"
+	touch "$CHANGED_SINCE_BOOT"
 	[ -d /run/systemd/system ] || return 0
 	{ systemctl daemon-reload && systemctl start --no-block "${BOOT_UNIT##*/}"; } ||
 		say "could not start ${BOOT_UNIT##*/}; it starts with the next boot"

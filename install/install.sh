@@ -66,11 +66,15 @@ install_tools() {
 	mirror_add "$mirror" /usr/local/share/man/man1 "$TOP/tools/ledkeyctl/ledkeyctl.1"
 	mirror_add "$mirror" /usr/local/lib/systemd/system "$packaging"/*.service
 	mirror_add "$mirror" /etc/udev/rules.d "$packaging/99-ledkey.rules"
+	mirror_write "$mirror" /usr/local/lib/tmpfiles.d/ledkey.conf <"$packaging/ledkey.tmpfiles"
+	mirror_write "$mirror" /usr/local/share/bash-completion/completions/ledkeyctl \
+		<"$packaging/ledkeyctl.bash-completion"
 	chmod -R a+rX "$mirror"
 	mirror_stage "$mirror"
 	mirror_commit "$mirror"
 	install_clock_options
 	groupadd --force --system ledkey
+	systemd-tmpfiles --create ledkey.conf 2>/dev/null || true
 	udevadm control --reload 2>/dev/null || true
 	say "installed ledkeyctl, its manual, the udev rule and ledkey-clock.service (not enabled)"
 }
@@ -95,8 +99,7 @@ main() {
 
 	begin_work
 	build_installer
-	"$SCRATCH/source/install/enable.sh" --dry-run "$overlay" "${parameters[@]}" \
-		>/dev/null 2>"$SCRATCH/log" || { cat "$SCRATCH/log" >&2; exit 1; }
+	"$SCRATCH/source/install/enable.sh" --check "$overlay" "${parameters[@]}"
 
 	get_all_headers
 	if is_packaged ledkey-dkms; then say "ledkey-dkms provides the module"; else install_module; fi

@@ -88,7 +88,7 @@ make_labels() {
 merge() {
 	local name added path earlier
 
-	name=$(basename "$3" .dtbo)
+	name=${3##*/} name=${name%.dtbo}
 	[ "$1" != unknown ] || stand_in_for "$2" "$3"
 	added=$(ledkey-tree merge "${@:2}" 2>"$2.problem") || return
 
@@ -105,7 +105,7 @@ merge() {
 merge_other() {
 	local name status=0 misfit
 
-	name=$(basename "$3" .dtbo)
+	name=${3##*/} name=${name%.dtbo}
 	[[ $1 != unknown || $name == ledkey-* ]] || return 0
 	# A missing file adds nothing to the tree, and the install does not change that.
 	[ -f "$3" ] || return 0
@@ -116,7 +116,7 @@ merge_other() {
 	if [[ $name == ledkey-* && $status != "$UNKNOWN_PARAMETER" &&
 		($1 != /* || -z $SKIPS_BAD_OVERLAYS) ]]; then
 		refuse "$misfit"
-	elif [[ $name != ledkey-* && $1 == running ]]; then
+	elif [[ $name != ledkey-* && $1 == running && $status != "$UNKNOWN_PARAMETER" ]]; then
 		# That tree has the overlay already, unless its line is new.
 		return 0
 	elif [ -n "$ALL_OR_NOTHING" ]; then
@@ -149,7 +149,7 @@ add_display() {
 
 	[[ $1 != /* ]] || origin="The board's tree is $1."
 	IFS=$'\t' read -r -a fields <<<"$4"
-	name=$(basename "${fields[0]}" .dtbo)
+	name=${fields[0]##*/} name=${name%.dtbo}
 	if { [ -e "$3" ] && ! merge "$1" "$2" "$3"; } || ! merge "$1" "$2" "${fields[@]}"; then
 		refuse "$name does not fit this board: $(<"$2.problem")." "$origin"
 	fi
@@ -170,6 +170,8 @@ advice_for() {
 		echo "To take the pin from cape-universal, add this to your overlay," \
 			"and the like for its other pins:"
 		echo "&ocp { ${pin}_pinmux { $off }; cape-universal { $pin { $off }; }; };" ;;
+	*"is taken by"*/mmc@* | *"is taken by"*"(the "[eS]*)
+		echo "Use other pins." ;;
 	*"is taken by"*)
 		echo "Use other pins, or switch that device off."
 		[ "$1" != running ] || echo "If it is off already, it lets go at the next boot." ;;

@@ -4,14 +4,18 @@
 
 # Print the names of the overlays that are shipped for this board.
 shipped_overlays() {
-	basename -s .dtsi "$TOP"/dts-overlays/panels/*.dtsi
+	local panels=("$TOP"/dts-overlays/panels/*.dtsi)
+
+	panels=("${panels[@]##*/}")
+	printf '%s\n' "${panels[@]%.dtsi}"
 	[ "$TEMPLATE" = rpi ] || return 0
 	"$TOP/scripts/panels-with.sh" HAS_STB | sed 's/$/-spi/'
 	"$TOP/scripts/panels-with.sh" CAN_I2C | sed 's/$/-i2c/'
 }
 
 is_shipped() {
-	shipped_overlays | grep -xF -e "$1" >/dev/null
+	[[ $1 != */* && -e $TOP/dts-overlays/panels/$1.dtsi ]] ||
+		shipped_overlays | grep -xF -e "$1" >/dev/null
 }
 
 shipped_file() {

@@ -82,6 +82,9 @@ plan_for_trees() {
 		echo "$OVERLAY_DIR/$MERGED_NAME"
 		return
 	fi
+	[ ! -e "$labels" ] || ! is_named "$labels" "$(users_lines)" ||
+		refuse "a line of your own in $BOOT_CONFIG names ledkey-labels, which is made anew for" \
+			"each overlay. Describe all displays in one .dts file, and remove your line."
 	for folder in "${OVERLAY_COPIES[@]}" "$OVERLAY_DIR"; do
 		mirror_add "$1" "$folder" "$overlay"
 		[ ! -e "$labels" ] || mirror_add "$1" "$folder" "$labels"

@@ -10,7 +10,8 @@ LOADER_ADDS=1
 SKIPS_BAD_OVERLAYS=1
 
 config_value() {
-	active_lines | env_value "$1"
+	# Few files have these settings, and reading the filters takes many processes.
+	! grep -qs -e "$1=" -e include "$BOOT_CONFIG" || active_lines | env_value "$1"
 }
 
 # Sets OS_PREFIX too, the start of the paths of the kernel and its trees.

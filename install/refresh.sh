@@ -12,6 +12,15 @@ set -euo pipefail
 # shellcheck source=install/module.sh
 . "$TOP/install/module.sh"
 
+# What boot_stamp printed before the last refresh since the board started.
+CHECKED=/run/ledkey-boot-checked
+
+# Print a sum over the names and times of the boot's files.
+boot_stamp() {
+	find /boot/ /usr/lib/linux-image-* /lib/firmware/*.dtbo /etc/default/u-boot /etc/u-boot-menu \
+		-printf '%p %s %T@ %C@ %l\n' 2>/dev/null | md5sum || true
+}
+
 tell() {
 	printf 'ledkey: %s\n' "$*" >&2
 }
@@ -31,6 +40,10 @@ enabled_entry() {
 	fi
 }
 
+is_recorded() {
+	[[ -e $RECORD && $1 == "$SCRATCH/overlay/$(<"$RECORD")" ]] && cmp -s "${1%%$'\t'*}" "$RECORD.dtbo"
+}
+
 # keep_record ENTRY: before anything can take the display out.
 keep_record() {
 	local mirror=$SCRATCH/record
@@ -45,7 +58,7 @@ keep_record() {
 
 # Linux cannot see whether U-Boot was built and set up to apply overlays. The first boot tells.
 overlays_were_ignored() {
-	[[ -n $CAN_MERGE && ! -e $CHANGED_SINCE_BOOT && $(own_files) == *.dtbo ]] &&
+	[[ -n $CAN_MERGE && $(own_files) == *.dtbo ]] &&
 		[ ! -e "$LIVE_TREE$(tail -n 1 "$SCRATCH/$PLANNED.displays" | cut -d ' ' -f 1)" ]
 }
 
@@ -86,7 +99,11 @@ check() {
 	fi
 
 	suspend_display "$(reason_in "$log")"
-	tell "the display was taken out of the boot, so that the board still starts:"
+	if [ -z "$(own_entries)" ]; then
+		tell "the display was taken out of the boot, so that the board still starts:"
+	else
+		tell "the boot keeps its old merged tree, as there is no other:"
+	fi
 	reason_in "$log" | sed 's/^/    /' >&2
 	tell "it comes back by itself once it fits; or run \"sudo ledkeyctl enable\" anew"
 }
@@ -105,16 +122,19 @@ refresh() {
 		return
 	fi
 
+	# In an upgrade, the new kernel is not set up yet. dpkg's hook follows.
+	[ "$1" != postrm ] || return 0
+
 	mkdir "$SCRATCH/overlay"
 	entry=$(enabled_entry "$SCRATCH/overlay")
-	attempt "$SCRATCH/record.log" keep_record "$entry"
+	# After an upgrade of ledkey itself, the hooks may be new too.
+	if [ -z "$1" ] || ! is_recorded "$entry"; then
+		attempt "$SCRATCH/record.log" keep_record "$entry"
+	fi
 	case $1 in
 	preinst | prerm)
 		# Until the new trees are checked, a power cut would boot them with the old overlay.
 		[[ -n $SKIPS_BAD_OVERLAYS || -e $SUSPENDED ]] || suspend_display "$INTERRUPTED" ;;
-	postrm)
-		# In an upgrade, the new kernel is not set up yet. dpkg's hook follows.
-		;;
 	*)
 		if [ -z "$entry" ] && old_merged_tree_serves; then
 			tell "run \"sudo ledkeyctl enable\" once, or the next kernel will be without the display"
@@ -125,8 +145,22 @@ refresh() {
 }
 
 [ -d "$STATE" ] || exit 0
+step=${1:-} stamp=$(boot_stamp)
+# Most runs have nothing to do, and a full check takes seconds on a slow board.
+case $step in
+dpkg | stop) [[ ! -e $CHECKED || $(<"$CHECKED") != "$stamp" ]] || exit 0 ;;
+preinst | prerm) [ ! -e "$SUSPENDED" ] || exit 0 ;;
+postrm) [ -d "$STATE/overlays" ] || exit 0 ;;
+start) [ ! -e "$CHANGED_SINCE_BOOT" ] || step= ;;
+esac
+
 begin_work || exit 0
-# Anything that the subshell says passes through, and its failure goes no further.
-(LEDKEY_UNCHANGED='' refresh "${1:-}") &
-wait $! || tell "could not check the display for the next boot"
-[ "${1:-}" != start ] || build_for_running_kernel || true
+rm -f "$CHECKED"
+# What the subshell says passes through, and its failure goes no further.
+(LEDKEY_UNCHANGED='' refresh "$step") &
+if ! wait $!; then
+	tell "could not check the display for the next boot"
+elif [[ $step != pre* && $step != postrm ]]; then
+	echo "$stamp" >"$CHECKED" || true
+fi
+[ "$step" != start ] || build_for_running_kernel || true

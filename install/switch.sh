@@ -10,8 +10,6 @@ SUSPENDED=$STATE/suspended
 INTERRUPTED='A kernel upgrade or another change of the boot files has not finished.'
 # Exists once the loader has been seen to boot without the overlays that it was given.
 OVERLAYS_IGNORED=$STATE/loader-ignores-overlays
-# Exists if the boot files have changed since the board started.
-CHANGED_SINCE_BOOT=/run/ledkey-boot-changed
 
 # shellcheck source=install/files.sh
 . "$TOP/install/files.sh"

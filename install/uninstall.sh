@@ -10,7 +10,13 @@ set -euo pipefail
 . "$TOP/install/module.sh"
 
 remove_tools() {
-	systemctl disable --now ledkey-clock.service 2>/dev/null || true
+	local link
+
+	for link in /etc/systemd/system/*.wants/ledkey-clock{,@*}.service; do
+		[ ! -L "$link" ] || systemctl disable --now "${link##*/}" 2>/dev/null || rm "$link"
+	done
+	systemctl stop 'ledkey-clock*.service' 2>/dev/null || true
+	rm -rf /run/ledkey
 	groupdel ledkey 2>/dev/null || true
 	if clock_options_are_unedited; then
 		rm "$CLOCK_OPTIONS"

@@ -1,10 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2153
+# shellcheck shell=bash disable=SC2034,SC2153
 # The Raspberry Pi's config.txt.
 
-line_end() {
-	if grep -q $'\r$' "$BOOT_CONFIG"; then printf '\r'; fi
-}
+TAKES_CRLF=1
 
 is_current() {
 	has_entries "$@"

@@ -13,7 +13,11 @@ TREE_KEYWORDS='fdt|devicetree|fdtdir|devicetreedir'
 LIST_KEYWORDS='fdtoverlays|devicetree-overlay'
 
 without_ledkey() {
-	BOOT_CONFIG=<(without_words) filter_block '!inside'
+	if [[ $(<"$BOOT_CONFIG") == *'# ledkey added'* ]]; then
+		BOOT_CONFIG=<(without_words) filter_block '!inside'
+	else
+		filter_block '!inside'
+	fi
 }
 
 # Print the number of the user's default label, then its lines. The last "default" counts, or
@@ -35,16 +39,28 @@ default_label() {
 		}'
 }
 
+# Set LABEL to the output of default_label, unless the file is as it was the last time.
+read_label() {
+	[[ -z ${LABEL:-} || $LABEL_SOURCE != "$(<"$BOOT_CONFIG")" ]] || return 0
+	LABEL_SOURCE=$(<"$BOOT_CONFIG")
+	LABEL=$(default_label)
+}
+
 # label_value KEYWORDS: of the default label's first line with one of them.
 label_value() {
-	default_label | awk -v wanted="^($1)\$" 'tolower($1) ~ wanted && !found++ {
-		gsub(/^[ \t]*[^ \t]+[ \t]*|[ \t\r]+$/, "")
-		print
-	}'
+	local keyword value
+
+	read_label
+	while read -r keyword value; do
+		[[ ${keyword,,} =~ ^($1)$ ]] || continue
+		printf '%s\n' "${value%$'\r'}"
+		return
+	done <<<"$LABEL"
 }
 
 check_label() {
-	! without_ledkey | grep -Ei '^[[:space:]]*(menu[[:space:]]+)?include\>' >/dev/null ||
+	read_label
+	! grep -Eqi '^[[:space:]]*(menu[[:space:]]+)?include\>' "$BOOT_CONFIG" ||
 		refuse "$BOOT_CONFIG includes another file, so its default label is not known." \
 			"Put that file's lines in place of the include line."
 	[ -n "$(label_value 'kernel|linux')" ] || refuse "$BOOT_CONFIG has no label with a kernel."
@@ -64,10 +80,10 @@ linux_path() {
 }
 
 linux_paths() {
-	local path
+	local paths path
 
-	tr -s ' \t' '\n' | while read -r path; do
-		[ -z "$path" ] || linux_path "$path"
+	while read -r -a paths; do
+		for path in "${paths[@]}"; do linux_path "$path"; done
 	done
 }
 
@@ -84,7 +100,8 @@ partition_of() {
 
 # label_lines [KEYWORDS]: print the default label's lines, but for those with the keywords.
 label_lines() {
-	default_label | awk -v dropped="^(${1:-label})\$" 'NR > 1 && tolower($1) !~ dropped'
+	read_label
+	awk -v dropped="^(${1:-label})\$" 'NR > 1 && tolower($1) !~ dropped' <<<"$LABEL"
 }
 
 our_label() {
@@ -110,7 +127,7 @@ with_ledkey() {
 	local fallback=
 
 	check_label
-	[ "$(default_label | sed -n 1p)" = 1 ] ||
+	[ "${LABEL%%$'\n'*}" = 1 ] ||
 		fallback=$(printf '%s\n' "$BEGIN_MARK" 'label ledkey-fallback' "$(label_lines)" "$END_MARK")
 	with_block "$(our_label "$@")" | fallback=$fallback awk '
 		tolower($1) == "label" && ENVIRON["fallback"] != "" && !done++ {
@@ -119,11 +136,13 @@ with_ledkey() {
 		{ print }'
 }
 
+# shellcheck disable=SC2016
 own_entries() {
+	[[ $(<"$BOOT_CONFIG") == *ledkey* ]] || return 0
 	{
 		own_words
-		block_lines | sed -n '/^label ledkey$/,$p' | tr -s ' \t' '\n' |
-			grep '/ledkey/ledkey-[^/]*\.dtbo\?$' || true
+		filter_block 'inside && line == "label ledkey" { ours = 1 }
+			inside && ours { for (i = 2; i <= NF; i++) if ($i ~ /\/ledkey\/ledkey-/) print $i }'
 	} | linux_paths
 }
 

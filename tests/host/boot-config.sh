@@ -23,6 +23,9 @@ given() {
 	printf '%b' "$1" | tee config >original
 }
 
+# A refusal exits.
+in_subshell() ("$@")
+
 expect() {
 	same "$(cat config; echo .)" "$(printf '%b' "$1"; echo .)"
 }
@@ -93,7 +96,7 @@ unpaired_marks_are_refused() {
 
 	for text in "$b" "$e" "$e$b" "$b$b$e$e" "$b$e$e$b" "$b${END_MARK}dtoverlay=x\n"; do
 		given "${text}a=1\n"
-		has "$( (check_config) 2>&1 || true)" "do not pair up"
+		has "$(fails in_subshell check_config 2>&1)" "do not pair up"
 	done
 }
 
@@ -172,12 +175,12 @@ beaglebone_takes_a_free_slot() {
 
 beaglebone_with_no_free_slot() {
 	given "$(printf 'uboot_overlay_addr%s=a.dtbo\\n' 4 5 6 7)" uenv
-	has "$( (with_ledkey /x.dtbo) 2>&1 || true)" "are all taken"
+	has "$(fails in_subshell with_ledkey /x.dtbo 2>&1)" "are all taken"
 }
 
 utf_16_is_refused() {
 	given '\xff\xfea\0=\0'
-	has "$( (check_config) 2>&1 || true)" "save it as UTF-8"
+	has "$(fails in_subshell check_config 2>&1)" "save it as UTF-8"
 }
 
 # filters COMPATIBLE EXPECTED
@@ -261,6 +264,7 @@ a_tree_that_the_user_picks_stays() {
 # Another program writes the file after we have read it.
 a_change_in_between_is_kept() {
 	given 'uname_r=1\n' uenv
+	# shellcheck disable=SC2317
 	sync() { sed -i 's/^uname_r=1/uname_r=2/' config; }
 	cp config config.ledkey-backup
 	enable ledkey-x
@@ -307,7 +311,7 @@ extlinux_paths() {
 
 extlinux_without_a_tree() {
 	given 'label a\nkernel /k\n' extlinux
-	has "$( (with_ledkey /x.dtbo) 2>&1 || true)" "has no fdt or fdtdir line"
+	has "$(fails in_subshell with_ledkey /x.dtbo 2>&1)" "has no fdt or fdtdir line"
 }
 
 for name in ends_a_filtered_section runs_twice_and_replaces later_lines_stay_unfiltered \

@@ -65,6 +65,7 @@ offer() {
 
 # Every file that an install could touch.
 snapshot() {
+	cksum "$config"
 	find /boot /etc/{kernel,default,udev,flash-kernel,dpkg,systemd/system,u-boot-menu} \
 		/usr/local/{bin,share/{man,bash-completion},lib/{systemd,ledkey,tmpfiles.d}} \
 		/lib/firmware /var/lib/ledkey /usr/src/ledkey* /lib/modules/*/updates \
@@ -78,16 +79,27 @@ installs() {
 	output=$(make install "$@" 2>&1) || { echo "$output"; return 1; }
 }
 
-# refuses MESSAGE ARGUMENT...
-refuses() {
+# is_refused MESSAGE COMMAND...
+is_refused() {
 	local was calls
 
 	was=$(snapshot) calls=$(cat /tmp/calls)
-	output=$(make install "${@:2}" 2>&1) && { echo "not refused: ${*:2}"; return 1; }
+	output=$("${@:2}" 2>&1) && { echo "not refused: ${*:2}"; return 1; }
 	has "$output" "$1"
 	has "$output" "Nothing was changed."
 	same "$(snapshot)" "$was"
 	same "$(cat /tmp/calls)" "$calls"
+}
+
+# refuses MESSAGE ARGUMENT...: of "make install".
+refuses() {
+	is_refused "$1" make install "${@:2}"
+}
+
+# will_not_enable MESSAGE ARGUMENT...
+will_not_enable() {
+	[ -e build ] || ln -s /built build
+	is_refused "$1" install/enable.sh "${@:2}"
 }
 
 # Boot the board that was dressed: /tmp/booted.dtb is then its tree.
@@ -190,10 +202,8 @@ extlinux_u_boot() {
 	label=$(tac "$config" | sed '/^label/Iq')
 	path=$(sed -n 's/^[[:space:]]*fdt //Ip' <<<"$label")
 	[ -z "$path" ] || base=$root$path
-	for path in $(sed -n 's/^[[:space:]]*fdtoverlays//Ip' <<<"$label"); do
-		files+=("$root$path")
-	done
-	apply "${files[@]}"
+	read -r -a files <<<"$(sed -n 's/^[[:space:]]*fdtoverlays//Ip' <<<"$label")"
+	apply "${files[@]/#/$root}"
 }
 
 # u_boot_version VERSION: what the loader has left in the running tree.
@@ -232,7 +242,7 @@ run_hooks() {
 	done
 }
 
-# The checkout's own "enable" and "disable", which need no build.
+# The boot part alone, from the checkout, which is much quicker than "make install".
 enables() {
 	[ -e build ] || ln -s /built build
 	output=$(install/enable.sh "$@" 2>&1) || { echo "$output"; return 1; }

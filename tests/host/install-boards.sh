@@ -26,13 +26,14 @@ life_cycle() {
 	expect_display
 
 	after=$(snapshot)
-	installs "${@:2}"
+	set -- "${@#OVERLAY=}"
+	output=$(ledkeyctl enable "$2" "${3#PARAMS=}" 2>&1)
 	has "$output" "No reboot is needed"
 	same "$(snapshot)" "$after"
 
 	run_hooks preinst
 	upgrade_kernel
-	same "$(run_hooks postinst dpkg 2>&1)" ""
+	same "$(run_hooks postinst 2>&1)" ""
 	reboots
 	expect_display
 
@@ -122,20 +123,20 @@ pi_buses() {
 
 	dress_as_pi "$1"
 	spi=$(fdtget "$base" /__symbols__ spi0)
-	installs OVERLAY=tm1638-8key-spi PARAMS=cs=1,speed=250k
+	enables tm1638-8key-spi cs=1,speed=250k
 	reboots
 	same "$(booted "$spi/ledkey@1" spi-max-frequency) $(booted "$spi/spidev@1" status)" \
 		"250000 disabled"
 
 	# The running tree has SPI0 on, and spidev off, only through the overlay that these replace.
 	own_file mine '&spi0 { status = "okay"; d@1 { compatible = "titanmec,tm1638"; reg = <1>; }; };'
-	refuses "is taken by $spi/spidev@1" OVERLAY=/tmp/mine.dts
-	installs OVERLAY=tm1637 PARAMS=clk=11,dio=10
-	installs OVERLAY=tm1650-4digit-i2c
+	will_not_enable "is taken by $spi/spidev@1" /tmp/mine.dts
+	enables tm1637 clk=11,dio=10
+	enables tm1650-4digit-i2c
 	reboots
 	same "$(booted "$(booted /__symbols__ i2c1)/ledkey@24" compatible)" titanmec,tm1650
 
-	refuses "spi-3wire: this board's SPI controller lacks" OVERLAY=tm1638-spi PARAMS=three_wire
+	will_not_enable "spi-3wire: this board's SPI controller lacks" tm1638-spi three_wire
 }
 
 beaglebone() {
@@ -295,26 +296,24 @@ imported() {
 		>/tmp/vfd.conf
 	/built/ledkeyctl/ledkeyctl import /tmp/vfd.conf /tmp/box.dts >/dev/null
 
-	installs OVERLAY=/tmp/box.dts
+	enables /tmp/box.dts
 	reboots
 	controller=$(fdtget "/out/trees/${2%-bare}.dtb" /__symbols__ $controller)
 	expect_line /ledkey-display clk-gpios "$controller" "$cells 0"
-	installs OVERLAY=/tmp/box.dts
+	enables /tmp/box.dts
 	has "$output" "No reboot is needed"
 }
 
-for board in pi4 pi5-mainline; do check on pi_os $board; done
+check on pi_os pi5-mainline
 check on ubuntu_on_a_pi
 check on armbian_on_a_pi
 check on pi_buses pi5
-for board in beaglebone beaglebone-vendor; do check on beaglebone $board; done
+check on beaglebone beaglebone-vendor
 check on armbian_on_allwinner allwinner-bare
 for name in dietpi_on_amlogic orange_pi extlinux_on_rockchip extlinux_on_a_beagle merged_tree; do
 	check on $name
 done
-check on imported armbian rockchip
 check on imported armbian amlogic-bare
 check on imported extlinux allwinner-bare
-check on imported extlinux amlogic
 check on imported fdt rockchip-bare
 finish

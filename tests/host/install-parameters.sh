@@ -12,20 +12,20 @@
 
 TEMPLATE=rpi
 
-read_list() {
+read_list() (
 	local parameters=()
 
 	add_parameters parameters "$1"
 	normalise_parameters parameters
 	printf '%s|' "${parameters[@]}"
-}
+)
 
 takes() {
 	same "$(read_list "$1")" "$2|"
 }
 
 rejects() {
-	has "$( (read_list "$1") 2>&1 || true)" "$2"
+	has "$(fails read_list "$1" 2>&1)" "$2"
 }
 
 lists() {
@@ -108,7 +108,7 @@ variables() {
 	local name
 
 	for name in DIN DATA SDA DOI; do
-		has "$(with_variable $name || true)" "no parameter \"$name\""
+		has "$(fails with_variable $name)" "no parameter \"$name\""
 	done
 	for name in KDIR V CC CFLAGS LDFLAGS ARCH CROSS_COMPILE DESTDIR http_proxy; do
 		same "$(with_variable $name)" clk

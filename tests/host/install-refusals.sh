@@ -45,11 +45,11 @@ mistakes() {
 
 limits_are_the_drivers() {
 	dress_as_pi
-	refuses 'display-width-chars: 8 is above the limit of 6' OVERLAY=tm1637 PARAMS=chars=8
-	refuses 'default-brightness: 8 is above the limit of 3' OVERLAY=fd655 PARAMS=brightness=8
-	refuses 'no mode with 9, only 4-7' OVERLAY=cms1628 PARAMS=grids=9
-	refuses '7 is above the limit of 4' OVERLAY=cms1628 PARAMS=grids=4,chars=7
-	refuses '100 is below the limit of 1000' OVERLAY=tm1637 PARAMS=speed=100
+	will_not_enable 'display-width-chars: 8 is above the limit of 6' tm1637 chars=8
+	will_not_enable 'default-brightness: 8 is above the limit of 3' fd655 brightness=8
+	will_not_enable 'no mode with 9, only 4-7' cms1628 grids=9
+	will_not_enable '7 is above the limit of 4' cms1628 grids=4,chars=7
+	will_not_enable '100 is below the limit of 1000' tm1637 speed=100
 
 	# A limit that is changed in the driver's source is the installer's too.
 	sed -i 's/^\(#define MIN_CLOCK_HZ\).*/\1 2000/' drivers/auxdisplay/ledkey/describe.c
@@ -81,7 +81,7 @@ text_stays_text() {
 	installs OVERLAY=tm1637 "text=$text"
 	reboots
 	same "$(booted /ledkey default-message -ts)" "$text"
-	installs OVERLAY=tm1637 'PARAMS=text=Hi, $you,chars=6'
+	enables tm1637,'text=Hi, $you,chars=6'
 	reboots
 	same "$(booted /ledkey default-message -ts)/$(booted /ledkey display-width-chars)" \
 		'Hi, $you/6'
@@ -91,8 +91,8 @@ text_stays_text() {
 other_lines_of_config_txt() {
 	dress_as_pi pi4 '' 'include extra.txt' '[pi5]' dtoverlay=ledkey-fd628 '[all]'
 	echo dtoverlay=ledkey-tm1638 >/boot/firmware/extra.txt
-	refuses 'both describe /ledkey@11' OVERLAY=tm1637
-	refuses 'line 27 of gpio (GPIO27) is taken by /ledkey@11' OVERLAY=tm1637 PARAMS=clk=5
+	will_not_enable 'both describe /ledkey@11' tm1637
+	will_not_enable 'line 27 of gpio (GPIO27) is taken by /ledkey@11' tm1637 clk=5
 	has "$output" "also enables: ledkey-tm1638"
 
 	printf 'dtoverlay=ledkey-tm1638:clk=20\r\ndtparam=dio=21\r\ndtparam=spi=on\r\ndtoverlay=old,pin=12' \
@@ -100,12 +100,12 @@ other_lines_of_config_txt() {
 	others_overlay $overlays/w1.dtbo '&{/} { w1: onewire { gpios = <&gpio 4 0>; }; };
 		/ { __overrides__ { pin = <&w1>, "gpios:4"; }; };'
 	dtc -q -o $overlays/overlay_map.dtb <<<'/dts-v1/; / { old { bcm2835; bcm2711 = "w1"; }; };'
-	refuses 'line 21 of gpio' OVERLAY=tm1637 PARAMS=dio=21
-	refuses 'is taken by /soc/spi@' OVERLAY=tm1637 PARAMS=clk=11
-	refuses 'is taken by /onewire' OVERLAY=tm1637 PARAMS=clk=12
-	installs OVERLAY=tm1637
+	will_not_enable 'line 21 of gpio' tm1637 dio=21
+	will_not_enable 'is taken by /soc/spi@' tm1637 clk=11
+	will_not_enable 'is taken by /onewire' tm1637 clk=12
+	enables tm1637
 
-	output=$(make uninstall 2>&1)
+	output=$(install/disable.sh 2>&1)
 	has "$output" "keeping $overlays/ledkey-tm1638.dtbo"
 	same "$(cd $overlays && echo ledkey*)" "ledkey-fd628.dtbo ledkey-tm1638.dtbo"
 }
@@ -115,20 +115,20 @@ own_files() {
 
 	dress_as_pi
 	own_display front 'clk-gpios = <&gpio9 5 0>; dio-gpios = <&gpio 6 0>;'
-	refuses 'has no label &gpio9' OVERLAY=/tmp/front.dts
+	will_not_enable 'has no label &gpio9' /tmp/front.dts
 	own_file front "&{/nowhere} { a { compatible = \"titanmec,tm1637\"; $pins }; };"
-	refuses 'a node that the board' OVERLAY=/tmp/front.dts
+	will_not_enable 'a node that the board' /tmp/front.dts
 	own_file front "&{/} { a { compatible = \"titanmec,tm9999\"; $pins }; };"
-	refuses 'describes no display' OVERLAY=/tmp/front.dts
+	will_not_enable 'describes no display' /tmp/front.dts
 	own_display front "$pins"$' label = \u201ca\u201d;'
-	refuses 'Line 3 has a character that is not ASCII' OVERLAY=/tmp/front.dts
+	will_not_enable 'Line 3 has a character that is not ASCII' /tmp/front.dts
 
 	echo "#define PINS $pins" >/tmp/pins.h
 	own_file plain $'#include "pins.h"\n&{/} {\u00a0a { compatible\u00a0= "titanmec,tm1637"; PINS
 		default-message = "1\u00a02"; }; };'
 	for form in UTF-8 UTF-16 UTF-16BE; do
 		sed 's/$/\r/' /tmp/plain.dts | iconv -t $form >/tmp/tm1637.dts
-		installs OVERLAY=/tmp/tm1637.dts
+		enables /tmp/tm1637.dts
 		expect_config tm1637-own
 		same "$(fdtget -ts $overlays/ledkey-tm1637-own.dtbo /fragment@0/__overlay__/a default-message)" \
 			$'1\u00a02'
@@ -141,10 +141,10 @@ own_bit_banged_bus() {
 		sck-gpios = <&gpio 17 0>; mosi-gpios = <&gpio 27 0>; cs-gpios = <&gpio 22 1>;
 		display@0 { compatible = "fdhisi,fd628"; reg = <0>; spi-3wire; spi-lsb-first;
 			spi-max-frequency = <500000>; }; }; };'
-	installs OVERLAY=/tmp/bus.dts
+	enables /tmp/bus.dts
 	reboots
 	# The bus in the running tree goes with the overlay that this replaces.
-	installs OVERLAY=fd628
+	enables fd628
 }
 
 # The pin group is as in the template of release 1.0.0, which its manual had users copy.
@@ -157,55 +157,55 @@ old_beaglebone_template() {
 		&am33xx_pinmux {
 		ledkey_pins: ledkey-pins { pinctrl-single,pins = <0x4c 8 7 0x28 0x30 7>; };
 		};'
-	refuses 'ledkey { #pinctrl-cells = <2>;' OVERLAY=/tmp/mine.dts
+	will_not_enable 'ledkey { #pinctrl-cells = <2>;' /tmp/mine.dts
 	run_tree /out/trees/beaglebone.dtb
-	installs OVERLAY=/tmp/mine.dts
+	enables /tmp/mine.dts
 
 	run_tree "$base"
 	sed -i 's/ledkey_pins: .*/ledkey { #pinctrl-cells = <2>; & };/' /tmp/mine.dts
-	installs OVERLAY=/tmp/mine.dts
+	enables /tmp/mine.dts
 
 	# cape-universal gets these pins back once the shipped overlay is replaced.
-	installs OVERLAY=tm1637
+	enables tm1637
 	reboots
 	own_display front 'clk-gpios = <&gpio1 28 0>; dio-gpios = <&gpio1 16 0>;'
-	refuses 'is taken by /ocp/' OVERLAY=/tmp/front.dts
+	will_not_enable 'is taken by /ocp/' /tmp/front.dts
 	grep '^&ocp' <<<"$output" >>/tmp/front.dts
-	refuses 'is taken by /ocp/' OVERLAY=/tmp/front.dts
+	will_not_enable 'is taken by /ocp/' /tmp/front.dts
 	grep '^&ocp' <<<"$output" >>/tmp/front.dts
-	installs OVERLAY=/tmp/front.dts
+	enables /tmp/front.dts
 }
 
 beaglebone_pins() {
 	dress_as_beaglebone beaglebone
-	refuses 'a GPIO pin of a header' OVERLAY=tm1637 PARAMS=clk=P9_1
-	refuses 'is taken by /ocp/interconnect@48000000/segment@100000/target-module@d8000/mmc@0' \
-		OVERLAY=tm1637 PARAMS=clk=P8_3
+	will_not_enable 'a GPIO pin of a header' tm1637 clk=P9_1
+	will_not_enable 'is taken by /ocp/interconnect@48000000/segment@100000/target-module@d8000/mmc@0' \
+		tm1637 clk=P8_3
 	run_tree /out/trees/green-wireless.dtb
-	refuses 'P9_12 is taken: it enables Bluetooth' OVERLAY=tm1637
-	refuses 'ls-buf-en-hog' OVERLAY=tm1637 PARAMS=clk=P8_26
-	installs OVERLAY=tm1637 PARAMS=clk=P9_14
+	will_not_enable 'P9_12 is taken: it enables Bluetooth' tm1637
+	will_not_enable 'ls-buf-en-hog' tm1637 clk=P8_26
+	enables tm1637 clk=P9_14
 }
 
 tv_boxes() {
 	dress_as_armbian amlogic current-meson64 armbianEnv.txt user_overlays=vfd
-	refuses 'no default pins' OVERLAY=tm1637
-	refuses 'no line called NONE' OVERLAY=tm1637 PARAMS=clk=NONE,dio=gpio:1
-	refuses '"clk=gpiochip7:1" is not valid' OVERLAY=tm1637 PARAMS=clk=gpiochip7:1,dio=gpio:1
+	will_not_enable 'no default pins' tm1637
+	will_not_enable 'no line called NONE' tm1637 clk=NONE,dio=gpio:1
+	will_not_enable '"clk=gpiochip7:1" is not valid' tm1637 clk=gpiochip7:1,dio=gpio:1
 
 	own_display box 'clk-gpios = <&gpio 64 0>; dio-gpios = <&gpio 63 0>;'
 	others_overlay /boot/overlay-user/vfd.dtbo '&missing { };'
-	refuses 'the boot drops them all' OVERLAY=/tmp/box.dts
+	will_not_enable 'the boot drops them all' /tmp/box.dts
 	others_overlay /boot/overlay-user/vfd.dtbo \
 		'&{/} { openvfd { compatible = "open,vfd"; openvfd_gpio_clk = <&gpio 64 0>; }; };'
-	refuses 'is taken by /openvfd (OpenVFD)' OVERLAY=/tmp/box.dts
+	will_not_enable 'is taken by /openvfd (OpenVFD)' /tmp/box.dts
 	echo '&{/openvfd} { status = "disabled"; };' | tee /tmp/advice >>/tmp/box.dts
 	has "$output" "$(cat /tmp/advice)"
-	installs OVERLAY=/tmp/box.dts
+	enables /tmp/box.dts
 
 	rm /boot/overlay-user/vfd.dtbo
 	cp /out/trees/amlogic-bare.dtb /boot/dtb/vendor/board.dtb
-	refuses 'built without symbols' OVERLAY=tm1637 PARAMS=clk=gpio:64,dio=gpio_ao:10
+	will_not_enable 'built without symbols' tm1637 clk=gpio:64,dio=gpio_ao:10
 }
 
 tree_as_folders() {
@@ -216,15 +216,15 @@ for path, node in fdt.load(pathlib.Path(sys.argv[1])).walk("/sys/firmware/device
     pathlib.Path(path).mkdir(exist_ok=True)
     for name, value in node.props.items():
         pathlib.Path(path, name).write_bytes(value)' "$base"
-	refuses 'line 14 of gpio (TXD1) is taken by /soc/serial' OVERLAY=tm1637 PARAMS=clk=14
+	will_not_enable 'line 14 of gpio (TXD1) is taken by /soc/serial' tm1637 clk=14
 }
 
 unreadable_tree() {
 	dress_as_pi pi4 '' dtoverlay=ledkey-tm1638,clk=20,dio=21
 	rm /sys/firmware/fdt
-	refuses 'above the limit of 6' OVERLAY=tm1637 PARAMS=chars=8
-	refuses 'is taken by /ledkey@14' OVERLAY=tm1637 PARAMS=dio=21
-	installs OVERLAY=tm1638-spi PARAMS=label=second
+	will_not_enable 'above the limit of 6' tm1637 chars=8
+	will_not_enable 'is taken by /ledkey@14' tm1637 dio=21
+	enables tm1638-spi label=second
 	has "$output" "cannot read the board's device tree"
 }
 
@@ -285,7 +285,7 @@ headers_bring_no_kernel() {
 # Both are refused before the build, which would be the first call of make's stand-in.
 unwritable_boot_partition() {
 	dress_as_pi
-	installs OVERLAY=tm1637
+	enables tm1637
 	stub make 'case $2 in /tmp/*/source) echo built >>/tmp/calls ;; *) exec /usr/bin/make "$@" ;; esac'
 
 	mount -o remount,size=4m /boot
