@@ -64,6 +64,7 @@ run_job() {
 # KASAN makes the whole suite too slow, so it is cut to what touches the most code. The SM1728
 # has a map of LEDs and keys of its own, but meets faults with the TM1650's code.
 DEBUG_MAIN='^@(device/[!a]|layout/|text/|colon/|buses/[!o]|faults/gpio_error|'
+DEBUG_MAIN+='matrix/@(longest|wrong_|font_is|every_pixel_of|two_chips)|max7219/two_modules|'
 DEBUG_MAIN+='@(chips|faults|keys)/*/@(cms1628|tm1650)|@(chips/*|keys/every_key)/sm1728)'
 
 # On 32 bits, the other chips add only their own tables: the maps of LEDs and keys, and the timing.
