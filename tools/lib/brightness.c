@@ -19,7 +19,7 @@ static long level_when_on(const struct display *display, long max)
 
 	if (!level) {
 		node = dt_load(display->node, &why);
-		level = node ? dt_u32(node, 0, "default-brightness", max) : max;
+		level = node ? (long)dt_u32(node, 0, "default-brightness", max) : max;
 	}
 
 	return level > 0 && level < max ? level : max;
