@@ -86,8 +86,8 @@ SLOW_TEST(page_from_cron)
 	      "{ echo SHELL=/run/sh; cat /recipes/*.crontab; } | crontab -\n"
 	      "printf '#!/bin/sh\\ndf() { /bin/df $1 /tmp/disk; }; eval \"$2\"' >/run/sh\n"
 	      "chmod +x /run/sh");
-	tool_set_time(12, 34, 50);
-	tool_launch("crond -f");
+	tool_set_time(12, 34, 47);
+	tool_launch("crond -f -L /dev/null");
 	cook("a-page-from-cron");
 	EXPECT_STR(tool_texts(21000), "12:34;12:35;d 42;12:35;");
 }
