@@ -10,10 +10,10 @@ SYSTEM=$BUILD/userland/systemd
 fetch_system() {
 	[ ! -e "$SYSTEM/.ready" ] || return 0
 	"$TOP/tests/rig/fetch-debs.sh" bookworm arm64 "$SYSTEM" systemd udev triggerhappy passwd \
-		tzdata libacl1 libaudit1 libblkid1 libbz2-1.0 libc6 libcap-ng0 libcap2 libcrypt1 \
-		libgcc-s1 libgcrypt20 libgpg-error0 libip4tc2 libkmod2 liblz4-1 liblzma5 libmount1 \
-		libpam0g libpcre2-8-0 libseccomp2 libselinux1 libsemanage2 libsepol2 libssl3 \
-		libsystemd-shared libsystemd0 libzstd1
+		tzdata libacl1 libapparmor1 libaudit1 libblkid1 libbz2-1.0 libc6 libcap-ng0 libcap2 \
+		libcrypt1 libgcc-s1 libgcrypt20 libgpg-error0 libip4tc2 libkmod2 liblz4-1 liblzma5 \
+		libmount1 libpam0g libpcre2-8-0 libseccomp2 libselinux1 libsemanage2 libsepol2 \
+		libssl3 libsystemd-shared libsystemd0 libzstd1
 	rm -rf "$SYSTEM"/usr/share/{doc,locale,man} "$SYSTEM"/usr/lib/*/gconv
 	touch "$SYSTEM/.ready"
 }
