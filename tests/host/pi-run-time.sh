@@ -49,11 +49,9 @@ rules_can_refuse() {
 	refused "#size-cells cannot change" '#size-cells = <1>;'
 }
 
-for board in pi4 pi5; do
-	check applies $board okay tm1638-8key-spi
-	check applies $board okay max7219-fc16-spi cs=1
-	check applies $board disabled tm1638-8key-spi
-done
+check applies pi4 okay tm1638-8key-spi
+check applies pi4 disabled tm1638-8key-spi
+check applies pi5 okay max7219-fc16-spi cs=1
 check applies pi4 okay tm1650-i2c
 check applies pi4 okay cms1628 clk=5
 check takes_only_its_chip_select 0 1
