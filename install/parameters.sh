@@ -91,7 +91,9 @@ add_arguments() {
 
 	for argument in "${@:2}"; do
 		if [[ ${argument,,} == text=* ]]; then
+			add_parameters "$1" "$rest"
 			add_parameter "$1" text "${argument#*=}"
+			rest=
 		else
 			rest+=" $argument"
 		fi

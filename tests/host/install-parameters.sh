@@ -73,7 +73,7 @@ arguments() {
 
 	add_arguments parameters clk = GPIO 5, 'text=a, dio=7' dio=6 transposed
 	normalise_parameters parameters
-	same "$(printf '%s|' "${parameters[@]}")" 'text=a, dio=7|clk=5|dio=6|transposed=on|'
+	same "$(printf '%s|' "${parameters[@]}")" 'clk=5|text=a, dio=7|dio=6|transposed=on|'
 }
 
 # The installer must know each parameter that an overlay has.

@@ -158,10 +158,14 @@ old_beaglebone_template() {
 		ledkey_pins: ledkey-pins { pinctrl-single,pins = <0x4c 8 7 0x28 0x30 7>; };
 		};'
 	will_not_enable 'ledkey { #pinctrl-cells = <2>;' /tmp/mine.dts
+	# The running kernel's tree would take it, but not that of the next boot.
 	run_tree /out/trees/beaglebone.dtb
+	will_not_enable 'ledkey { #pinctrl-cells = <2>;' /tmp/mine.dts
+	cp /out/trees/beaglebone.dtb "/boot/dtbs/$release/board.dtb"
 	enables /tmp/mine.dts
 
 	run_tree "$base"
+	cp "$base" "/boot/dtbs/$release/board.dtb"
 	sed -i 's/ledkey_pins: .*/ledkey { #pinctrl-cells = <2>; & };/' /tmp/mine.dts
 	enables /tmp/mine.dts
 

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# "make install" with the real DKMS and compilers, and over an install of release 1.0.0.
+# "make install" with the real DKMS and compilers, and over installs of earlier releases.
 # group: debug
 # shellcheck disable=SC2016
 # shellcheck source=tests/host/tap.sh
@@ -8,8 +8,9 @@
 # shellcheck source=tests/host/dress.sh
 . "$TOP/tests/host/dress.sh"
 
-BOARDS='pi4 beaglebone-vendor'
+BOARDS='pi4 beaglebone-vendor amlogic-bare'
 FIRST_RELEASE=a6af147
+SECOND_RELEASE=9087402
 
 # Only uname and apt-get are stand-ins here.
 for_real() {
@@ -39,6 +40,15 @@ for_real() {
 	same "$(find /etc/systemd -name 'ledkey-clock*')" ""
 	getent group ledkey
 	same "$(git status --porcelain --ignored)" ""
+	ls /usr/local/lib/{tmpfiles.d/ledkey.conf,systemd/system/ledkey-clock@.service} \
+		/usr/local/share/bash-completion/completions/ledkeyctl
+
+	# The checkout is not needed again.
+	mv /clone /gone
+	(cd / && ledkeyctl disable && fails grep ledkey "$config" &&
+		ledkeyctl enable tm1637-clock clk=20 'text=a b')
+	has "$(cat "$config")" $'dtoverlay=ledkey-tm1637-clock-text,clk=20\r\n'
+	mv /gone /clone
 
 	# With the headers that it has, DKMS could build for this kernel.
 	mkdir /lib/modules/5.15.0-arm64
@@ -165,10 +175,52 @@ own_overlay_with_a_name_now_shipped() {
 	cmp "$file" /tmp/own.dtbo
 }
 
+with_second_release() {
+	git -C "$TOP" cat-file -e $SECOND_RELEASE 2>/dev/null ||
+		skip "release 1.1.0 is not in this clone"
+	if [ ! -d second ]; then
+		mkdir second
+		git -C "$TOP" archive $SECOND_RELEASE | tar -x -C second
+	fi
+	on "$@"
+}
+
+# from_1_1 pi|armbian: that release's installer runs, and takes what it builds from today's.
+from_1_1() {
+	local before overlay=(OVERLAY=tm1637 'PARAMS=clk=gpio:64,dio=gpio:63')
+
+	if [ "$1" = pi ]; then
+		dress_as_pi pi4 6.12.30-current-bcm2711
+		touch /etc/armbian-release
+		offer linux-headers-current-bcm2711
+		overlay=(OVERLAY=tm1637 PARAMS=clk=5)
+	else
+		dress_as_armbian amlogic-bare current-meson64 armbianEnv.txt $'user_overlays=mine\r'
+	fi
+	before=$(snapshot)
+	env "${overlay[@]}" /out/second/install/install.sh
+	ls /usr/src/ledkey-1.1.0
+
+	# An upgrade of the packages runs this, and the next kernel then finds the display enabled.
+	ln -s /built build
+	install/refresh.sh
+	[ "$1" != pi ] || rm -r "$overlays"
+	run_hooks preinst postrm postinst
+	reboots
+	grep -q titanmec /tmp/booted.dtb
+
+	installs "${overlay[@]}"
+	has "$output" "already enabled"
+	make uninstall
+	same "$(snapshot)" "$before"
+}
+
 check on for_real
 check with_first_release from_1_0_on_a_pi upgrade
 check with_first_release from_1_0_on_a_pi uninstall
 check with_first_release from_1_0_on_a_beaglebone
 check with_first_release stored_beaglebone_template
 check with_first_release own_overlay_with_a_name_now_shipped
+check with_second_release from_1_1 pi
+check with_second_release from_1_1 armbian
 finish
