@@ -100,7 +100,7 @@ from_1_0_on_a_pi() {
 
 	if [ "$1" = upgrade ]; then
 		installs OVERLAY=tm1638-bicolor PARAMS=clk=5,swap_colors
-		has "$output" "already enabled"
+		fails grep replaces <<<"$output"
 		has "$(head -n 1 /tmp/calls)" "dkms remove ledkey/1.0.0"
 		reboots
 		same "$(booted /ledkey@5/leds/led@0,8 color)" 2
@@ -196,6 +196,7 @@ from_1_1() {
 		overlay=(OVERLAY=tm1637 PARAMS=clk=5)
 	else
 		dress_as_armbian amlogic-bare current-meson64 armbianEnv.txt $'user_overlays=mine\r'
+		others_overlay /boot/overlay-user/mine.dtbo '&{/} { mine { }; };'
 	fi
 	before=$(snapshot)
 	env "${overlay[@]}" /out/second/install/install.sh
