@@ -295,6 +295,10 @@ int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bu
 {
 	unsigned int i;
 
+	ctrl->shadow = devm_kcalloc(bus->dev, layout->num_chips, sizeof(*ctrl->shadow), GFP_KERNEL);
+	if (!ctrl->shadow)
+		return -ENOMEM;
+
 	ctrl->bus = bus;
 	ctrl->layout = layout;
 	ctrl->keep_scanning = has_keypad && layout->chip->quirks & LEDKEY_SCAN_NEEDS_ON;

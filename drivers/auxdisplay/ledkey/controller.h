@@ -42,7 +42,7 @@ struct ledkey_controller {
 	unsigned int refresh_ms;
 	struct delayed_work refresh;
 	struct ledkey_health health;
-	struct ledkey_shadow shadow[LEDKEY_MAX_CHAIN];
+	struct ledkey_shadow *shadow;
 };
 
 int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bus,

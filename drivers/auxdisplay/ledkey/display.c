@@ -70,7 +70,7 @@ static void lay_out(const struct ledkey_display *display, struct ledkey_message 
 		return;
 	}
 
-	width = ledkey_font_render(&display->font, message->cells, message->num_cells,
+	width = ledkey_font_render(display->font, message->cells, message->num_cells,
 				   message->columns);
 	memset(&message->columns[width], 0, RING_GAP);
 	message->places = width + RING_GAP;
@@ -244,7 +244,7 @@ int ledkey_display_set_font(struct ledkey_display *display, const char *text, si
 	int err;
 
 	mutex_lock(&display->lock);
-	err = ledkey_font_parse(&display->font, text, len);
+	err = ledkey_font_parse(display->font, text, len);
 	if (!err && display->message)
 		show_afresh(display, is_too_long(display));
 	mutex_unlock(&display->lock);
@@ -317,8 +317,12 @@ int ledkey_display_init(struct ledkey_display *display, const struct ledkey_desc
 	display->level = desc->brightness;
 	display->scroll_restart = true;
 	if (ledkey_layout_is_matrix(display->layout)) {
+		display->font = devm_kmalloc(ctrl->bus->dev, sizeof(*display->font), GFP_KERNEL);
+		if (!display->font)
+			return -ENOMEM;
+
 		display->scroll_step = msecs_to_jiffies(MATRIX_SCROLL_MS);
-		ledkey_font_default(&display->font);
+		ledkey_font_default(display->font);
 	} else {
 		display->scroll_step = msecs_to_jiffies(DIGIT_SCROLL_MS);
 		ledkey_layout_default_map(display->layout, &display->map);

@@ -41,7 +41,7 @@ struct ledkey_message {
  * @scroll_step: in jiffies; 0 stops scrolling
  * @scroll_restart: new text scrolls from its start
  * @map: the segment map of digits
- * @font: the font of a matrix
+ * @font: the font of a matrix, or NULL
  * @picture: the drawn text or the frame, without icons
  * @icons: the icons that are on; atomic, as triggers run in any context
  * @triggered: the icons that a trigger drives; atomic too
@@ -60,7 +60,7 @@ struct ledkey_display {
 	unsigned long scroll_step;
 	bool scroll_restart;
 	union ledkey_map map;
-	struct ledkey_font font;
+	struct ledkey_font *font;
 	u16 picture[LEDKEY_MAX_GRIDS];
 	unsigned long icons[LEDKEY_MAX_GRIDS];
 	DECLARE_BITMAP(triggered, LEDKEY_MAX_GRIDS * LEDKEY_MAX_SEGMENTS);

@@ -253,7 +253,7 @@ static ssize_t font_show(struct device *dev, struct device_attribute *attr, char
 	ssize_t len;
 
 	mutex_lock(&display->lock);
-	len = ledkey_font_format(&display->font, buf);
+	len = ledkey_font_format(display->font, buf);
 	mutex_unlock(&display->lock);
 
 	return len;
