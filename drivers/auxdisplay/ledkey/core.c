@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * ledkey: LED display and key-scan chips of the TM16xx kind
+ * ledkey: LED display and key-scan chips of the TM16xx and MAX7219 kinds
  *
  * text -> cells -> picture -> chip RAM -> changed bytes -> bus
- * input <- matrix <- key bytes <- bus
+ * input <- keys <- key bytes <- bus
  *
  * This file joins those parts into a device, whatever its bus.
  */
