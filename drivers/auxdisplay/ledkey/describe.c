@@ -139,9 +139,18 @@ static int describe_led(struct device *dev, struct ledkey_description *desc)
 		return err;
 
 	desc->brightness = desc->max_brightness;
+	err = ledkey_read_u32(dev, "default-brightness", 0, U32_MAX, &desc->brightness);
+	if (err)
+		return err;
 
-	return ledkey_read_u32(dev, "default-brightness", 0, desc->max_brightness,
-			       &desc->brightness);
+	/* Chips differ in their levels, and a wrong one is no reason to stay dark */
+	if (desc->brightness > desc->max_brightness) {
+		dev_warn(dev, "default-brightness: %u is above the limit of %u\n",
+			 desc->brightness, desc->max_brightness);
+		desc->brightness = desc->max_brightness;
+	}
+
+	return 0;
 }
 
 static int check_key(struct device *dev, const struct ledkey_layout *layout, const u32 *keymap,
@@ -225,6 +234,29 @@ static int describe_keypad(struct device *dev, struct ledkey_description *desc)
 	return read_keymap(dev, desc);
 }
 
+/* The tm16xx driver has the same compatibles. The default layout would garble its panels. */
+static int check_foreign_layout(struct device *dev)
+{
+	static const char * const names[] = {
+		"tm16xx,digits", "tm16xx,segment-mapping",
+		"titanmec,digits", "titanmec,segment-mapping",
+	};
+	struct fwnode_handle *digits = device_get_named_child_node(dev, "digits");
+	bool has_own = digits || device_property_present(dev, "display-width-chars") ||
+		       device_property_present(dev, "matrix-width");
+	unsigned int i;
+
+	fwnode_handle_put(digits);
+
+	for (i = 0; !has_own && i < ARRAY_SIZE(names); i++)
+		if (device_property_present(dev, names[i]))
+			return ledkey_refuse(dev,
+					     "%s: is another driver's layout; add digits or display-width-chars",
+					     names[i]);
+
+	return 0;
+}
+
 /* Fill in the zeroed @desc, or log one line that says why the node cannot work */
 int ledkey_describe(struct device *dev, const struct ledkey_chip *chip, enum ledkey_bus_type type,
 		    struct ledkey_description *desc)
@@ -232,6 +264,10 @@ int ledkey_describe(struct device *dev, const struct ledkey_chip *chip, enum led
 	int err;
 
 	desc->layout.chip = chip;
+
+	err = check_foreign_layout(dev);
+	if (err)
+		return err;
 
 	err = describe_bus(dev, type, desc);
 	if (err)
