@@ -10,15 +10,28 @@
 /* A path that can stand in an overlay's source has no other characters */
 #define ODD_PATH	"*[!-a-z0-9,._+@/]*"
 
-/* Returns NULL if there is no tree of the box: a Raspberry Pi's has a &gpio too */
-static const void *load_board(const char *path, const char *vendor)
+/* A Raspberry Pi has a &gpio too. A SoC that is sold under another name has its maker's pins. */
+static bool is_of_vendor(const void *tree, const struct vfd_pin *pin)
 {
-	const char *why;
+	static const char * const vendors[] = {
+		[DT_AMLOGIC] = "Amlogic", [DT_ALLWINNER] = "Allwinner",
+		[DT_ROCKCHIP] = "Rockchip", [DT_BROADCOM] = "Broadcom",
+	};
+	const struct dt_soc *soc = dt_soc_of(tree, dt_find_controller(tree, pin->label));
+
+	return dt_is_compatible(tree, 0, format("%s,*", vfd_vendor(pin))) ||
+	       (soc && !strcmp(vendors[soc->family], vfd_vendor(pin)));
+}
+
+/* Returns NULL if there is no tree of the box */
+static const void *load_board(const char *path, const struct vfd_pin *pin)
+{
+	const char *why, *vendor = vfd_vendor(pin);
 	const void *tree = dt_load(path ?: DT_RUNNING, &why);
 
 	if (path && !tree)
 		fail(errno == EACCES ? EXIT_DENIED : EXIT_FAILED, "%s: %s", path, why);
-	if (tree && dt_is_compatible(tree, 0, format("%s,*", vendor)))
+	if (tree && is_of_vendor(tree, pin))
 		return tree;
 
 	if (path)
@@ -198,7 +211,7 @@ static void choose_numbering(struct vfd_wiring *wiring, const struct dt_claims *
 /* @path is the tree that the user gave, or NULL for the running one if that can be the box's */
 void vfd_fit_board(struct vfd_wiring *wiring, const char *path, enum vfd_numbering numbering)
 {
-	const void *tree = load_board(path, vfd_vendor(wiring->pins));
+	const void *tree = load_board(path, wiring->pins);
 	struct vfd_pin *pin, *end = wiring->pins + wiring->num_pins;
 	struct dt_claims claims;
 

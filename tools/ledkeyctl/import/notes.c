@@ -5,10 +5,12 @@
 
 #include "ledkeyctl/import/notes.h"
 
+#define RECENT	16
+
 static const char **notes;
 static size_t num_notes;
 
-/* A repeat is dropped */
+/* A repeat of a recent note is dropped. A file can cause a note with each of its lines. */
 void import_note(const char *fmt, ...)
 {
 	char text[600];
@@ -19,7 +21,7 @@ void import_note(const char *fmt, ...)
 	vsnprintf(text, sizeof(text), fmt, args);
 	va_end(args);
 
-	for (i = 0; i < num_notes; i++)
+	for (i = num_notes > RECENT ? num_notes - RECENT : 0; i < num_notes; i++)
 		if (!strcmp(notes[i], text))
 			return;
 

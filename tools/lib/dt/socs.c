@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The facts are those of the kernel's pin controller drivers. tests/host/socs.sh compares them. */
+/* The facts are those of the kernel's pin controller drivers, and a test compares them */
 #include "lib/dt/socs.h"
 
 #define LIST(...)	((const char * const []){ __VA_ARGS__, NULL })
