@@ -21,10 +21,6 @@ refused() {
 	[ ! -e box.dts ]
 }
 
-lacks() {
-	[[ $1 != *"$2"* ]] || { printf 'got: %s\nwith: %s\n' "$1" "$2"; return 1; }
-}
-
 # property [CHILD/]NAME: of the imported node
 property() {
 	local path=$NODE/$1

@@ -9,10 +9,6 @@ PATH=$BUILD/check:$PATH
 DEBIAN=("$BUILD"/kernels/6*/deb/usr/lib/linux-image-*)
 CELLS='#address-cells = <1>; #size-cells = <0>;'
 
-lacks() {
-	[[ $1 != *"$2"* ]] || { printf 'got: %s\nwith: %s\n' "$1" "$2"; return 1; }
-}
-
 # board NAME: to tree.dtb. NAME is known to board-tree.sh, or is one of Debian's trees.
 board() {
 	local file
@@ -27,11 +23,11 @@ add() {
 	local label path phandle
 
 	dtc -q -@ -o case.dtbo <<<"/dts-v1/; /plugin/; $1"
-	ledkey-tree labels tree.dtb case.dtbo >labels
+	ledkey-tree labels tree.dtb case.dtbo >missing
 	while read -r label path phandle; do
 		fdtput -p -t s tree.dtb /__symbols__ "$label" "$path"
 		[ "$phandle" != 0 ] || fdtput tree.dtb "$path" phandle $((9000 + ++phandles))
-	done <labels
+	done <missing
 	ledkey-tree merge tree.dtb case.dtbo "${@:2}" >added
 }
 
@@ -243,6 +239,13 @@ the_bindings_names_are_known() {
 	done
 }
 
+# The driver would take the highest level instead.
+too_bright_is_refused() {
+	board pi4
+	panel '&gpio 5' '&gpio 6' 'default-brightness = <9>;'
+	has "$(verdict)" $'default-brightness: give 0 to 8\nstatus 1'
+}
+
 # libfdt trusts these.
 damaged_overlays() {
 	local fragment='fragment@0 { target-path = "/"; __overlay__ { a { b = <0>; }; }; };' damage
@@ -280,11 +283,16 @@ text_in_any_encoding() {
 	done
 }
 
+the_table_is_the_kernels() {
+	python3 -B "$TOP/tests/tree/compare-socs.py" "$TOP/tools/lib/dt/socs.c" "$BUILD/linux"
+}
+
 for name in amlogic_storage amlogic_other_devices amlogic_a4 pins_held_as_interrupts \
 	every_pin_state_counts rockchip_emmc_without_a_pin_state pins_that_the_soc_lacks \
 	pins_by_their_datasheet_names no_bank_is_guessed unknown_pins_are_not_passed_as_free \
 	pi_overlay_that_aims_at_itself overlay_that_aims_at_an_alias misspelt_names \
-	the_bindings_names_are_known damaged_overlays size_limits text_in_any_encoding; do
+	the_bindings_names_are_known too_bright_is_refused damaged_overlays size_limits \
+	text_in_any_encoding the_table_is_the_kernels; do
 	check $name
 done
 finish

@@ -71,6 +71,10 @@ has() {
 	[[ $2 && $1 == *"$2"* ]] || { printf 'got: %s\nwithout: %s\n' "$1" "$2"; return 1; }
 }
 
+lacks() {
+	[[ $1 != *"$2"* ]] || { printf 'got: %s\nwith: %s\n' "$1" "$2"; return 1; }
+}
+
 # guest_passes KERNEL SUITE PATTERN: with TREE and INITRD as for boot.
 guest_passes() {
 	local output
