@@ -294,6 +294,15 @@ rivals_at_any_depth() {
 	same "$(get /ledkey-display status)" none
 }
 
+# A phandle's number would name another node after a kernel upgrade.
+tree_without_symbols() {
+	board amlogic
+	running <<<'&{/} { ledkey { compatible = "fdhisi,fd650"; clk-gpios = <&gpio 64 6>; }; };'
+	fdtoverlay -i amlogic.dtb -o running.dtb running.dtbo
+	fdtput -r running.dtb /__symbols__
+	has "$("$BUILD/ledkeyctl/learned-overlay" running.dtb /ledkey)" "clk-gpios = <&gpio 64 6>;"
+}
+
 for tree in beaglebone beaglebone-vendor; do
 	check muxes_its_own_pads $tree 1.0.0
 	check muxes_its_own_pads $tree shipped
@@ -307,4 +316,5 @@ check own_spi_gpio
 check own_i2c_gpio_and_pin_group
 check rivals_stay_disabled
 check rivals_at_any_depth
+check tree_without_symbols
 finish

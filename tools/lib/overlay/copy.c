@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "lib/dt/pins.h"
 #include "lib/overlay/copy.h"
 
 /* A tree does not record the type of a property, so it is told by the name */
@@ -20,10 +21,15 @@ void dts_begin_fragment(struct dts *dts, int node)
 	}
 }
 
-/* In a tree without symbols, the number is good until the tree changes */
+/*
+ * In a tree without symbols, the installer supplies the labels of GPIO controllers. Any other
+ * node can only be given by its number, which is good until the tree changes.
+ */
 const char *dts_reference(const struct dts *dts, const fdt32_t *phandle)
 {
-	const char *label = dt_label(dts->tree, dt_by_phandle(dts->tree, phandle));
+	int node = dt_by_phandle(dts->tree, phandle);
+	const char *label = dt_has(dts->tree, node, "gpio-controller") ?
+			    dt_controller_label(dts->tree, node) : dt_label(dts->tree, node);
 
 	return label ? format("&%s", label) : format("0x%x", fdt32_ld(phandle));
 }
