@@ -50,10 +50,8 @@ char *vfd_overlay(const struct vfd_panel *panel, const struct vfd_wiring *wiring
 	write_layout(&dts, panel);
 	dts_end(&dts);
 
-	for (i = 0; i < wiring->num_rivals; i++) {
-		dts_comment(&dts, "This would take the panel's pins");
-		dts_disable(&dts, wiring->rivals[i]);
-	}
+	for (i = 0; i < wiring->num_rivals; i++)
+		dts_disable_rival(&dts, wiring->rivals[i]);
 
 	return dts_finish(&dts);
 }

@@ -133,13 +133,9 @@ static void disable_rivals(struct dts *dts, int display)
 	struct dt_line clock = clock_of(dts->tree, display);
 	int node;
 
-	dt_for_each_node(node, dts->tree) {
-		if (!node || !must_be_disabled(dts->tree, node, display, clock))
-			continue;
-		if (!dts->depth)
-			dts_begin_fragment(dts, 0);
-		dts_disable(dts, dt_path(dts->tree, node));
-	}
+	dt_for_each_node(node, dts->tree)
+		if (node && must_be_disabled(dts->tree, node, display, clock))
+			dts_disable_rival(dts, dt_path(dts->tree, node));
 	dts_end_all(dts);
 }
 

@@ -81,20 +81,37 @@ void dts_end_all(struct dts *dts)
 		dts_end(dts);
 }
 
-/*
- * Disable the node at @path below the open node, by nesting one node in another. A fragment
- * that targets it would fail the overlay once it is gone, and some boot scripts then drop all.
- */
-void dts_disable(struct dts *dts, const char *path)
+/* Disable a child of the open node */
+void dts_disable(struct dts *dts, const char *name)
 {
-	char *rest = format("%s", path + (*path == '/'));
+	dts_line(dts, "%s { status = \"disabled\"; };", name);
+}
+
+/*
+ * Disable a node that would take the panel's pins, with no node open but the root. Its @path
+ * is spelled out as nested nodes: a fragment that targets it would fail the overlay once it
+ * is gone, and some boot scripts then drop all overlays.
+ */
+void dts_disable_rival(struct dts *dts, const char *path)
+{
 	const char *opening = "", *closing = "";
+	char *rest = format("%s", path + 1);
+	bool nested = strchr(rest, '/');
+
+	/* Two paths may start alike, and dtc refuses a name twice in one fragment */
+	if (nested)
+		dts_end_all(dts);
+	if (!dts->depth)
+		dts_begin(dts, "&{/}");
 
 	while (rest) {
 		opening = format("%s%s { ", opening, strsep(&rest, "/"));
 		closing = format("%s };", closing);
 	}
+	dts_comment(dts, "This would take the panel's pins");
 	dts_line(dts, "%sstatus = \"disabled\";%s", opening, closing);
+	if (nested)
+		dts_end(dts);
 }
 
 /* @text in quotes, in a form that both cpp and dtc leave as it is. "??" may start a trigraph. */

@@ -27,7 +27,8 @@ void dts_comment(struct dts *dts, const char *text);
 __printf(2, 3) void dts_begin(struct dts *dts, const char *fmt, ...);
 void dts_end(struct dts *dts);
 void dts_end_all(struct dts *dts);
-void dts_disable(struct dts *dts, const char *path);
+void dts_disable(struct dts *dts, const char *name);
+void dts_disable_rival(struct dts *dts, const char *path);
 
 const char *dts_string(const char *text);
 const char *dts_join(const char *list, const char *between, const char *item);
