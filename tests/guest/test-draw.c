@@ -108,6 +108,24 @@ TEST(prints_inverts_and_reads_a_pipe)
 	EXPECT_STR(shell(NULL, "ledkeyctl draw"), matrix_picture(matrix));
 }
 
+SLOW_TEST(for_a_while_over_a_clock)
+{
+	const struct matrix *matrix = start_board("tm1640-8x8");
+	pid_t tool;
+
+	save(BYTES(PICTURE));
+	shell(NULL, "ledkeyctl clock -f %%S >/dev/null 2>&1 & echo $! >/tmp/clock; sleep 1");
+	tool_expect("ledkeyctl draw /tmp/file", 0, "a clock runs on display");
+
+	tool = tool_launch("ledkeyctl draw --for 3 /tmp/file");
+	sleep_ms(2500);
+	EXPECT_STR(matrix_picture(matrix), PICTURE);
+	tool_finish(tool, 0);
+	sleep_ms(100);
+	EXPECT(*get("message"));
+	shell(NULL, "kill $(cat /tmp/clock); sleep 1");
+}
+
 TEST(needs_a_matrix)
 {
 	start("tm1637", "tm1637");

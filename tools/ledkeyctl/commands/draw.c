@@ -5,8 +5,10 @@
 #include <string.h>
 
 #include "ledkeyctl/commands/commands.h"
+#include "ledkeyctl/commands/notice.h"
 #include "ledkeyctl/matrix/picture.h"
 #include "lib/console.h"
+#include "lib/display-lock.h"
 
 #define MAX_FILE	(1024 * 1024)
 
@@ -34,29 +36,54 @@ static void invert(struct picture *picture)
 			*pixel = *pixel == PIXEL_LIT ? PIXEL_DARK : PIXEL_LIT;
 }
 
+struct drawing {
+	struct writer writer;
+	struct picture picture;
+};
+
+static void send_picture(void *context)
+{
+	struct drawing *drawing = context;
+
+	writer_send_file(&drawing->writer, "pixels", drawing->picture.rows);
+}
+
 static int run_draw(const struct request *request)
 {
-	const struct display *display = display_find(request->label);
-	struct picture picture;
+	const char *seconds = request_option(request, "for");
+	unsigned long notice_ms = seconds ? parse_seconds(seconds, "--for") : 0;
+	const struct display *display;
+	static struct drawing drawing;
 
+	if (seconds && !request->argc)
+		fail(EXIT_USAGE, "--for needs a FILE to draw");
+	writer_open(&drawing.writer, request->label);
+	display = drawing.writer.display;
 	if (!is_matrix(display))
 		fail(EXIT_FAILED, "%s is not a dot matrix; \"ledkeyctl learn\" can map one",
 		     display->label);
 
-	picture = picture_for(display);
+	drawing.picture = picture_for(display);
 	if (request->argc)
-		read_picture(&picture, request->argv[0]);
+		read_picture(&drawing.picture, request->argv[0]);
 	else
-		picture.rows = format("%s\n", display_read(display, "pixels"));
+		drawing.picture.rows = format("%s\n", display_read(display, "pixels"));
 	if (request_option(request, "invert"))
-		invert(&picture);
+		invert(&drawing.picture);
 
-	if (request->argc)
-		display_write(display, "pixels", picture.rows);
-	else
-		console_print("%s", picture.rows);
+	if (!request->argc) {
+		console_print("%s", drawing.picture.rows);
+		return EXIT_OK;
+	}
+	if (seconds)
+		return notice_show(&drawing.writer, notice_ms, send_picture, &drawing);
 
-	return EXIT_OK;
+	if (display_has_clock(display))
+		console_warn("a clock runs on %s: add --for SECONDS, or it replaces the picture",
+			     display->label);
+	send_picture(&drawing);
+
+	return drawing.writer.failed ? EXIT_FAILED : EXIT_OK;
 }
 
 const struct command draw_command = {
@@ -70,5 +97,6 @@ const struct command draw_command = {
 	.max_args = 1,
 	.options = {
 		{ 'i', "invert", NULL, "swap lit and dark" },
+		{ 'f', "for", "SECONDS", "show it for that long, then put back what was there" },
 	},
 };

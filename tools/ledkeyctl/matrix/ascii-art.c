@@ -13,7 +13,7 @@
 #define LIT		L"#*@1OXox\u2588\u2593\u25a0\u25cf"
 #define DARK		L".0-_\u00b7\u2591\u25a1\u25cb"
 #define BLANKS		L" \u00a0"
-#define SEPARATORS	BLANKS L"\t,;"
+#define SEPARATORS	BLANKS L"\t,;\""
 
 /**
  * struct art - a file

@@ -3,17 +3,12 @@
 #ifndef MATRIX_FONT_H
 #define MATRIX_FONT_H
 
-#include "lib/display.h"
+#include "lib/text-writer.h"
 
-#define GLYPH_SIZE	8	/* the most columns, and the rows */
+#define GLYPH_SIZE	GLYPH_COLUMNS	/* and as many rows */
 #define DEGREE_CODE	0xb0
 
-/* Bit 0 of a column is its top. @width is 0 for a glyph that a font does not have. */
-struct glyph {
-	unsigned int width;
-	u8 columns[GLYPH_SIZE];
-};
-
+/* Bit 0 of a column is its top. A glyph that the font does not have has the width 0. */
 struct matrix_font {
 	struct glyph glyphs[DEGREE_CODE + 1];
 };
