@@ -20,13 +20,30 @@ TEST(with_a_refused_probe)
 		    "the probe was refused: display-width-chars: 8 is above the limit of 7");
 }
 
-TEST(with_a_layout_for_tm16xx)
+static const struct foreign_layout {
+	const char *name, *advice;
+} foreign_layouts[] = {
+	{ "foreign-digits", "its layout is in tm16xx,digits, which is for the tm16xx driver" },
+	{ "foreign-mapping", "ledkeyctl import vfd.conf box.dts\n" },
+	{ "foreign-old-mapping", "its layout is in titanmec,segment-mapping" },
+};
+
+TABLE_TEST(with_a_layout_for_tm16xx, foreign_layouts)
 {
-	wire("cms1628");
+	add_device(row->name);
+	tool_expect("ledkeyctl doctor", 1, row->advice);
+}
+
+TEST(with_a_layout_for_both_drivers)
+{
+	const char *output;
+	int status;
+
 	shell(NULL, "rmmod ledkey");
-	add_device("box-for-tm16xx");
-	tool_expect("ledkeyctl doctor", 1, "its layout is in tm16xx,digits");
-	tool_expect("ledkeyctl doctor", 1, "ledkeyctl import vfd.conf box.dts\n");
+	add_device("foreign-and-ours");
+	output = shell(&status, "ledkeyctl doctor");
+	EXPECT_HAS(output, "the module is not loaded");
+	EXPECT(!strstr(output, "tm16xx"));
 }
 
 TEST(with_a_deferred_probe)

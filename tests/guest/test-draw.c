@@ -122,7 +122,7 @@ SLOW_TEST(for_a_while_over_a_clock)
 	EXPECT_STR(matrix_picture(matrix), PICTURE);
 	tool_finish(tool, 0);
 	sleep_ms(100);
-	EXPECT(*get("message"));
+	EXPECT(strcmp(matrix_picture(matrix), PICTURE));
 	shell(NULL, "kill $(cat /tmp/clock); sleep 1");
 }
 

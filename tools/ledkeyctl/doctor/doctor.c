@@ -64,7 +64,7 @@ static bool reads_acks(const struct display *display, int node)
 static void examine_display(const struct display *display, int node)
 {
 	const char *evdev = display_evdev(display);
-	/* Opening the keypad reads it, which is the only sign of life on three wires */
+	/* Three-wire chips give no ACK. Opening the keypad has the driver read the keys instead. */
 	int fd = evdev ? open(evdev, O_RDONLY) : -1;
 	int keypad_error = evdev && fd < 0 ? errno : 0;
 	const char *frame = display_read(display, "frame");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* doctor's findings, put into words. Each says no more than can be known. */
+/* doctor's findings, put into words. None may claim more than the test can show. */
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>

@@ -18,7 +18,7 @@
 
 #include "ledkeyctl/doctor/doctor.h"
 
-/* A buffer of its own leaves any other tracing alone */
+/* A trace instance of our own, so that any other tracing is left alone */
 #define TRACER		"/sys/kernel/tracing/instances/ledkeyctl"
 /* Long enough for a refresh at the default interval */
 #define TRACE_MS	1100
@@ -125,7 +125,7 @@ static void report_trace(const struct display *display)
 	const char *evdev = display_evdev(display);
 	int keypad;
 
-	/* One may be left from a report that was killed */
+	/* A report that was killed may have left its instance behind */
 	rmdir(TRACER);
 	if (mkdir(TRACER, 0700) || write_file(TRACER "/events/ledkey/enable", "1", 1)) {
 		puts("  trace: none, which needs sudo, a kernel with tracing, and a writable /sys");
