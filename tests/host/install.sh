@@ -187,7 +187,7 @@ with_second_release() {
 
 # from_1_1 pi|armbian: that release's installer runs, and takes what it builds from today's.
 from_1_1() {
-	local before overlay=(OVERLAY=tm1637 'PARAMS=clk=gpio:64,dio=gpio:63')
+	local before taken_over overlay=(OVERLAY=tm1637 'PARAMS=clk=gpio:64,dio=gpio:63')
 
 	if [ "$1" = pi ]; then
 		dress_as_pi pi4 6.12.30-current-bcm2711
@@ -210,8 +210,9 @@ from_1_1() {
 	reboots
 	grep -q titanmec /tmp/booted.dtb
 
+	taken_over=$(cat "$config")
 	installs "${overlay[@]}"
-	has "$output" "already enabled"
+	same "$(cat "$config")" "$taken_over"
 	make uninstall
 	same "$(snapshot)" "$before"
 }
