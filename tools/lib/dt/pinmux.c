@@ -48,8 +48,29 @@ static const char *gpiochip_label(const char *controller)
 }
 
 /*
+ * The line's number in the pin controller whose debugfs is @folder. "pins" has lines such as
+ * "pin 3 (NAME) OFFSET:LABEL". On a Pi those say "0:?", but the lines are one range from 0.
+ */
+static bool find_pin(const char *folder, const char *label, u32 offset, unsigned int *pin)
+{
+	const char *line = find_line(format("%spins", folder),
+				     format("pin *) %u:%s *", offset, label));
+	unsigned int last;
+
+	if (line)
+		return sscanf(line, "pin %u", pin) == 1;
+
+	line = find_line(format("%sgpio-ranges", folder), format("0: %s GPIOS * PINS *", label));
+	if (!line || sscanf(strstr(line, " PINS ") ?: "", " PINS [%u - %u]", pin, &last) != 2)
+		return false;
+	*pin += offset;
+
+	return *pin <= last;
+}
+
+/*
  * The name of the device for which the line's pin is muxed, "" if none, or NULL if the kernel
- * does not tell. "pins" has "pin 3 (NAME) OFFSET:LABEL", and "pinmux-pins" "pin 3 (NAME): OWNER".
+ * does not tell. "pinmux-pins" has lines such as "pin 3 (NAME): OWNER".
  */
 static const char *mux_owner(const char *controller, u32 offset)
 {
@@ -60,9 +81,7 @@ static const char *mux_owner(const char *controller, u32 offset)
 	size_t i;
 
 	for (i = 0; label && i < folders.gl_pathc; i++) {
-		line = find_line(format("%spins", folders.gl_pathv[i]),
-				 format("pin *) %u:%s *", offset, label));
-		if (!line || sscanf(line, "pin %u", &pin) != 1)
+		if (!find_pin(folders.gl_pathv[i], label, offset, &pin))
 			continue;
 		line = find_line(format("%spinmux-pins", folders.gl_pathv[i]),
 				 format("pin %u (*): *", pin));
@@ -143,6 +162,20 @@ static bool serves_display(const void *tree, int node)
 	return dt_display_id(tree, node);
 }
 
+/* The running tree, if it is of the same board as @tree */
+static const void *running_twin(const void *tree)
+{
+	static const void *running;
+	const char *why;
+
+	running = running ?: dt_load(DT_RUNNING, &why);
+	if (!running || strcmp(dt_string(running, 0, "compatible") ?: "",
+			       dt_string(tree, 0, "compatible") ?: ""))
+		return NULL;
+
+	return running;
+}
+
 /**
  * dt_ask_kernel() - look for a holder of a line beyond those that @claims shows
  * @claims: of a tree that may be the next boot's, or another board's
@@ -156,16 +189,12 @@ int dt_ask_kernel(const struct dt_claims *claims, struct dt_line line, int user,
 		  const char **doubt)
 {
 	const void *tree = claims->tree;
-	const char *why, *path = NULL, *owner = mux_owner(dt_path(tree, line.controller),
-							  line.offset);
-	const void *running = owner ? dt_load(DT_RUNNING, &why) : NULL;
+	const char *path = NULL, *owner = mux_owner(dt_path(tree, line.controller), line.offset);
+	const void *running = owner ? running_twin(tree) : NULL;
 	bool unrelated = is_unrelated(tree, line);
 	const struct dt_claim *claim;
 	int holder;
 
-	if (running && strcmp(dt_string(running, 0, "compatible") ?: "",
-			      dt_string(tree, 0, "compatible") ?: ""))
-		running = NULL;
 	if (running && *owner) {
 		glob_t devices = find_paths(format("/sys/bus/*/devices/%s", owner));
 
