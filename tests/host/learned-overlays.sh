@@ -294,6 +294,36 @@ rivals_at_any_depth() {
 	same "$(get /ledkey-display status)" none
 }
 
+# The questions about a matrix leave out its icons, and replace its orientation.
+matrix_keeps_its_icons_and_chain() {
+	running <<-'END'
+		&{/} {
+			ledkey {
+				compatible = "maxim,max7219";
+				clk-gpios = <&gpio 17 0>;
+				dio-gpios = <&gpio 27 0>;
+				stb-gpios = <&gpio 22 1>;
+				num-chips = <2>;
+				matrix-width = <7>;
+				matrix-height = <8>;
+				mirrored;
+
+				leds {
+					#address-cells = <2>;
+					#size-cells = <0>;
+
+					led@0,7 { reg = <0 7>; function = "alarm"; default-state = "on"; };
+				};
+			};
+		};
+	END
+	relearn pi4 /ledkey
+
+	same "$(get /ledkey-display num-chips) $(get /ledkey-display mirrored)" "2 none"
+	same "$(get /ledkey-display/leds/led@0,7 reg) $(get /ledkey-display/leds/led@0,7 default-state)" \
+		"0 7 on"
+}
+
 # A phandle's number would name another node after a kernel upgrade.
 tree_without_symbols() {
 	board amlogic
@@ -317,4 +347,5 @@ check own_i2c_gpio_and_pin_group
 check rivals_stay_disabled
 check rivals_at_any_depth
 check tree_without_symbols
+check matrix_keeps_its_icons_and_chain
 finish
