@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 
 #include "harness.h"
+#include "matrices.h"
 
 #define DEVICE		"two-chips"
 #define WRITERS		4
@@ -160,6 +161,41 @@ static void expect_no_leak(void)
 		put("/sys/kernel/debug/kmemleak", "scan");
 	}
 	EXPECT_STR(get("/sys/kernel/debug/kmemleak"), "");
+}
+
+/* Text that fits in one font and scrolls in the other */
+static void write_to_matrix(unsigned int count)
+{
+	static const struct write choices[] = {
+		{ "message", "ii" }, { "message", "iiii scrolls" }, { "pixels", "\n" },
+		{ "font", "69 1 2 3 4 5 6 7 8" }, { "font", "\n" }, { "scroll_step_ms", "10" },
+	};
+
+	while (count--) {
+		const struct write *w = &choices[rand() % ARRAY_SIZE(choices)];
+
+		put(w->file, w->text);
+		get(w->file);
+	}
+}
+
+/* The next test's scan for leaks covers this one too */
+SUITE_TEST("races", font_changes_under_a_scroll)
+{
+	const struct matrix *matrix = find_matrix("max7219-8x8");
+	pid_t writer;
+	int status;
+
+	start_matrix(matrix, matrix->name);
+	writer = spawn(write_to_matrix, 100);
+	write_to_matrix(100);
+	waitpid(writer, &status, 0);
+	EXPECT_EQ(status, 0);
+
+	put("font", "69 1 2");
+	put("message", "ii");
+	sleep_ms(100);
+	EXPECT_HAS(matrix_picture(matrix), "#..#....\n.#..#...\n........\n");
 }
 
 SUITE_TEST("races", mixed_writes)

@@ -2,7 +2,9 @@
 /* Runs the driver's KUnit suites, in a build of the module that has them */
 #include "harness.h"
 
-static const char * const suites[] = { "ledkey-chip", "ledkey-layout", "ledkey-text" };
+static const char * const suites[] = {
+	"ledkey-chip", "ledkey-layout", "ledkey-matrix", "ledkey-text",
+};
 
 SUITE_TABLE("debug", kunit, suites)
 {

@@ -11,7 +11,7 @@ ledkey-y += frame.o health.o icons.o keypad.o keyscan.o layout.o matrix.o proper
 ledkey-y += ram.o shadow.o sysfs.o text.o
 ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-rise.o bitbang-timer.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/chip-test.o tests/layout-test.o
-ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/text-test.o
+ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/matrix-test.o tests/text-test.o
 
 obj-$(CONFIG_LEDKEY_SPI) += ledkey-spi.o
 ledkey-spi-y := spi.o
