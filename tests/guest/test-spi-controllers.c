@@ -103,6 +103,13 @@ TABLE_TEST(text_and_keys, controllers)
 	exercise(find_chip("tm1638"), name, 1, 40);
 }
 
+TEST(chip_select_that_rises_between_bytes)
+{
+	const char *name = start_keys_under(&(struct controller){ "pl022" });
+
+	exercise(find_chip("tm1638"), name, 1, 40);
+}
+
 TABLE_TEST(text_and_keys_beside_a_neighbour, controllers)
 {
 	const char *name = start_keys_under(row);

@@ -19,6 +19,8 @@
  * @sck: the clock
  * @mosi: the output, and in three-wire mode also the input
  * @miso: the input, or NULL
+ * @select: a chip select that the hardware times, as a PL022 does, or NULL. Without CPHA,
+ *	it rises between the words.
  * @driving: @mosi is an output
  * @late_polarity: the clock takes its idle level only after the chip select has fallen
  * @resets_when_idle: the clock goes low after each message
@@ -30,6 +32,7 @@ struct sim_spi {
 	struct gpio_desc *sck;
 	struct gpio_desc *mosi;
 	struct gpio_desc *miso;
+	struct gpio_desc *select;
 	bool driving;
 	bool late_polarity;
 	bool resets_when_idle;
@@ -125,6 +128,12 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	for (i = 0; i < xfer->len; i++) {
 		u8 byte = 0;
 
+		if (i && port->select && !(spi->mode & SPI_CPHA)) {
+			gpiod_set_value(port->select, 0);
+			pause_ns(2 * half_ns);
+			gpiod_set_value(port->select, 1);
+		}
+
 		for (bit = 7; bit >= 0; bit--) {
 			sample = shift_bit(port, spi, tx && tx[i] & BIT(bit), rx ? input : NULL,
 					   half_ns);
@@ -146,6 +155,7 @@ static int sim_spi_prepare_message(struct spi_controller *host, struct spi_messa
 
 	if (!port->late_polarity)
 		gpiod_set_value(port->sck, !!(message->spi->mode & SPI_CPOL));
+	gpiod_set_value(port->select, 1);
 
 	return 0;
 }
@@ -154,6 +164,7 @@ static int sim_spi_unprepare_message(struct spi_controller *host, struct spi_mes
 {
 	struct sim_spi *port = spi_controller_get_devdata(host);
 
+	gpiod_set_value(port->select, 0);
 	if (port->resets_when_idle)
 		gpiod_set_value(port->sck, 0);
 
@@ -175,7 +186,8 @@ static int sim_spi_probe(struct platform_device *pdev)
 	port->sck = devm_gpiod_get(dev, "sck", GPIOD_OUT_LOW);
 	port->mosi = devm_gpiod_get(dev, "mosi", GPIOD_IN);
 	port->miso = devm_gpiod_get_optional(dev, "miso", GPIOD_IN);
-	if (IS_ERR(port->sck) || IS_ERR(port->mosi) || IS_ERR(port->miso))
+	port->select = devm_gpiod_get_optional(dev, "select", GPIOD_OUT_LOW);
+	if (IS_ERR(port->sck) || IS_ERR(port->mosi) || IS_ERR(port->miso) || IS_ERR(port->select))
 		return -EINVAL;
 
 	port->late_polarity = of_property_read_bool(dev->of_node, "late-polarity");
@@ -186,7 +198,7 @@ static int sim_spi_probe(struct platform_device *pdev)
 
 	host->dev.of_node = dev->of_node;
 	host->bus_num = -1;
-	host->use_gpio_descriptors = true;
+	host->use_gpio_descriptors = !port->select;
 	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_3WIRE;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->max_speed_hz = 125000000;

@@ -191,6 +191,16 @@ static int ledkey_spi_pick_clock(struct ledkey_spi *ls)
 	return 0;
 }
 
+/* In mode 0, many controllers raise their own chip select between the bytes. These do not. */
+static bool holds_stb(const struct spi_controller *controller)
+{
+	static const char * const drivers[] = { "omap2_mcspi", "rockchip-spi", "sun6i-spi" };
+
+	return controller->cs_gpiods ||
+	       match_string(drivers, ARRAY_SIZE(drivers),
+			    dev_driver_string(controller->dev.parent)) >= 0;
+}
+
 /*
  * The chips sample on CLK's rise, so modes 0 and 3 both fit. Many controllers set
  * CLK's idle level only after STB has fallen. In mode 3 that can be a rise, which
@@ -202,7 +212,10 @@ static u32 ledkey_spi_pick_mode(const struct ledkey_spi *ls)
 	bool can_slow_down = !ls->on_spi_gpio && spi->controller->min_speed_hz <= READ_COMMAND_HZ;
 	bool asks_for_mode_3 = (spi->mode & SPI_MODE_X_MASK) == SPI_MODE_3;
 
-	return can_slow_down && !asks_for_mode_3 ? SPI_MODE_0 : SPI_MODE_3;
+	if (can_slow_down && holds_stb(spi->controller) && !asks_for_mode_3)
+		return SPI_MODE_0;
+
+	return SPI_MODE_3;
 }
 
 static int ledkey_spi_probe(struct spi_device *spi)
