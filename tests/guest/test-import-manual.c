@@ -31,7 +31,8 @@ SUITE_TEST("tv-box", running_tree_names_the_pins)
 			   "vfd_display_type=1,0,0,0";
 
 	shell(NULL, "echo '%s' >/tmp/vfd.conf", conf);
-	EXPECT_HAS(shell(NULL, "cd /tmp && ledkeyctl import vfd.conf box.dts"),
+	/* The other cases in this tree have the same pins */
+	EXPECT_HAS(shell(NULL, "cd /tmp && ledkeyctl import --as-written vfd.conf box.dts"),
 		   "<&gpio 17> GPIOH_1");
 }
 
