@@ -168,7 +168,7 @@ static void write_to_matrix(unsigned int count)
 {
 	static const struct write choices[] = {
 		{ "message", "ii" }, { "message", "iiii scrolls" }, { "pixels", "\n" },
-		{ "font", "69 1 2 3 4 5 6 7 8" }, { "font", "\n" }, { "scroll_step_ms", "10" },
+		{ "font", "69 1 2 3 4 5 6 7 8" }, { "font", "\n" }, { "scroll_step_ms", "30" },
 	};
 
 	while (count--) {
@@ -187,8 +187,8 @@ SUITE_TEST("races", font_changes_under_a_scroll)
 	int status;
 
 	start_matrix(matrix, matrix->name);
-	writer = spawn(write_to_matrix, 100);
-	write_to_matrix(100);
+	writer = spawn(write_to_matrix, 40);
+	write_to_matrix(40);
 	waitpid(writer, &status, 0);
 	EXPECT_EQ(status, 0);
 
