@@ -1,11 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# "make deb" in a clone, dpkg and DKMS in a sandbox, and the result in the guests.
+# "make deb" in a clone, dpkg and DKMS in a sandbox, a real U-Boot, and the result in the guests.
 # group: debug
+# shellcheck disable=SC2034,SC2154
 # shellcheck source=tests/host/tap.sh
 . "$(dirname "$0")/tap.sh"
-# shellcheck source=tests/host/sandbox.sh
-. "$TOP/tests/host/sandbox.sh"
+# shellcheck source=tests/host/u-boot-checks.sh
+. "$TOP/tests/host/u-boot-checks.sh"
+
+BOARDS=amlogic
 
 build_and_install() {
 	local kernel began=$SECONDS
@@ -37,6 +40,9 @@ build_and_install() {
 	test -e /usr/share/ledkey/overlays/rpi/ledkey-tm1638-8key-spi.dtbo
 	has "$(dpkg-query -W -f '${Conffiles}' ledkey-tools)" /etc/default/ledkey-clock
 	test -e /lib/systemd/system/ledkey-clock.service
+	test -e /lib/systemd/system/ledkey-clock@.service
+	test -e /usr/lib/tmpfiles.d/ledkey.conf
+	test -e /usr/share/bash-completion/completions/ledkeyctl
 	same "$(find /etc/systemd -name 'ledkey*')" ""
 	cp /lib/udev/rules.d/99-ledkey.rules /out
 
@@ -89,9 +95,82 @@ udev_autoloads_and_grants_the_group() {
 	INITRD=$PWD/initrd guest_passes 6.12-arm64 udev ''
 }
 
+# QEMU's "virt" board, with the simulator as its GPIO controllers.
+write_virt_tree() {
+	local simulator='compatible = "test,ledkey-sim"; gpio-controller; #gpio-cells = <2>;'
+
+	qemu_machine arm64 1
+	quietly "$PWD/qemu.log" "${QEMU[@]}" -M dumpdtb=qemu.dtb
+	{
+		dtc -q -I dtb -O dts qemu.dtb
+		echo "/ { gpio: sim { $simulator }; sleepy-sim { $simulator }; };"
+	} | dtc -q -@ -o "$1"
+}
+
+install_packages() {
+	cd / || return
+	rm -r /clone
+	dpkg -i --force-confold /out/ledkey-*.deb
+}
+
+# Leaves the tree that U-Boot merged in /out/booted.dtb.
+enable_upgrade_and_remove() {
+	local enable=(/usr/bin/ledkeyctl enable tm1637-clock clk=gpio:5 dio=gpio:6) before
+
+	cp /out/virt.dtb /out/trees
+	board=virt
+	layout_extlinux
+	powers_on
+	install_packages
+
+	before=$(snapshot)
+	has "$("${enable[@]}" --dry-run)" '+label ledkey'
+	same "$(snapshot)" "$before"
+
+	"${enable[@]}"
+	armbian_packages "6.12.31-$flavour" "$base"
+	boots 5
+	has "$(cat /tmp/console)" "Retrieving file: /ledkey/ledkey-tm1637-clock.dtbo"
+	cp /tmp/booted.dtb /out
+	# The unit finds the display in the running tree, and so keeps the overlay.
+	before=$(snapshot)
+	run_units ExecStart
+	same "$(snapshot)" "$before"
+
+	dpkg --remove ledkey-dkms ledkey-tools
+	would_boot
+	same "$(find /boot /etc/{kernel,dpkg,systemd} -name '*ledkey*')" ""
+}
+
+from_packages_through_u_boot_to_text() {
+	packages
+	write_virt_tree virt.dtb
+	under new enable_upgrade_and_remove
+	"$TOP/tests/rig/make-initrd.sh" 6.12-arm64 initrd 6.12-arm64.ko
+	TREE=$PWD/booted.dtb INITRD=$PWD/initrd guest_passes 6.12-arm64 enabled ''
+}
+
+repair_and_purge() {
+	layout_extlinux
+	install_1_1
+	install_packages
+	would_boot "$line"
+
+	dpkg --purge ledkey-dkms ledkey-tools
+	would_boot
+}
+
+# That release's "fdtoverlays" line costs an old U-Boot the command line.
+repair_the_boot_of_release_1_1() {
+	packages
+	with_release_1_1 old repair_and_purge
+}
+
 check built_in_under_a_minute
 check lintian_clean
 check dkms_module_runs 6.12-arm64
 check dkms_module_runs 6.1-armhf
 check udev_autoloads_and_grants_the_group
+check from_packages_through_u_boot_to_text
+check repair_the_boot_of_release_1_1
 finish

@@ -14,14 +14,17 @@ under() {
 	needs_u_boot "$1"
 	[[ $* != *menu_12* ]] || needs_from_debian menu-12
 	[[ $* != *menu_13* ]] || needs_from_debian menu-13
+	cp "$TOP"/tests/{host/unpack-tree.py,tree/fdt.py} .
 	on with_only_our_hooks "$@"
 }
 
 # The host's own hooks would try to build an initramfs or to configure GRUB.
 with_only_our_hooks() {
-	rm -rf /etc/kernel /etc/initramfs /etc/apt/apt.conf.d/* /etc/default/u-boot /etc/u-boot-menu
-	mkdir -p /etc/kernel/{postinst,postrm}.d /etc/initramfs/post-update.d
+	rm -rf /etc/kernel /etc/default/u-boot /etc/u-boot-menu
+	mkdir -p /etc/kernel/postinst.d
 	u_boot=$1 board=amlogic arguments='root=LABEL=root quiet'
+	# Free GPIO lines of that board, each with a free one after it.
+	gpio=gpio line=52 other_line=56
 	"${@:2}"
 }
 
@@ -51,18 +54,20 @@ starts_a_kernel() {
 	u_boot "$u_boot" $card
 }
 
-# Start the board without a shutdown, and become the system that U-Boot started.
-powers_on() {
-	local chosen=/sys/firmware/devicetree/base/chosen property
-
-	starts_a_kernel
-	run_tree /tmp/booted.dtb
-	mkdir -p $chosen
-	for property in $(fdtget -p /tmp/booted.dtb /chosen | grep -x -e bootargs -e u-boot,version); do
-		booted /chosen "$property" | tr '\n' '\0' >"$chosen/$property"
-	done
+runs_booted_system() {
+	mount -t tmpfs tmpfs /run
+	mount -t tmpfs tmpfs /sys/firmware
+	cp /tmp/booted.dtb /sys/firmware/fdt
+	mkdir /sys/firmware/devicetree
+	python3 -B /out/unpack-tree.py /tmp/booted.dtb /sys/firmware/devicetree/base
 	release=$booted_kernel
 	stub uname "[ \"\$1\" = -r ] && echo $release || exec /bin/uname \"\$@\""
+}
+
+# Start the board anew, with no shutdown.
+powers_on() {
+	starts_a_kernel
+	runs_booted_system
 }
 
 # run_units ExecStart|ExecStop: as systemd would, for our units that are enabled.
@@ -74,65 +79,81 @@ run_units() {
 	done
 }
 
-# kernel_hooks postinst|postrm RELEASE
-kernel_hooks() {
-	run-parts --exit-on-error --arg="$2" --arg="/boot/vmlinuz-$2" "/etc/kernel/$1.d"
-}
-
-apt_hooks() {
-	apt-config dump --no-empty --format '%v%n' DPkg::Post-Invoke | sh -e
-}
-
-# add_release RELEASE TREE FILE: the kernel and its modules and headers, and as that file its
-# tree, which is marked with the release. /tmp/trees keeps a copy.
+# add_release ROOT RELEASE TREE FILE: put a kernel with its initrds and headers under ROOT, and
+# as FILE its tree, which is marked with the release. /tmp/trees keeps a copy.
 add_release() {
-	mkdir -p "/lib/modules/$1"/{kernel,build} /tmp/trees
-	touch "/lib/modules/$1/build/Makefile"
-	write_kernel "$1" "/boot/vmlinuz-$1"
-	write_initrd "$1" "/boot/initrd.img-$1"
-	cp "$2" "/tmp/trees/$1.dtb"
-	fdtput -t s "/tmp/trees/$1.dtb" / test,release "$1"
-	install -D -m 644 "/tmp/trees/$1.dtb" "$3"
-	newest=$1
+	mkdir -p "$1/boot" "$1/usr/lib/modules/$2"/{kernel,build} /tmp/trees
+	touch "$1/usr/lib/modules/$2/build/Makefile"
+	write_kernel "$2" "$1/boot/vmlinuz-$2"
+	write_initrd "$2" "$1/boot/initrd.img-$2"
+	write_initrd "$2" "$1/boot/uInitrd-$2"
+	cp "$3" "/tmp/trees/$2.dtb"
+	fdtput -t s "/tmp/trees/$2.dtb" / test,release "$2"
+	install -D -m 644 "/tmp/trees/$2.dtb" "$1$4"
+	newest=$2
 }
 
-remove_releases() {
-	rm -rf /boot/{vmlinuz,initrd.img,uInitrd,dtb}-* /lib/modules/*
+# maintainer_script FOLDER NAME LINE...
+maintainer_script() {
+	printf '%s\n' '#!/bin/sh -e' "${@:3}" | install -D /dev/stdin "$1/DEBIAN/$2"
 }
 
-# armbian_packages RELEASE TREE: apt replaces linux-image and linux-dtb. Nothing orders the
-# two, so the kernel's hooks run here while /boot/dtb is missing.
+# pack FOLDER PACKAGE: turn the folder into FOLDER.deb, of the newest release.
+pack() {
+	printf '%s\n' "Package: $2" "Version: $newest" 'Architecture: all' \
+		'Maintainer: test <test@ledkey.invalid>' 'Description: test' >"$1/DEBIAN/control"
+	dpkg-deb -Z none -b "$1" "$1.deb" >/dev/null
+	rm -r "$1"
+}
+
+# image_package PACKAGE RELEASE TREE FILE [POSTINST-LINE...]: write /tmp/image.deb.
+image_package() {
+	local step hooks="run-parts --exit-on-error --arg=$2 --arg=/boot/vmlinuz-$2 /etc/kernel"
+
+	add_release /tmp/image "${@:2:3}"
+	for step in preinst prerm postrm; do
+		maintainer_script /tmp/image $step "[ ! -d /etc/kernel/$step.d ] || $hooks/$step.d"
+	done
+	maintainer_script /tmp/image postinst "[ ! -d /etc/kernel/postinst.d ] || $hooks/postinst.d" \
+		"${@:5}"
+	pack /tmp/image "$1"
+}
+
+# The real dpkg, with an empty database of its own, which is quick to read.
+kernel_dpkg() {
+	mkdir -p /tmp/dpkg
+	dpkg --admindir /tmp/dpkg --force-unsafe-io "$@"
+}
+
+# armbian_packages RELEASE TREE: replace linux-image and linux-dtb, in the steps that apt takes.
+# Nothing orders the two, so here the kernel's hooks run while /boot/dtb is missing.
 armbian_packages() {
-	remove_releases
-	rm -rf /boot/dtb /usr/lib/linux-image-*
-	[ -z "${newest:-}" ] || kernel_hooks postrm "$newest"
-	add_release "$1" "$2" "/boot/dtb-$1/vendor/board.dtb"
-	cp -r "/boot/dtb-$1" "/usr/lib/linux-image-$1"
+	image_package linux-image "$1" "$2" "/usr/lib/linux-image-$1/vendor/board.dtb" \
+		"ln -sf uInitrd-$1 /boot/uInitrd" "ln -sf vmlinuz-$1 /boot/Image"
 
-	write_initrd "$1" "/boot/uInitrd-$1"
-	ln -sf "uInitrd-$1" /boot/uInitrd
-	run-parts --exit-on-error --arg="$1" --arg="/boot/initrd.img-$1" /etc/initramfs/post-update.d
-	kernel_hooks postinst "$1"
-	ln -sf "vmlinuz-$1" /boot/Image
+	install -D -m 644 "/tmp/trees/$1.dtb" "/tmp/dtb/boot/dtb-$1/vendor/board.dtb"
+	maintainer_script /tmp/dtb preinst "rm -rf /boot/dtb /boot/dtb-$1"
+	maintainer_script /tmp/dtb postinst "ln -sfT dtb-$1 /boot/dtb"
+	pack /tmp/dtb linux-dtb
 
-	ln -s "dtb-$1" /boot/dtb
-	apt_hooks
+	kernel_dpkg --unpack /tmp/dtb.deb /tmp/image.deb
+	kernel_dpkg --configure linux-image linux-dtb
 }
 
 # ophub_tarballs RELEASE TREE: armbian-update runs no hook, and ends with a reboot.
 ophub_tarballs() {
-	remove_releases
-	add_release "$1" "$2" /boot/dtb/vendor/board.dtb
+	rm -rf /boot/{vmlinuz,initrd.img,uInitrd,dtb}-* /lib/modules/*
+	add_release '' "$1" "$2" /boot/dtb/vendor/board.dtb
 	touch -d 2024-01-01 /boot/dtb/vendor/board.dtb
 	cp "/boot/vmlinuz-$1" /boot/zImage
-	write_initrd "$1" /boot/uInitrd
+	cp "/boot/uInitrd-$1" /boot/uInitrd
 	run_units ExecStop
 }
 
-# debian_package RELEASE TREE: "dpkg -i" adds a kernel, with its trees, beside the others.
+# debian_package RELEASE TREE: add a kernel, with its trees, beside the others.
 debian_package() {
-	add_release "$1" "$2" "$trees_prefix$1/$tree_name"
-	kernel_hooks postinst "$1"
+	image_package "linux-image-$1" "$1" "$2" "$trees_prefix$1/$tree_name"
+	kernel_dpkg --install /tmp/image.deb
 }
 
 # first_kernel FLAVOUR UPGRADE CONFIG LINE...
@@ -191,7 +212,8 @@ layout_fdt_line() {
 
 layout_beaglebone() {
 	boot_is_a_folder
-	board=beaglebone-vendor trees_prefix=/boot/dtbs/ tree_name=board.dtb
+	board=beaglebone-vendor trees_prefix=/boot/dtbs/ tree_name=board.dtb gpio=gpio1
+	line=28 other_line=16
 	printf '%s\n' '#!/bin/sh' 'sed -i "s/^uname_r=.*/uname_r=$1/" /boot/uEnv.txt' |
 		install /dev/stdin /etc/kernel/postinst.d/zz-uenv_txt
 	first_kernel bone25 debian_package /boot/uEnv.txt uname_r= uenv_root=LABEL=root cmdline=quiet

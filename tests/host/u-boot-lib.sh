@@ -128,12 +128,13 @@ u_boot() {
 	size=$(from_ram $((tree + 4)) 4 | od -A n -t u4 --endian=big)
 	from_ram "$tree" $((size)) | dtc -q -I dtb -O dtb -o /tmp/booted.dtb
 	read -r booted_kernel < <(from_ram "$release" 64)
-	booted_arguments=$(fdtget -d '' /tmp/booted.dtb /chosen bootargs)
+	booted_arguments=$(fdtget -t s -d '' /tmp/booted.dtb /chosen bootargs)
 	start=$(chosen_number linux,initrd-start)
 	booted_initrd=$(from_ram "$start" $(($(chosen_number linux,initrd-end) - start)))
 
 	# U-Boot prints a label's number as it tries that label.
-	number=$(grep -aoP '\d+(?=:\t)' /tmp/console | tail -n 1) || return 0
+	number=$(grep -aoP '\d+(?=:\t)' /tmp/console | tail -n 1 || true)
+	[ -n "$number" ] || return 0
 	booted_label=$(find "$2" -name extlinux.conf -exec sed -n 's/^\s*label\s\+//Ip' {} + |
 		sed -n "${number}p")
 }
