@@ -22,6 +22,8 @@ TEMPLATE=generic
 OVERLAY_COPIES=()
 # Set if one overlay that fails makes the boot drop the others.
 ALL_OR_NOTHING=
+# Set if the user's overlays are off until our lines switch them on, and one that fails is fatal.
+WAKES_OVERLAYS=
 # Set if the loader is given a merged tree, and no overlays.
 MERGES=
 # Set if the loader could be given either.
@@ -54,9 +56,13 @@ users_lines() {
 	boot_lines | sed -E 's/(^|[[:space:]])#.*//'
 }
 
-# These run before an overlay is enabled, before each refresh, and for each overlay that
+# The boot file has lost our lines. Fails if that was not the user's doing.
+accept_removal() { :; }
+
+# These run before "enable", before "disable", before each refresh, and for each overlay that
 # is removed.
 check_board() { :; }
+check_disable() { :; }
 restore_overlays() { :; }
 remove_copies() { :; }
 

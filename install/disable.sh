@@ -46,6 +46,7 @@ if [[ -z $(boot_files)$(own_entries) && ! -e $RECORD && ! -e $DPKG_HOOK ]]; then
 	say "no display is enabled"
 	exit 0
 fi
+check_disable
 check_disk 0 "${BOOT_CONFIG%/*}" "$STATE"
 ! needs_merged_tree ||
 	refuse "the board boots a merged tree, whose original $(boot_trees) is gone." \

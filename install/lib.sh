@@ -59,7 +59,7 @@ need_root() {
 
 begin_work() {
 	umask 022
-	SCRATCH=$(mktemp -d)
+	SCRATCH=$(mktemp -d 2>/dev/null || mktemp -d -p /run) || return
 	trap 'rm -rf "$SCRATCH"' EXIT
 }
 

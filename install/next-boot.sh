@@ -121,6 +121,9 @@ merge_other() {
 		return 0
 	elif [ -n "$ALL_OR_NOTHING" ]; then
 		refuse "$misfit" "When one overlay fails, the boot drops them all. Mend or remove it first."
+	elif [ -n "$WAKES_OVERLAYS" ]; then
+		refuse "$misfit" "The display would switch overlays on, and the boot would stop at that one." \
+			"Mend or remove it first."
 	elif [ -n "$MERGES" ]; then
 		refuse "$misfit" "The merged tree would lack it. Mend or remove it first."
 	else

@@ -21,6 +21,12 @@ boot_stamp() {
 		-printf '%p %s %T@ %C@ %l\n' 2>/dev/null | md5sum || true
 }
 
+# apt runs dpkg many times between unpacking a kernel and setting it up.
+kernel_is_unfinished() {
+	# shellcheck disable=SC2016
+	[[ $(dpkg-query -W -f '${db:Status-Status} ' 'linux-image*' 2>/dev/null) =~ unpacked|half- ]]
+}
+
 tell() {
 	printf 'ledkey: %s\n' "$*" >&2
 }
@@ -70,10 +76,14 @@ remake() {
 	mkdir "$mirror"
 	plan_boot "$mirror" "$2" >"$SCRATCH/plan"
 	if [ "$1" = start ] && overlays_were_ignored; then
-		tell "the boot loader ignored the overlay, and gets a merged tree from the next boot on"
-		touch "$OVERLAYS_IGNORED"
-		find "$mirror" -type f -delete
-		MERGES=1 plan_boot "$mirror" "$2" >"$SCRATCH/plan"
+		mkdir "$mirror.merged"
+		MERGES=1 attempt "$SCRATCH/merge.log" plan_boot "$mirror.merged" "$2" >"$SCRATCH/merged"
+		if [ ! -e "$SCRATCH/merge.log" ]; then
+			tell "the boot loader ignored the overlay, and gets a merged tree from the next boot on"
+			touch "$OVERLAYS_IGNORED"
+			mirror+=.merged
+			mv "$SCRATCH/merged" "$SCRATCH/plan"
+		fi
 	fi
 	mapfile -t entries <"$SCRATCH/plan"
 	show_change "${entries[@]}" >/dev/null
@@ -115,11 +125,13 @@ refresh() {
 	lock_boot
 	restore_overlays
 	if [[ -z $(own_entries) && ! -e $SUSPENDED ]]; then
+		[ -e "$RECORD" ] || return 0
 		# That is how a user rescues a board from another computer.
-		[ ! -e "$RECORD" ] ||
+		if accept_removal; then
 			tell "the display was taken out of $BOOT_CONFIG by hand, and stays out"
-		rm -f "$RECORD"
-		return
+			rm "$RECORD"
+			return
+		fi
 	fi
 
 	# In an upgrade, the new kernel is not set up yet. dpkg's hook follows.
@@ -146,6 +158,7 @@ refresh() {
 
 [ -d "$STATE" ] || exit 0
 step=${1:-} stamp=$(boot_stamp)
+[[ $step != dpkg || ! -e $SUSPENDED ]] || ! kernel_is_unfinished || exit 0
 # Most runs have nothing to do, and a full check takes seconds on a slow board.
 case $step in
 dpkg | stop) [[ ! -e $CHECKED || $(<"$CHECKED") != "$stamp" ]] || exit 0 ;;

@@ -63,12 +63,16 @@ needs_merged_tree() {
 		-e $(own_files | tail -n 1) ]]
 }
 
+note_suspension() {
+	{ mkdir -p "$STATE" && echo "$1" >"$SUSPENDED" && sync -f "$STATE"; } || true
+}
+
 # suspend_display REASON: the note comes first, since without it a boot file that lacks our
 # lines is the user's doing. A full disk must not keep the display in, though.
 suspend_display() {
 	local log=$SCRATCH/take-out.log backup=$BOOT_CONFIG.ledkey-backup
 
-	{ mkdir -p "$STATE" && echo "$1" >"$SUSPENDED" && sync -f "$STATE"; } || true
+	note_suspension "$1"
 	! needs_merged_tree || return 0
 	attempt "$log" take_out
 	[ -e "$log" ] || return 0
@@ -123,7 +127,11 @@ switch_boot() {
 		[ ! -f "$1$file" ] || { suspend_display "$INTERRUPTED"; break; }
 	done <<<"$old"
 	mirror_commit "$1"
-	is_current "${@:2}" || put_in "${@:2}"
+	# With the note, the next refresh finishes a change that takes more than one write.
+	if [ -e "$SUSPENDED" ] || ! is_current "${@:2}"; then
+		note_suspension "$INTERRUPTED"
+		put_in "${@:2}"
+	fi
 	rm -f "$SUSPENDED"
 	remove_outdated "$old" "${@:2}"
 	start_hooks "$1"

@@ -11,7 +11,8 @@ LOADER_ADDS=1
 detect() {
 	# Unlike /boot/dtbs, this folder outlives a kernel upgrade.
 	BOOT_CONFIG=/boot/uEnv.txt OVERLAY_DIR=/lib/firmware
-	is_beaglebone && [ -f $BOOT_CONFIG ]
+	is_beaglebone && [ -f $BOOT_CONFIG ] || return
+	[ -n "$(without_ledkey | env_value enable_uboot_overlays)" ] || WAKES_OVERLAYS=1
 }
 
 # U-Boot looks in these folders, and picks one of the board's several trees by its settings.

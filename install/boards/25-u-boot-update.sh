@@ -27,19 +27,30 @@ generated_config() {
 		sh "$BOOT_CONFIG" 2>/dev/null
 }
 
-# A file that was edited by hand may need those edits to boot. It is taken for a plain
-# extlinux.conf until u-boot-update has replaced it.
 is_edited() {
 	local generated
 
-	[ ! -e "$SETTINGS" ] && ! without_ledkey | grep 'ledkey-.*\.dtb' >/dev/null &&
-		generated=$(generated_config) && [ "$generated" != "$(without_ledkey)" ]
+	generated=$(generated_config) && [ "$generated" != "$(without_ledkey)" ]
 }
 
+# Whether the file has our settings in it, or had them until a write that is still to come.
+is_in_use() {
+	[ -e "$SETTINGS" ] || without_ledkey | grep 'ledkey-.*\.dtb' >/dev/null
+}
+
+# The user has deleted our files from the default label, to rescue the board.
+is_rescued() {
+	read_label
+	[[ -e $SETTINGS && $LABEL != *ledkey* && ! -e $SUSPENDED ]] && is_edited
+}
+
+# A file that was edited by hand may need those edits to boot. It is taken for a plain
+# extlinux.conf until u-boot-update has replaced it.
 detect() {
 	detect_extlinux && [ "$BOOT_CONFIG" = /boot/extlinux/extlinux.conf ] &&
 		grep -q '^#.*use: u-boot-update' "$BOOT_CONFIG" && command -v u-boot-update >/dev/null &&
-		[ "$(setting U_BOOT_UPDATE true)" = true ] && ! is_edited || return
+		[ "$(setting U_BOOT_UPDATE true)" = true ] || return
+	is_in_use || ! is_edited || return
 
 	# The folder of the user's overlays.
 	DTBO_DIR=$PARTITION$(setting U_BOOT_FDT_OVERLAYS_DIR /boot/dtbo)
@@ -50,6 +61,26 @@ detect() {
 			DTBO_DIR=$PARTITION MERGES=1
 	fi
 	OVERLAY_DIR=${DTBO_DIR%/}/ledkey
+}
+
+check_unedited() {
+	[[ ! -e $SETTINGS || -e $SUSPENDED ]] || ! is_edited ||
+		refuse "$BOOT_CONFIG was edited by hand, and u-boot-update would undo that." \
+			"Move the edits to /etc/default/u-boot, and run u-boot-update."
+}
+
+check_disable() {
+	if is_rescued; then rm "$SETTINGS"; else check_unedited; fi
+}
+
+check_board() {
+	check_label
+	check_unedited
+}
+
+# Without our settings, it was u-boot-update that dropped a label of ours.
+accept_removal() {
+	[ -e "$SETTINGS" ] && rm "$SETTINGS"
 }
 
 default_kernel() {
@@ -96,6 +127,7 @@ boot_lines() {
 own_entries() {
 	local file
 
+	! is_rescued || return 0
 	[ ! -e "$SETTINGS" ] || { sed -n "s/^$ENTRY_MARK//p" "$SETTINGS"; return; }
 	own_words | linux_paths | grep . && return
 	label_value "$LIST_KEYWORDS" | linux_paths | while read -r file; do
@@ -177,8 +209,15 @@ regenerate() {
 	fi
 }
 
+# A hook cannot ask, and the next kernel's u-boot-update would replace the file anyway.
+keep_edits() {
+	[[ -e $SETTINGS ]] && is_edited || return 0
+	replace_file "$BOOT_CONFIG.ledkey-backup" "$BOOT_CONFIG" "$BOOT_CONFIG"
+	say "u-boot-update replaces $BOOT_CONFIG; the old one is $BOOT_CONFIG.ledkey-backup"
+}
+
 put_in() {
-	[ -e "$SETTINGS" ] || take_out
+	if [ -e "$SETTINGS" ]; then keep_edits; else take_out; fi
 	settings_for "$@" >"$SCRATCH/settings"
 	mkdir -p "${SETTINGS%/*}"
 	replace_file "$SETTINGS" "$SCRATCH/settings" "$SCRATCH/settings"
@@ -187,6 +226,7 @@ put_in() {
 
 take_out() {
 	[ -e "$SETTINGS" ] || grep -q ledkey "$BOOT_CONFIG" || return 0
+	keep_edits
 	# U-Boot skips a missing overlay, so these can go first. Those that need the labels lead.
 	manifest | grep '^/boot/ledkey-[^/]*\.dtbo$' | grep -vx /boot/ledkey-labels.dtbo |
 		xargs -d '\n' rm -f || true

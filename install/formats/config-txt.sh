@@ -8,7 +8,7 @@ is_current() {
 	has_entries "$@"
 }
 
-# Only the kinds of line that with_ledkey writes are dropped. Without our "[all]", the user's
+# Only the lines that with_ledkey writes are dropped, so not a second display. Without our "[all]", the user's
 # later lines would fall under an earlier filter such as [pi4]. Without our "dtoverlay=", a later
 # dtparam line would go to an earlier overlay. In those two cases the line is written back.
 without_ledkey() {
@@ -18,7 +18,8 @@ without_ledkey() {
 			owes_all = filtered
 			next
 		}
-		inside && line ~ /^dtoverlay=(ledkey-|$)/ {
+		inside && (line ~ /^dtoverlay=(ledkey-labels)?$/ ||
+			line ~ /^dtoverlay=ledkey-/ && !displays++) {
 			ours = line != "dtoverlay="
 			owes_end = in_overlay
 			next
@@ -125,7 +126,7 @@ overlay_entries() {
 }
 
 own_entries() {
-	block_lines | awk '/^dtoverlay/ { ours = /^dtoverlay=ledkey-/ }
+	block_lines | awk '/^dtoverlay/ { ours = /=ledkey-labels$/ || /=ledkey-/ && !displays++ }
 		ours && /^dt(overlay|param=('"$PARAMETERS"')(=|$))/' | overlay_entries
 }
 

@@ -4,12 +4,15 @@
 
 OWN_SLOT='^uboot_overlay_addr[4-7]=(.*/)?ledkey-[^/]*$'
 
-# Only the kinds of line that with_ledkey writes are dropped. An overlay that the user has put
+# In awk, whether a line of the block is ours. A second display is the user's.
+IS_OURS='line ~ "'$OWN_SLOT'" && (line ~ /ledkey-labels\.dtbo$/ || !displays++)'
+
+# Only the lines that with_ledkey writes are dropped. An overlay that the user has put
 # in or below the block relies on our enable_uboot_overlays, and gets such a line of its own.
 without_ledkey() {
 	filter_block '
 		inside && line == "enable_uboot_overlays=1" { owed = !enabled; next }
-		inside && line ~ "'"$OWN_SLOT"'" { next }
+		inside && '"$IS_OURS"' { next }
 
 		line ~ /^enable_uboot_overlays=/ { enabled = line ~ /=1$/; owed = 0 }
 		line ~ /^(uboot_overlay_[a-z0-9]+|dtb_overlay)=./ && (inside || owed) && !enabled {
@@ -33,13 +36,22 @@ with_ledkey() {
 	with_block "${lines[@]}"
 }
 
-# A CR that an editor has added would become a part of the file's name.
+own_lines() {
+	filter_block "inside && $IS_OURS { print line }"
+}
+
+# An editor's CR would become a part of the file's name, and the user may have taken our slot.
 is_current() {
-	has_entries "$@" && [ -z "$(filter_block 'inside && /\r$/')" ]
+	local line
+
+	has_entries "$@" && [ -z "$(filter_block 'inside && /\r$/')" ] || return
+	while read -r line; do
+		[ -z "$(without_ledkey | env_value "${line%%=*}")" ] || return
+	done < <(own_lines)
 }
 
 own_entries() {
-	block_lines | sed -En "\,$OWN_SLOT,s/^[^=]*=//p"
+	own_lines | cut -d = -f 2-
 }
 
 other_entries() {

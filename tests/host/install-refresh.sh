@@ -63,13 +63,14 @@ edited_parameters_stay() {
 	enables tm1637 clk=5
 	sed -i 's/clk=5/clk=6/' "$config"
 	echo dtparam=spi=on >>"$config"
+	sed -i '/^dtoverlay=$/i dtoverlay=ledkey-tm1638,clk=20,dio=21,label=b' "$config"
 	edited=$(cat "$config")
 	same "$(run_hooks preinst postinst 2>&1)" ""
 	same "$(cat "$config")" "$edited"
 
 	fdtput -r /boot/firmware/board.dtb /soc/gpio@7e200000
 	has "$(run_hooks postinst 2>&1)" "taken out of the boot"
-	fails grep ledkey "$config"
+	same "$(grep ledkey "$config")" dtoverlay=ledkey-tm1638,clk=20,dio=21,label=b
 	cp "$base" /boot/firmware/board.dtb
 	has "$(run_hooks dpkg 2>&1)" "fits again"
 	grep -x dtoverlay=ledkey-tm1637,clk=6 "$config"
@@ -176,10 +177,35 @@ ambiguous_tree() {
 	enables_on_a_box
 	grep fdtoverlays "$config"
 
+	# A boot from the user's own label looks like a loader that ignores overlays.
+	rm /run/ledkey-*
+	refresh start
+	grep fdtoverlays "$config"
+
 	# A chain loader counts before the version of the loader that is running now.
 	echo 'fdtdir append' >/boot/u-boot.ext
 	refresh stop
 	fails grep fdtoverlays "$config"
+}
+
+# Our enable_uboot_overlays would wake it, and this loader stops at an overlay that fails.
+sleeping_misfit() {
+	dress_as_beaglebone beaglebone
+	others_overlay /lib/firmware/cape.dtbo '&missing { status = "okay"; };'
+	echo uboot_overlay_addr5=/lib/firmware/cape.dtbo >>"$config"
+	will_not_enable "would switch overlays on" tm1637
+}
+
+users_lines_on_a_beaglebone() {
+	dress_as_beaglebone beaglebone
+	enables tm1637
+	others_overlay /lib/firmware/ledkey-mine.dtbo '&{/} { mine { }; };'
+	sed -i 's,^#uboot_overlay_addr4=.*,uboot_overlay_addr4=/lib/firmware/cape.dtbo,
+		/^# ledkey end/i uboot_overlay_addr7=/lib/firmware/ledkey-mine.dtbo' "$config"
+	TMPDIR=/nowhere refresh stop
+	same "$(sed -n 's,^uboot_overlay_addr\(.\)=.*/,\1 ,p' "$config" | sort | xargs)" \
+		"4 cape.dtbo 5 ledkey-tm1637.dtbo 7 ledkey-mine.dtbo"
+	test ! -e /mirror
 }
 
 several_overlay_prefixes() {
@@ -193,7 +219,8 @@ several_overlay_prefixes() {
 for name in dry_run edited_parameters_stay edited_label_is_copied_again \
 	boot_file_changes_during_the_build running_kernel_has_no_headers \
 	module_for_a_kernel_from_a_tarball original_tree_is_gone upgrade_onto_a_full_disk \
-	hooks_never_fail ambiguous_tree several_overlay_prefixes; do
+	hooks_never_fail ambiguous_tree sleeping_misfit users_lines_on_a_beaglebone \
+	several_overlay_prefixes; do
 	check on $name
 done
 check on rescue_stays armbian
