@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl enable and disable, which run the installer's scripts of those names */
 #include <errno.h>
+#include <libgen.h>
 #include <limits.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -32,32 +33,35 @@ static bool asks_for_help(const struct request *request)
 	return false;
 }
 
+/* Returns only if there is no installer under @prefix */
+static void run_from(const char *prefix, const char *name, const struct request *request)
+{
+	char **argv = resize(NULL, request->argc + 2, sizeof(*argv));
+
+	argv[0] = format("%s/lib/ledkey/install/%s.sh", prefix, name);
+	memcpy(argv + 1, request->argv, (request->argc + 1) * sizeof(*argv));
+	if (!access(argv[0], F_OK)) {
+		execv(argv[0], argv);
+		fail(EXIT_FAILED, "cannot run %s, which needs bash: %s", argv[0], strerror(errno));
+	}
+	free(argv[0]);
+	free(argv);
+}
+
 static int run_script(const struct request *request, const char *name, const char *help)
 {
-	char own[PATH_MAX] = "", script[PATH_MAX + 64], **argv;
-	/* The installer that came with this program, or else any */
-	const char *prefixes[] = { own, "/usr/local", "/usr" };
-	size_t i;
+	char program[PATH_MAX] = "";
 
 	if (asks_for_help(request)) {
 		console_print("%s", help);
 		return EXIT_OK;
 	}
 
-	if (readlink("/proc/self/exe", own, sizeof(own) - 1) > 0)
-		strcpy(strrchr(own, '/'), "/..");
-
-	argv = resize(NULL, request->argc + 2, sizeof(*argv));
-	argv[0] = script;
-	memcpy(argv + 1, request->argv, (request->argc + 1) * sizeof(*argv));
-
-	for (i = 0; i < ARRAY_SIZE(prefixes); i++) {
-		snprintf(script, sizeof(script), "%s/lib/ledkey/install/%s.sh", prefixes[i], name);
-		if (access(script, F_OK))
-			continue;
-		execv(script, argv);
-		fail(EXIT_FAILED, "cannot run %s, which needs bash: %s", script, strerror(errno));
-	}
+	/* The installer that came with this program, or else any */
+	if (readlink("/proc/self/exe", program, sizeof(program) - 1) > 0)
+		run_from(dirname(dirname(program)), name, request);
+	run_from("/usr/local", name, request);
+	run_from("/usr", name, request);
 
 	fail(EXIT_FAILED, "\"%s\" needs the package ledkey-tools, or a \"make install\"", name);
 }
