@@ -10,7 +10,8 @@
 #include "lib/led.h"
 
 #define MAX_TEXT	256
-#define DAY		(24 * 60 * 60)
+#define MINUTE		60
+#define DAY		(24 * 60 * MINUTE)
 #define SECOND_MS	1000
 #define BLINK_MS	(SECOND_MS / 2)
 
@@ -22,7 +23,7 @@ static void time_text(const char *time_format, time_t when, char text[MAX_TEXT])
 		text[0] = '\0';
 }
 
-/* Trying each second needs no knowledge of the format, and is cheap */
+/* Trying needs no knowledge of the format. What lasts a minute changes only at a full minute. */
 static time_t next_change(const char *time_format, time_t now)
 {
 	char shown[MAX_TEXT], text[MAX_TEXT];
@@ -30,7 +31,8 @@ static time_t next_change(const char *time_format, time_t now)
 
 	time_text(time_format, now, shown);
 	do {
-		time_text(time_format, ++when, text);
+		when += when - now < MINUTE ? 1 : MINUTE - when % MINUTE;
+		time_text(time_format, when, text);
 	} while (when - now < DAY && !strcmp(text, shown));
 
 	return when;
@@ -40,7 +42,7 @@ static bool has_seconds(const char *time_format, time_t now)
 {
 	time_t next = next_change(time_format, now);
 
-	return next_change(time_format, next) - next < 60;
+	return next_change(time_format, next) - next < MINUTE;
 }
 
 /* Returns false if there were none */
