@@ -110,14 +110,14 @@ SLOW_TEST(long_press)
 	EXPECT_EQ(first_chip()->level, 3);
 }
 
-/* "docker" is a stand-in: a network namespace, a read-only /sys of its own, and the volume */
+/* "docker" is a stand-in: a network namespace, a /sys like Docker's, and the volume */
 SLOW_TEST(from_a_container)
 {
 	start("tm1637", "tm1637-4digit");
 	shell(NULL, "%s", "cat >/tmp/docker <<'END'\n"
 	      "test \"$1 $2 $3 $5\" = 'run --rm -v alpine'\n"
 	      "mkdir -p \"${4##*:}\"; mount --bind \"${4%:*}\" \"${4##*:}\"\n"
-	      "umount -l /sys; mount -t sysfs -o ro sys /sys\n"
+	      "umount -l /sys; mount -t sysfs -o ro sys /sys; mount -t tmpfs none /sys/firmware\n"
 	      "if echo 1 2>/dev/null >/sys/class/leds/display/message; then exit 1; fi\n"
 	      "shift 5; exec \"$@\"\n"
 	      "END\n"
