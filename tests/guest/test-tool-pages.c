@@ -159,6 +159,14 @@ TEST(a_notice_holds_the_pages_back)
 	EXPECT_STR(tool_texts(4500), "7;12:34;15.01;");
 }
 
+/* The figures in /proc/PID/status are only estimates */
+static long own_kib(pid_t tool)
+{
+	const char *field = "\nAnonymous:";
+
+	return atol(strstr(get(format("/proc/%d/smaps_rollup", tool)), field) + strlen(field));
+}
+
 /* With two pages and every part in use, for 1000 turns */
 SLOW_TEST(few_wake_ups_and_no_growth)
 {
@@ -171,14 +179,14 @@ SLOW_TEST(few_wake_ups_and_no_growth)
 	shell(NULL, "echo 1 >/tmp/page");
 	tool = start_pages("-p /tmp/page -p /tmp/none -e 0.2 -n 12:35-12:36");
 	sleep_ms(10100);
-	before = tool_status(tool, "RssAnon");
+	before = own_kib(tool);
 	files = shell(NULL, "ls /proc/%d/fd", tool);
 	wakeups = tool_status(tool, "voluntary_ctxt_switches");
 
 	sleep_ms(200000);
 	kill(tool, SIGSTOP);
 	/* The night's first use of printf() and the stack may touch a page or two */
-	EXPECT_IN(tool_status(tool, "RssAnon") - before, 0, 8);
+	EXPECT_IN(own_kib(tool) - before, 0, 8);
 	EXPECT_IN(count_lines(shell(NULL, "ls /proc/%d/fd", tool)), 1, count_lines(files) + 1);
 	/* One for each of the two turns, and one for each page's answer */
 	EXPECT_IN(tool_status(tool, "voluntary_ctxt_switches") - wakeups, 900, 2050);
