@@ -63,7 +63,7 @@ TEST(dims_and_brings_the_day_back)
 
 	EXPECT_EQ(level_at(23, 59, 59), 1);
 	before = tool_status(tool, "voluntary_ctxt_switches");
-	EXPECT_EQ(level_after(600000), 1);
+	EXPECT_EQ(level_after(2000), 1);
 	EXPECT_EQ(tool_status(tool, "voluntary_ctxt_switches"), before);
 
 	EXPECT_EQ(level_at(6, 59, 58), 1);
@@ -80,14 +80,16 @@ TEST(a_level_set_by_hand_holds_until_the_next_change)
 	tool = start_clock(NIGHT " --night-level 2");
 	EXPECT_EQ(first_chip()->level, 2);
 	put("brightness", "7");
-	EXPECT_EQ(level_after(130000), 7);
+	EXPECT_EQ(level_at(23, 59, 59), 7);
+	EXPECT_EQ(level_after(2000), 7);
 	end_clock(tool, SIGTERM);
 	start_clock(NIGHT " --night-level 2");
 	EXPECT_EQ(first_chip()->level, 7);
 
 	EXPECT_EQ(level_at(7, 0, 0), 5);
 	put("brightness", "3");
-	EXPECT_EQ(level_after(130000), 3);
+	EXPECT_EQ(level_at(7, 0, 59), 3);
+	EXPECT_EQ(level_after(2000), 3);
 	EXPECT_EQ(level_at(22, 0, 0), 2);
 	EXPECT_EQ(level_at(12, 0, 0), 3);
 

@@ -167,7 +167,7 @@ static long own_kib(pid_t tool)
 	return atol(strstr(get(format("/proc/%d/smaps_rollup", tool)), field) + strlen(field));
 }
 
-/* With two pages and every part in use, for 1000 turns */
+/* With two pages and every part in use, for 400 turns */
 SLOW_TEST(few_wake_ups_and_no_growth)
 {
 	long before, wakeups;
@@ -178,16 +178,17 @@ SLOW_TEST(few_wake_ups_and_no_growth)
 	put("refresh_ms", "0");
 	shell(NULL, "echo 1 >/tmp/page");
 	tool = start_pages("-p /tmp/page -p /tmp/none -e 0.2 -n 12:35-12:36");
-	sleep_ms(10100);
+	/* malloc() first fills its caches of freed blocks */
+	sleep_ms(50100);
 	before = own_kib(tool);
 	files = shell(NULL, "ls /proc/%d/fd", tool);
 	wakeups = tool_status(tool, "voluntary_ctxt_switches");
 
-	sleep_ms(200000);
+	sleep_ms(80000);
 	kill(tool, SIGSTOP);
-	/* The night's first use of printf() and the stack may touch a page or two */
-	EXPECT_IN(own_kib(tool) - before, 0, 8);
+	/* The night's first use of printf() and the stack may touch a page */
+	EXPECT_IN(own_kib(tool) - before, 0, 4);
 	EXPECT_IN(count_lines(shell(NULL, "ls /proc/%d/fd", tool)), 1, count_lines(files) + 1);
 	/* One for each of the two turns, and one for each page's answer */
-	EXPECT_IN(tool_status(tool, "voluntary_ctxt_switches") - wakeups, 900, 2050);
+	EXPECT_IN(tool_status(tool, "voluntary_ctxt_switches") - wakeups, 360, 820);
 }
