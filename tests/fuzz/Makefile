@@ -11,12 +11,12 @@ instrumented := CFLAGS='$(sanitize) -fsanitize-coverage=trace-pc' LDFLAGS='$(lin
 all: $(engine)
 	$(MAKE) -C ../../tools/ledkeyctl O=$(O) $(instrumented) $(O)/ledkeyctl $(O)/parts.a
 	$(MAKE) -C ../../tools/check O=$(O) $(instrumented)
-	$(MAKE) $(O)/read-text
+	$(MAKE) $(O)/read-text $(O)/read-matrix
 
-$(O)/read-text: read-text.c $(O)/parts.a $(engine)
+$(O)/read-%: read-%.c $(O)/parts.a $(engine)
 	$(CC) $(sanitize) -Wall -Werror -D_GNU_SOURCE -iquote ../../tools -idirafter $(O)/stubs \
 		-iquote ../../drivers/auxdisplay/ledkey -include lib/kernel-shim.h $(link) -o $@ \
-		$< $(O)/parts.a -lfdt
+		$< $(O)/parts.a -lfdt -lgpiod
 
 # The tools' own rules do not know of the engine.
 $(engine): $(O)/%.o: %.c fuzz.h

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The tools on every board of these makers that Debian's kernels know.
+# group: debug
 # shellcheck source=tests/host/boards-lib.sh
 . "$(dirname "$0")/boards-lib.sh"
 

@@ -60,8 +60,14 @@ a_host_test_passes() {
 	done
 }
 
+# A script without a group would never run. run.sh names one itself.
+every_script_is_run() {
+	same "$(find "$TOP/tests/host" -name '*.sh' -executable \
+		! -exec grep -qEx '# group: (stock|debug)' {} \; -printf '%f\n')" learned-beaglebone.sh
+}
+
 for name in counts_passes_and_skips a_failure_fails a_missing_result_fails silence_fails \
-	a_kernel_warning_fails no_test_at_all_fails a_host_test_fails a_host_test_passes; do
+	a_kernel_warning_fails no_test_at_all_fails a_host_test_fails a_host_test_passes every_script_is_run; do
 	check $name
 done
 finish

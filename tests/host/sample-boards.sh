@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The tools on one real board of each SoC. all-boards.sh has the others.
+# group: stock
 # shellcheck source=tests/host/boards-lib.sh
 . "$(dirname "$0")/boards-lib.sh"
 

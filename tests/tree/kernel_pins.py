@@ -40,11 +40,28 @@ def driver_for(folder: Path, compatible: str) -> str:
 
 
 @cache
+def amlogic_driver(linux: Path, compatible: str) -> tuple[str, dict[str, str]]:
+    """Its source, and the constants of its bindings."""
+    source = driver_for(linux / "drivers/pinctrl/meson", compatible)
+    headers = "".join((linux / "include" / name).read_text()
+                      for name in re.findall(r"<(dt-bindings/.*)>", source))
+    return source, dict(re.findall(r"#define\s+(\w+)\s+(\d+)", headers))
+
+
+def amlogic_interrupt_lines(linux: Path, compatible: str, irq: int) -> Iterator[int]:
+    """The line behind an input of the GPIO interrupt controller, if this controller has it."""
+    source, numbers = amlogic_driver(linux, compatible)
+    lines = amlogic_tables(linux, compatible)[0]
+    for pin, *irqs in re.findall(r'BANK(?:_DS)?\("[^"]*",\s*(\w+),\s*\w+,\s*(\w+),\s*(\w+)', source):
+        first, last = (int(numbers.get(name, name)) for name in irqs)
+        if pin in lines and first <= irq <= last:
+            yield lines[pin] + irq - first
+
+
+@cache
 def amlogic_tables(linux: Path, compatible: str) -> tuple[dict[str, int], dict[str, list[str]]]:
     """The line of each pin of this controller, and the pins of each group."""
-    source = driver_for(linux / "drivers/pinctrl/meson", compatible)
-    header = re.findall(r"<(dt-bindings/gpio/.*)>", source)[0]
-    numbers = dict(re.findall(r"#define\s+(\w+)\s+(\d+)", (linux / "include" / header).read_text()))
+    source, numbers = amlogic_driver(linux, compatible)
     listed = next(body for name, body in re.findall(r"pinctrl_pin_desc (\w+)\[\] = {(.*?)};", source,
                                                     re.DOTALL)
                   if ("aobus" in name) == ("aobus" in compatible))
@@ -78,6 +95,16 @@ def rockchip_banks(linux: Path, nodes: frozenset[str]) -> dict[int, str]:
         if {address for _, address in found} == nodes:
             return {int(number): address for number, address in found}
     raise LookupError(f"no source has the banks {set(nodes)}")
+
+
+@cache
+def rockchip_emmc_pins(linux: Path) -> set[tuple[int, int]]:
+    """The banks and lines of the eMMC on the SoCs whose boards may give it no pin state."""
+    folder = linux / "arch/arm64/boot/dts/rockchip"
+    sources = (folder / "rk3568-pinctrl.dtsi").read_text() + (folder / "rk3308.dtsi").read_text()
+    return {(int(bank), "ABCD".index(port) * 8 + int(pin))
+            for group in re.findall(r"emmc_\w+: emmc.*?};", sources, re.DOTALL)
+            for bank, port, pin in re.findall(r"<(\d) RK_P([A-D])(\d) ", group)}
 
 
 class Board:
@@ -117,7 +144,9 @@ class Board:
     def lines(self, controller: str) -> set[int]:
         """Lines that are sure to exist."""
         if self.is_amlogic(controller):
-            return set(amlogic_tables(self.linux, self.compatible(parent(controller)))[0].values())
+            lines = amlogic_tables(self.linux, self.compatible(parent(controller)))[0]
+            # A line outside gpio-ranges cannot be requested.
+            return set(lines.values()) & set(self.pads(controller).values() or lines.values())
         if self.is_allwinner(controller):
             return allwinner_lines(self.linux, self.compatible(controller))[0]
         if controller in self.banks.values():
@@ -185,10 +214,18 @@ class Board:
             return Pin(controller, specifier[0] * BANK + specifier[1])
         return Pin(controller, specifier[0])
 
+    def amlogic_interrupt_pins(self, irqs: tuple[int, ...]) -> Iterator[Pin]:
+        for controller in filter(self.is_amlogic, self.controllers):
+            compatible = self.compatible(parent(controller))
+            yield from (Pin(controller, line) for irq in irqs
+                        for line in amlogic_interrupt_lines(self.linux, compatible, irq))
+
     def mentioned_pins(self, path: str) -> Iterator[Pin]:
         """Too many rather than too few: any cell that could be a controller's phandle counts."""
         node = self.enabled[path]
-        for name in node.props:
+        if self.banks and "/mmc@" in path and "pinctrl-0" not in node.props:
+            yield from (Pin(self.banks[bank], line) for bank, line in rockchip_emmc_pins(self.linux))
+        for name in node.props if path else ():
             if re.fullmatch(r"pinctrl-\d+", name):
                 yield from self.state_pins(node, name)
             elif "gpio" in name or "interrupts" in name:
@@ -198,6 +235,11 @@ class Board:
                                 cells(node, "interrupt-parent")), parent(path))
                 if implied in self.controllers:
                     yield from (self.line_at(implied, values[i:]) for i in range(len(values)))
+                if "interrupts" in name and "gpio-intc" in self.compatible(implied):
+                    yield from self.amlogic_interrupt_pins(values[::2])
+                if name == "interrupts-extended" and \
+                   "gpio-intc" in self.compatible(self.by_phandle[values[0]]):
+                    yield from self.amlogic_interrupt_pins(values[1::3])
                 yield from (self.line_at(self.by_phandle[values[i]], values[i + 1:])
                             for i in range(len(values) - 1)
                             if self.by_phandle.get(values[i]) in self.controllers)
@@ -207,20 +249,24 @@ class Board:
                 for line in self.lines(controller)}
         return sorted(pins.difference(*map(self.mentioned_pins, self.enabled))) if pins else []
 
+    def place(self, pin: Pin) -> tuple[int, ...]:
+        return divmod(pin.line, BANK) if self.is_allwinner(pin.controller) else (pin.line,)
+
     def specifier(self, pin: Pin) -> bytes:
         node = self.nodes[pin.controller]
         if "phandle" not in node.props:
             phandle = max(self.by_phandle) + 1
             self.by_phandle[phandle] = pin.controller
             node.props["phandle"] = fdt.cell(phandle)
-        place = divmod(pin.line, BANK) if self.is_allwinner(pin.controller) else (pin.line,)
-        return node.props["phandle"] + b"".join(map(fdt.cell, (*place, 0)))
+        return node.props["phandle"] + b"".join(map(fdt.cell, (*self.place(pin), 0)))
 
-    def chip_name(self, pin: Pin) -> str:
-        """What the kernel calls the pin's gpiochip, as a vfd.conf would name it."""
-        if self.is_allwinner(pin.controller):
-            return pin.controller.rpartition("@")[2] + ".pinctrl"
-        if self.is_amlogic(pin.controller) and "aobus" in self.compatible(parent(pin.controller)):
-            return "aobus-banks"
-        return next((f"gpio{number}" for number, path in self.banks.items()
-                     if path == pin.controller), "periphs-banks")
+    def names(self, controller: str) -> tuple[str, str] | None:
+        """What the kernel calls the gpiochip of a TV box's SoC, and its label in the sources."""
+        if self.is_allwinner(controller):
+            return (controller.rpartition("@")[2] + ".pinctrl",
+                    "r_pio" if "-r-pinctrl" in self.compatible(controller) else "pio")
+        if self.is_amlogic(controller):
+            return (("aobus-banks", "gpio_ao") if "aobus" in self.compatible(parent(controller))
+                    else ("periphs-banks", "gpio"))
+        return next(((f"gpio{number}", f"gpio{number}") for number, path in self.banks.items()
+                     if path == controller and number <= 4), None)

@@ -61,6 +61,10 @@ def check_pins(build: Path, tree: Path, board: Board, free: list[Pin]) -> None:
     fdt.save(board.root, Path("probes.dtb"))
     lines = run(tree, build / "check/ledkey-check", "--board", "probes.dtb").splitlines()
 
+    learned = run(tree, build / "ledkeyctl/learned-overlay", "probes.dtb", "/probe-free")
+    if not re.search(rf"clk-gpios = <\S+ {' '.join(map(str, board.place(clk)))} ", learned):
+        wrong(tree, f"learn does not keep {clk}: {re.findall('clk.*|ledkey.*:.*', learned)}")
+
     def answer(name: str) -> str:
         return " ".join(line for line in lines if f"/{name}: " in line)
 
@@ -84,18 +88,27 @@ def check_pins(build: Path, tree: Path, board: Board, free: list[Pin]) -> None:
         wrong(tree, f"{clk} and {dio} are free, but: {answer('probe-free')}")
 
 
-def run_other_tools(build: Path, tree: Path, board: Board, free: list[Pin]) -> None:
+def run_ledkey_tree(build: Path, tree: Path) -> None:
     overlay = build / "overlays/rpi/ledkey-tm1637.dtbo"
     shutil.copyfile(tree, "copy.dtb")
     run(tree, build / "check/ledkey-tree", "labels", tree, overlay)
     run(tree, build / "check/ledkey-tree", "pin", tree, "GPIO17")
     run(tree, build / "check/ledkey-tree", "merge", "copy.dtb", overlay)
 
-    line = free[0].line if free else 0
-    Path("vfd.conf").write_text(VFD_CONF.format(
-        clk=line, dio=line ^ 1, chip=board.chip_name(free[0]) if free else "periphs-banks"))
+
+def check_import(build: Path, tree: Path, board: Board, free: list[Pin]) -> None:
+    """On two free pins of one controller. Each board takes another of its controllers."""
+    choices = [(names, lines) for controller in board.controllers
+               if (names := board.names(controller)) and
+               len(lines := [pin.line for pin in free if pin.controller == controller]) >= 2]
+    (chip, label), lines = random.Random(tree.name).choice(choices or [(("gpio0", ""), [0, 1])])
+
+    Path("vfd.conf").write_text(VFD_CONF.format(clk=lines[0], dio=lines[1], chip=chip))
+    Path("box.dts").write_text("")
     said = run(tree, build / "ledkeyctl/ledkeyctl", "import", "-f", "-t", tree, "vfd.conf", "box.dts")
-    totals["imports"] += "box.dts" in said
+    totals["imports"] += bool(label)
+    if label and f"clk-gpios = <&{label} " not in Path("box.dts").read_text():
+        wrong(tree, f"import does not take {chip} for &{label}: {said}")
 
 
 def main(build: Path, trees: list[Path]) -> None:
@@ -105,7 +118,8 @@ def main(build: Path, trees: list[Path]) -> None:
         # Each board tries other pins, and the same ones in every run.
         random.Random(tree.name).shuffle(free)
         totals["trees"] += 1
-        run_other_tools(build, tree, board, free)
+        run_ledkey_tree(build, tree)
+        check_import(build, tree, board, free)
         if len(free) >= 3:
             check_pins(build, tree, board, free)
         else:
