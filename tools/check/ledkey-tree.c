@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What "make install" does to copies of device trees. The first four commands change FILE. */
+/* What the installer does to copies of device trees. The first four commands change FILE. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
