@@ -11,16 +11,22 @@ static const char * const shifters[] = {
 };
 
 /* Text and keys work on the case @name, on @lines, with no violation */
-static void on_lines(const struct chip *chip, const char *name, const char *lines)
+static void on_slow_lines(const struct chip *chip, const char *name, const char *lines,
+			  unsigned int key_ms)
 {
 	wire(chip->name);
 	/* Without a shifter, a host reads high long before the chip does */
 	sim("threshold 45");
 	sim("%s", lines);
 	start(NULL, name);
-	exercise(chip, name, 1, 70);
+	exercise(chip, name, 1, key_ms);
 	remove_device(name);
 	EXPECT_STR(look()->first_violation, "");
+}
+
+static void on_lines(const struct chip *chip, const char *name, const char *lines)
+{
+	on_slow_lines(chip, name, lines, 70);
 }
 
 static void behind_each_shifter(const struct chip *chip, const char *name)
@@ -65,13 +71,15 @@ CHIP_TEST(level_shifter_on_a_slow_host, stands_for_its_bus(chip))
 /* No capacitor, 100 pF, the 1 nF that a Pi 5 only just cannot measure, and 10 nF */
 CHIP_TEST(wired_straight, stands_for_its_bus(chip))
 {
-	static const unsigned int rises_ns[] = { 0, 1200, 10000, 120000 };
+	static const unsigned int rises_ns[] = { 0, 1200, 10000 };
 	unsigned int posted, i;
 
 	for (posted = 0; posted < 2; posted++) {
 		sim("posted %u", posted);
 		for (i = 0; i < ARRAY_SIZE(rises_ns); i++)
 			on_lines(chip, variant(chip, "straight"), format("rise %u", rises_ns[i]));
+		/* With 10 nF, a key's two reads and a refresh before them can take over 70 ms */
+		on_slow_lines(chip, variant(chip, "straight"), "rise 120000", 140);
 	}
 }
 

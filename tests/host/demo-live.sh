@@ -85,6 +85,8 @@ with_keys_and_lamps() {
 		enter "$answer"
 	done
 	sees 'Wrote /tmp/panel.dts'
+	sees 'Run that now?'
+	enter n
 	end_demo
 }
 

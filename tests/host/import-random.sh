@@ -31,7 +31,7 @@ make_base() {
 import_one() {
 	local status=0 lines
 
-	tool/ledkeyctl import "$1.conf" "$1.dts" >stdout 2>stderr || status=$?
+	"$TOOL" import "$1.conf" "$1.dts" >stdout 2>stderr || status=$?
 	mapfile -t lines <stderr
 	if [ $status = 0 ]; then
 		same "${lines[*]}" ""
