@@ -104,7 +104,7 @@ run_groups() {
 	for group; do
 		case $group in
 		stock)
-			in_pairs 6.12-arm64-rest 6.12-arm64 6.1-armhf $(host_jobs stock) ;;
+			in_pairs 6.1-armhf 6.12-arm64 6.12-arm64-rest $(host_jobs stock) ;;
 		debug)
 			in_pairs failures debug-main conditions 6.1-armhf-rest $(host_jobs debug) debug
 			# Alone, so that the guest's two CPUs really run at once.

@@ -154,12 +154,20 @@ static bool is_repetition(const struct test *test, const void *row)
 			FNM_EXTMATCH);
 }
 
+/* These rows only vary what doctor reads from sysfs, so on 32 bits the first stands for all */
+static bool is_left_to_64_bits(const struct test *test, const void *row)
+{
+	return sizeof(long) == 4 && row != test->rows &&
+	       !fnmatch("@(asks_the_driver|knows_spi_and_i2c|with_a_layout_for_tm16xx)", test->name,
+			FNM_EXTMATCH);
+}
+
 static void consider_row(struct selection *selection, const struct test *test, const void *row,
 			 bool conditional)
 {
 	size_t i;
 
-	if (!is_in_part(test, row) || is_repetition(test, row))
+	if (!is_in_part(test, row) || is_repetition(test, row) || is_left_to_64_bits(test, row))
 		return;
 	if (!conditional)
 		consider(selection, test, row, NULL);

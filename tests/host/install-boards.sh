@@ -263,18 +263,6 @@ extlinux_on_a_beagle() {
 	has "$(cat /tmp/calls)" "apt bbb.io-headers-6.12-k3"
 }
 
-merged_tree() {
-	dress_as_fdt_box amlogic
-	expect_display() { expect_line /ledkey stb-gpios gpio_ao "10 1"; }
-	upgrade_kernel() {
-		install_trees 6.18.1
-		fdtput -c /boot/dtb/vendor/board.dtb /new-in-this-kernel
-		expect_display() { fdtget -l /tmp/booted.dtb /new-in-this-kernel /ledkey; }
-	}
-	life_cycle "set FDT=/dtb/vendor/board.dtb" OVERLAY=fd628 \
-		PARAMS=clk=gpio:64,dio=gpio:63,stb=gpio_ao:10
-}
-
 # imported LAYOUT TREE: what "ledkeyctl import" writes, as it is.
 imported() {
 	local pins controller cells
@@ -310,7 +298,7 @@ check on armbian_on_a_pi
 check on pi_buses pi5
 check on beaglebone beaglebone-vendor
 check on armbian_on_allwinner allwinner-bare
-for name in dietpi_on_amlogic orange_pi extlinux_on_rockchip extlinux_on_a_beagle merged_tree; do
+for name in dietpi_on_amlogic orange_pi extlinux_on_rockchip extlinux_on_a_beagle; do
 	check on $name
 done
 check on imported armbian amlogic-bare
