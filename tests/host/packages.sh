@@ -11,10 +11,9 @@
 BOARDS=amlogic
 
 build_and_install() {
-	local kernel began=$SECONDS
+	local kernel TIMEFORMAT='%0U + %0S'
 
-	make deb
-	echo $((SECONDS - began)) >/out/seconds
+	{ time make deb 2>&1; } 2>/out/seconds
 	same "$(git status --porcelain --untracked-files=no)" ""
 	cp build/*.deb /out
 	cd / || return
@@ -57,9 +56,10 @@ packages() {
 	sandbox build_and_install
 }
 
+# On two idle cores. Other tests run beside this one, so it counts CPU time.
 built_in_under_a_minute() {
 	packages
-	test "$(cat seconds)" -lt 60
+	test $(($(<seconds))) -lt 100
 }
 
 lintian_clean() {
