@@ -22,6 +22,14 @@ on() {
 	sandbox "$@"
 }
 
+# unpack_release COMMIT FOLDER: before the sandbox, in which that is then /out/FOLDER.
+unpack_release() {
+	git -C "$TOP" cat-file -e "$1" 2>/dev/null || skip "the release $1 is not in this clone"
+	[ ! -d "$2" ] || return 0
+	mkdir "$2"
+	git -C "$TOP" archive "$1" | tar -x -C "$2"
+}
+
 # Make this tree the running one.
 run_tree() {
 	mkdir -p /sys/firmware/devicetree/base

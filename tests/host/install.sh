@@ -66,13 +66,8 @@ for_real() {
 
 # Unpack and build the first release once, outside the sandboxes.
 with_first_release() {
-	git -C "$TOP" cat-file -e $FIRST_RELEASE 2>/dev/null ||
-		skip "release 1.0.0 is not in this clone"
-	if [ ! -d first ]; then
-		mkdir first
-		git -C "$TOP" archive $FIRST_RELEASE | tar -x -C first
-		make -s -C first -j2 overlays ledkeyctl CFLAGS=-O0
-	fi
+	unpack_release $FIRST_RELEASE first
+	[ -d first/build ] || make -s -C first -j2 overlays ledkeyctl CFLAGS=-O0
 	on "$@"
 }
 
@@ -176,12 +171,7 @@ own_overlay_with_a_name_now_shipped() {
 }
 
 with_second_release() {
-	git -C "$TOP" cat-file -e $SECOND_RELEASE 2>/dev/null ||
-		skip "release 1.1.0 is not in this clone"
-	if [ ! -d second ]; then
-		mkdir second
-		git -C "$TOP" archive $SECOND_RELEASE | tar -x -C second
-	fi
+	unpack_release $SECOND_RELEASE second
 	on "$@"
 }
 

@@ -44,13 +44,7 @@ box_overlay() {
 
 # with_release_1_1 LOADER FUNCTION [ARGUMENT...]: with that release's source in /out/1.1.
 with_release_1_1() {
-	local commit=9087402
-
-	git -C "$TOP" cat-file -e $commit 2>/dev/null || skip "release 1.1.0 is not in this clone"
-	if [ ! -d 1.1 ]; then
-		mkdir 1.1
-		git -C "$TOP" archive $commit | tar -x -C 1.1
-	fi
+	unpack_release 9087402 1.1
 	under "$@"
 }
 
