@@ -3,7 +3,7 @@
 # From an overlay to the files that the boot needs for it. Nothing outside SCRATCH is written.
 # ENTRY is the overlay's file with its parameters, and TREES has an origin on each line.
 
-# Tools that edit the boot file for another box look for the SoC's name, which this lacks.
+# The merged tree's name has no SoC in it: an image's scripts may rewrite names like meson*.dtb.
 MERGED_NAME=ledkey-merged.dtb
 # The tree of the last plan, with the display.
 PLANNED=planned.dtb

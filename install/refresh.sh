@@ -50,7 +50,7 @@ is_recorded() {
 	[[ -e $RECORD && $1 == "$SCRATCH/overlay/$(<"$RECORD")" ]] && cmp -s "${1%%$'\t'*}" "$RECORD.dtbo"
 }
 
-# keep_record ENTRY: before anything can take the display out.
+# keep_record ENTRY: save the overlay and install the hooks, so that a suspension can be undone.
 keep_record() {
 	local mirror=$SCRATCH/record
 
@@ -126,7 +126,7 @@ refresh() {
 	restore_overlays
 	if [[ -z $(own_entries) && ! -e $SUSPENDED ]]; then
 		[ -e "$RECORD" ] || return 0
-		# That is how a user rescues a board from another computer.
+		# A user rescues a board by deleting our lines in another computer.
 		if accept_removal; then
 			tell "the display was taken out of $BOOT_CONFIG by hand, and stays out"
 			rm "$RECORD"

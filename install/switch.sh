@@ -67,8 +67,8 @@ note_suspension() {
 	{ mkdir -p "$STATE" && echo "$1" >"$SUSPENDED" && sync -f "$STATE"; } || true
 }
 
-# suspend_display REASON: the note comes first, since without it a boot file that lacks our
-# lines is the user's doing. A full disk must not keep the display in, though.
+# suspend_display REASON: take the display out of the boot. SUSPENDED is written first, or a
+# refresh would take the missing lines for the user's edit.
 suspend_display() {
 	local log=$SCRATCH/take-out.log backup=$BOOT_CONFIG.ledkey-backup
 
@@ -76,7 +76,7 @@ suspend_display() {
 	! needs_merged_tree || return 0
 	attempt "$log" take_out
 	[ -e "$log" ] || return 0
-	# The backup is about as large as the file that could not be written.
+	# Make room on a full disk: the backup is about as large as the boot file.
 	[ ! -e "$backup" ] || mv "$backup" "$STATE" || rm "$backup"
 	take_out
 }
@@ -90,8 +90,9 @@ unused_files() {
 	done
 }
 
-# remove_outdated OLD-FILES ENTRY...: those, and the others in our own folders, unless they are
-# still in use. In a folder that all overlays share, the user may want one again.
+# remove_outdated OLD-FILES ENTRY...: delete OLD-FILES, merged trees and the files in our own
+# folders, unless an ENTRY or a line of the user's names them. A Pi's and a BeagleBone's overlays
+# stay, as the user may enable one by hand.
 remove_outdated() {
 	local files
 
@@ -127,7 +128,7 @@ switch_boot() {
 		[ ! -f "$1$file" ] || { suspend_display "$INTERRUPTED"; break; }
 	done <<<"$old"
 	mirror_commit "$1"
-	# With the note, the next refresh finishes a change that takes more than one write.
+	# If put_in is cut short, SUSPENDED makes the next refresh run it again.
 	if [ -e "$SUSPENDED" ] || ! is_current "${@:2}"; then
 		note_suspension "$INTERRUPTED"
 		put_in "${@:2}"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
 # Debian's u-boot-update writes extlinux.conf anew for each kernel, so the display goes into
-# its settings. What those name holds for every kernel's label.
+# its settings. Each setting applies to the labels of all kernels.
 
 # shellcheck source=install/extlinux-boards.sh
 . "$TOP/install/extlinux-boards.sh"
@@ -20,7 +20,8 @@ setting() {
 		echo "${value:-$3}"' sh "$SETTINGS" "$1" "${2:-}"
 }
 
-# Print what u-boot-update would write. It knows one place for that, and does not sync it.
+# Print what u-boot-update would write. It can write only to /boot/extlinux, and does not sync,
+# so it runs with a temporary folder mounted there.
 generated_config() {
 	# shellcheck disable=SC2016
 	unshare --mount sh -c 'mount -t tmpfs tmpfs "${1%/*}" && u-boot-update >/dev/null && cat "$1"' \
@@ -33,7 +34,7 @@ is_edited() {
 	generated=$(generated_config) && [ "$generated" != "$(without_ledkey)" ]
 }
 
-# Whether the file has our settings in it, or had them until a write that is still to come.
+# Whether our settings exist, or extlinux.conf still names our files after their removal.
 is_in_use() {
 	[ -e "$SETTINGS" ] || without_ledkey | grep 'ledkey-.*\.dtb' >/dev/null
 }
@@ -78,7 +79,7 @@ check_board() {
 	check_unedited
 }
 
-# Without our settings, it was u-boot-update that dropped a label of ours.
+# If our settings do not exist, the label "ledkey" was dropped by u-boot-update, not by the user.
 accept_removal() {
 	[ -e "$SETTINGS" ] && rm "$SETTINGS"
 }
@@ -227,7 +228,8 @@ put_in() {
 take_out() {
 	[ -e "$SETTINGS" ] || grep -q ledkey "$BOOT_CONFIG" || return 0
 	keep_edits
-	# U-Boot skips a missing overlay, so these can go first. Those that need the labels lead.
+	# Release 1.1.0's overlays go first, or u-boot-update could pick them up again. U-Boot skips
+	# a missing overlay, but one that lacks its labels fails, so ledkey-labels goes last.
 	manifest | grep '^/boot/ledkey-[^/]*\.dtbo$' | grep -vx /boot/ledkey-labels.dtbo |
 		xargs -d '\n' rm -f || true
 	rm -f /boot/ledkey-labels.dtbo "$SETTINGS"
