@@ -2,13 +2,8 @@
 # shellcheck shell=bash
 # The kernel's headers, and the module in DKMS.
 
-is_supported() {
-	printf '6.1\n%s\n' "$1" | sort -V -C
-}
-
-has_headers() {
-	[ -e "/lib/modules/$1/build/Makefile" ]
-}
+# shellcheck source=install/dkms/kernels.sh
+. "$TOP/install/dkms/kernels.sh"
 
 # Print a release's flavour. The number in "-bone25" and "-r34" counts builds, unlike that in "-v8".
 flavour_of() {
@@ -99,49 +94,31 @@ get_all_headers() {
 
 # Take every version that was not installed by a package out of DKMS.
 remove_from_dkms() {
-	local folder
+	local mark
 
 	is_packaged ledkey-dkms && return
-	for folder in /usr/src/ledkey-[0-9]*; do
-		[ -e "$folder/.installed-by-make" ] || continue
-		dkms remove "ledkey/${folder##*/ledkey-}" --all >/dev/null 2>&1 || true
-		rm -r "$folder"
+	for mark in /usr/src/ledkey-[0-9]*/.installed-by-make; do
+		[ -e "$mark" ] || continue
+		"$TOP/install/dkms/modules.sh" unregister
+		rm -r "${mark%/*}"
 	done
 }
 
 install_module() {
-	local version folder kernel built=
+	local version folder kernel
 
 	version=$("$TOP/scripts/version.sh")
 	folder=/usr/src/ledkey-$version
 	remove_from_dkms
 	copy_driver "$folder"
+	cp -r "$TOP/install/dkms" "$folder"
 	touch "$folder/.installed-by-make"
 	sed "s/#MODULE_VERSION#/$version/" "$TOP/packaging/dkms.conf" >"$folder/dkms.conf"
 
-	for kernel in "$(uname -r)" $(other_kernels); do
-		if ! has_headers "$kernel" || ! is_supported "$kernel"; then continue; fi
-		say "building the module for $kernel"
-		if [ -z "$built" ]; then
-			quietly "$SCRATCH/log" dkms install "ledkey/$version" -k "$kernel"
-		elif ! dkms install "ledkey/$version" -k "$kernel" >"$SCRATCH/log" 2>&1; then
-			say "that failed, so $kernel will boot without ledkey"
-		fi
-		built=1
+	"$folder/dkms/modules.sh" register
+	"$folder/dkms/modules.sh" build
+	for kernel in "$(uname -r)" $(next_kernels); do
+		! has_driver "$kernel" || return 0
 	done
-	say "registered ledkey $version with DKMS, which rebuilds it for new kernels"
-}
-
-# DKMS hears only of kernels that come in a package.
-build_for_running_kernel() {
-	local release source
-
-	release=$(uname -r)
-	source=$(printf '%s\n' /usr/src/ledkey-[0-9]* | sort -V | tail -n 1)
-	[ -d "$source" ] && has_headers "$release" && ! modinfo -k "$release" ledkey >/dev/null 2>&1 ||
-		return 0
-	say "building the module for $release"
-	dkms install --force "ledkey/${source##*/ledkey-}" -k "$release" >&2 || return
-	# udev loads the modules of the devices that it is told of again.
-	udevadm trigger --action=add --subsystem-match={platform,spi,i2c}
+	die "the driver could not be built. The boot configuration is unchanged."
 }

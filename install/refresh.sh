@@ -9,8 +9,6 @@ set -euo pipefail
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=install/switch.sh
 . "$TOP/install/switch.sh"
-# shellcheck source=install/module.sh
-. "$TOP/install/module.sh"
 
 # What boot_stamp printed before the last refresh since the board started.
 CHECKED=/run/ledkey-boot-checked
@@ -176,4 +174,3 @@ if ! wait $!; then
 elif [[ $step != pre* && $step != postrm ]]; then
 	echo "$stamp" >"$CHECKED" || true
 fi
-[ "$step" != start ] || build_for_running_kernel || true

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Install the Debian packages that a job needs and the machine lacks.
 #
-# usage: setup.sh guest|source|lint|deb|deb-test|board...
+# usage: setup.sh [--list] guest|source|lint|deb|deb-test|board...
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -23,12 +23,13 @@ packages_for() {
 			python3-ruamel.yaml python3-rfc3987 python3-libfdt
 		! grep -q ^12 /etc/debian_version || echo dt-schema ;;
 	deb)
-		echo build-essential debhelper dh-dkms libgpiod-dev libfdt-dev pkgconf \
+		echo build-essential debhelper libgpiod-dev libfdt-dev pkgconf \
 			device-tree-compiler ;;
 	board)
 		echo dkms build-essential device-tree-compiler libgpiod-dev libfdt-dev ;;
 	deb-test)
-		echo dkms lintian git adduser tmux u-boot-tools e2fsprogs sigrok-cli musl-tools ;;
+		echo dkms dh-dkms lintian mmdebstrap git adduser tmux u-boot-tools e2fsprogs \
+			sigrok-cli musl-tools ;;
 	*)
 		die "unknown job '$1'" ;;
 	esac
@@ -43,7 +44,8 @@ installed() {
 
 command -v dpkg-query >/dev/null || die "this needs Debian 12 or 13"
 
-wanted=$(for job; do packages_for "$job"; done | tr -s ' \t' '\n' | sort -u)
+wanted=$(for job; do [ "$job" = --list ] || packages_for "$job"; done | tr -s ' \t' '\n' | sort -u)
+[ "$1" != --list ] || { echo "$wanted"; exit 0; }
 mapfile -t missing < <(grep -vxFf <(installed) <<<"$wanted")
 [ ${#missing[@]} -gt 0 ] || exit 0
 

@@ -38,6 +38,21 @@ run_tree() {
 	fdtget "$1" / model | tr '\n' '\0' >/sys/firmware/devicetree/base/model
 }
 
+# run_kernel RELEASE: make this kernel the running one.
+run_kernel() {
+	release=$1
+	stub uname "[ \"\$1\" = -r ] && echo $release || exec /bin/uname \"\$@\""
+}
+
+# run_units ExecStart|ExecStop: as systemd would, for our units that are enabled.
+run_units() {
+	local unit
+
+	for unit in {/etc,/usr/local/lib,/lib}/systemd/system/*.wants/ledkey*; do
+		[ ! -e "$unit" ] || sed -n "s/^$1=-\?//p" "$unit" | sh -e
+	done
+}
+
 # dress TREE RELEASE CONFIG LINE...: DKMS and apt-get only record their calls in /tmp/calls,
 # and what the installer would compile is taken from the checkout's build.
 dress() {
@@ -47,8 +62,15 @@ dress() {
 	printf '%s\n' "${@:4}" >"$config"
 	touch /tmp/calls
 
-	stub uname "[ \"\$1\" = -r ] && echo $release || exec /bin/uname \"\$@\""
-	stub dkms 'echo "dkms $*" >>/tmp/calls'
+	run_kernel "$release"
+	stub dkms 'echo "dkms $*" >>/tmp/calls
+		case $1 in
+		install)
+			for word; do case $word in ledkey/*) mkdir -p "/var/lib/dkms/$word" ;; esac; done
+			install -D /dev/null "/lib/modules/$word/updates/dkms/ledkey.ko" ;;
+		remove)
+			rm -f /lib/modules/${4:-*}/updates/dkms/ledkey.ko ;;
+		esac'
 	stub apt-get 'for package; do :; done
 		[ "$1" != -s ] || cat "/tmp/packages/${package##*/}.plan" 2>/dev/null
 		[ "$1" = install ] || exit 0

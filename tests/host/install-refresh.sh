@@ -115,18 +115,6 @@ running_kernel_has_no_headers() {
 	grep -x user_overlays=ledkey-tm1637 "$config"
 }
 
-module_for_a_kernel_from_a_tarball() {
-	dress_as_fdt_box amlogic
-	enables_on_a_box
-	mkdir /usr/src/ledkey-1.{9,10}.0
-	stub udevadm 'echo "udevadm $1" >>/tmp/calls'
-	refresh start
-	same "$(cat /tmp/calls)" ""
-	reboots
-	refresh start
-	same "$(xargs </tmp/calls)" "dkms install --force ledkey/1.10.0 -k $release udevadm trigger"
-}
-
 # Without its original, the merged tree is all that is left to boot.
 original_tree_is_gone() {
 	dress_as_fdt_box amlogic
@@ -218,7 +206,7 @@ several_overlay_prefixes() {
 
 for name in dry_run edited_parameters_stay edited_label_is_copied_again \
 	boot_file_changes_during_the_build running_kernel_has_no_headers \
-	module_for_a_kernel_from_a_tarball original_tree_is_gone upgrade_onto_a_full_disk \
+	original_tree_is_gone upgrade_onto_a_full_disk \
 	hooks_never_fail ambiguous_tree sleeping_misfit users_lines_on_a_beaglebone \
 	several_overlay_prefixes; do
 	check on $name

@@ -5,13 +5,18 @@
 
 # sandbox FUNCTION [ARGUMENT...]: run a function of this script inside. It starts
 # in /clone, a git clone of the working tree; /out is $WORK and /built is $BUILD.
+# With DEBIAN=12 or 13, the system is that Debian, whichever this machine has.
 sandbox() {
-	local as_root=()
+	local as_root=() SYSTEM=
 
 	[ "$(id -u)" = 0 ] || as_root=(sudo -n)
 	"${as_root[@]}" unshare --mount true 2>/dev/null ||
 		skip "a mount namespace needs root, or sudo without a password"
 
+	if [[ $(</etc/debian_version) != "${DEBIAN:-}"* ]]; then
+		SYSTEM=$BUILD/debian/$DEBIAN.tar
+		"$TOP/tests/rig/get-debian.sh" "$DEBIAN" "${as_root[@]}"
+	fi
 	if [ ! -d "$WORK/origin" ]; then
 		copy_source "$WORK/origin"
 		git -C "$WORK/origin" init -q
@@ -22,7 +27,7 @@ sandbox() {
 	mkdir -p "$WORK/sandbox"
 	{
 		declare -f
-		declare -p WORK BUILD
+		declare -p WORK BUILD SYSTEM
 		echo 'set -eEo pipefail'
 		# shellcheck disable=SC2016
 		echo 'trap '\''echo "failed: $BASH_COMMAND" >&2'\'' ERR'
@@ -36,7 +41,12 @@ enter_sandbox() {
 
 	mount -t tmpfs tmpfs "$box"
 	mkdir "$box"/{upper,work,root}
-	mount -t overlay overlay -o "lowerdir=/,upperdir=$box/upper,workdir=$box/work" "$root"
+	if [ -n "$SYSTEM" ]; then
+		mount -t tmpfs -o mode=755 tmpfs "$root"
+		tar -xf "$SYSTEM" -C "$root"
+	else
+		mount -t overlay overlay -o "lowerdir=/,upperdir=$box/upper,workdir=$box/work" "$root"
+	fi
 	mount -t proc proc "$root/proc"
 	mount --rbind /dev "$root/dev"
 	mkdir -p "$root"/{out,kernels,built,boot,lib/modules}
@@ -66,6 +76,20 @@ stub() {
 	printf '#!/bin/sh\n%s\n' "$2" >"/usr/local/sbin/$1"
 	chmod +x "/usr/local/sbin/$1"
 	hash -r
+}
+
+# maintainer_script FOLDER NAME LINE...
+maintainer_script() {
+	printf '%s\n' '#!/bin/sh -e' "${@:3}" | install -D /dev/stdin "$1/DEBIAN/$2"
+}
+
+# pack FOLDER PACKAGE VERSION [CONTROL-LINE...]: turn the folder into FOLDER.deb.
+pack() {
+	mkdir -p "$1/DEBIAN"
+	printf '%s\n' "Package: $2" "Version: $3" 'Architecture: all' "${@:4}" \
+		'Maintainer: test <test@ledkey.invalid>' 'Description: test' >"$1/DEBIAN/control"
+	dpkg-deb -Z none -b "$1" "$1.deb" >/dev/null
+	rm -r "$1"
 }
 
 release_of() {

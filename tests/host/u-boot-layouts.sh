@@ -60,23 +60,13 @@ runs_booted_system() {
 	cp /tmp/booted.dtb /sys/firmware/fdt
 	mkdir /sys/firmware/devicetree
 	python3 -B /out/unpack-tree.py /tmp/booted.dtb /sys/firmware/devicetree/base
-	release=$booted_kernel
-	stub uname "[ \"\$1\" = -r ] && echo $release || exec /bin/uname \"\$@\""
+	run_kernel "$booted_kernel"
 }
 
 # Start the board anew, with no shutdown.
 powers_on() {
 	starts_a_kernel
 	runs_booted_system
-}
-
-# run_units ExecStart|ExecStop: as systemd would, for our units that are enabled.
-run_units() {
-	local unit
-
-	for unit in {/etc,/usr/local/lib,/lib}/systemd/system/*.wants/ledkey*; do
-		[ ! -e "$unit" ] || sed -n "s/^$1=-\?//p" "$unit" | sh -e
-	done
 }
 
 # add_release ROOT RELEASE TREE FILE: put a kernel with its initrds and headers under ROOT, and
@@ -93,19 +83,6 @@ add_release() {
 	newest=$2
 }
 
-# maintainer_script FOLDER NAME LINE...
-maintainer_script() {
-	printf '%s\n' '#!/bin/sh -e' "${@:3}" | install -D /dev/stdin "$1/DEBIAN/$2"
-}
-
-# pack FOLDER PACKAGE: turn the folder into FOLDER.deb, of the newest release.
-pack() {
-	printf '%s\n' "Package: $2" "Version: $newest" 'Architecture: all' \
-		'Maintainer: test <test@ledkey.invalid>' 'Description: test' >"$1/DEBIAN/control"
-	dpkg-deb -Z none -b "$1" "$1.deb" >/dev/null
-	rm -r "$1"
-}
-
 # image_package PACKAGE RELEASE TREE FILE [POSTINST-LINE...]: write /tmp/image.deb.
 image_package() {
 	local step hooks="run-parts --exit-on-error --arg=$2 --arg=/boot/vmlinuz-$2 /etc/kernel"
@@ -116,7 +93,7 @@ image_package() {
 	done
 	maintainer_script /tmp/image postinst "[ ! -d /etc/kernel/postinst.d ] || $hooks/postinst.d" \
 		"${@:5}"
-	pack /tmp/image "$1"
+	pack /tmp/image "$1" "$2"
 }
 
 # The real dpkg, with an empty database of its own, which is quick to read.
@@ -134,7 +111,7 @@ armbian_packages() {
 	install -D -m 644 "/tmp/trees/$1.dtb" "/tmp/dtb/boot/dtb-$1/vendor/board.dtb"
 	maintainer_script /tmp/dtb preinst "rm -rf /boot/dtb /boot/dtb-$1"
 	maintainer_script /tmp/dtb postinst "ln -sfT dtb-$1 /boot/dtb"
-	pack /tmp/dtb linux-dtb
+	pack /tmp/dtb linux-dtb "$1"
 
 	kernel_dpkg --unpack /tmp/dtb.deb /tmp/image.deb
 	kernel_dpkg --configure linux-image linux-dtb

@@ -15,12 +15,6 @@ suite=$1 arch=$2 dest=$3
 shift 3
 state=$BUILD/apt/$suite-$arch
 
-# The address that the host's apt uses for the archive with this label.
-host_mirror() {
-	# shellcheck disable=SC2016
-	apt-get indextargets --format '$(REPO_URI)' "Label: $1" | head -n 1
-}
-
 private() {
 	local tool=$1
 
@@ -35,18 +29,9 @@ private() {
 }
 
 update_lists() {
-	local key="[arch=$arch signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]"
-	local main=${DEBIAN_MIRROR:-$(host_mirror Debian)}
-	local security=${DEBIAN_SECURITY_MIRROR:-$(host_mirror Debian-Security)}
-
-	[ -n "$main" ] || die "apt knows no Debian mirror: run apt-get update, or set DEBIAN_MIRROR"
 	mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
 	: >"$state/status"
-	{
-		echo "deb $key $main $suite main"
-		[[ $suite == *-backports ]] ||
-			echo "deb $key ${security:-${main%/}-security} $suite-security main"
-	} >"$state/sources.list"
+	debian_sources "$suite" "$arch" >"$state/sources.list"
 	quietly "$state/update.log" private apt-get update --error-on=any
 	touch "$state/fresh"
 }

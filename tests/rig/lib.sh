@@ -1,9 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The kernels that the tests use: building modules for them, and booting them.
+# The kernels that the tests use: where they come from, building modules for them, and booting them.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"
+
+# The address that the host's apt uses for the archive with this label.
+host_mirror() {
+	# shellcheck disable=SC2016
+	apt-get indextargets --format '$(REPO_URI)' "Label: $1" | sed -n 1p
+}
+
+# debian_sources SUITE ARCH: print a sources.list.
+debian_sources() {
+	local key="[arch=$2 signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]"
+	local main=${DEBIAN_MIRROR:-$(host_mirror Debian)}
+	local security=${DEBIAN_SECURITY_MIRROR:-$(host_mirror Debian-Security)}
+
+	[ -n "$main" ] || die "apt knows no Debian mirror: run apt-get update, or set DEBIAN_MIRROR"
+	echo "deb $key $main $1 main"
+	[[ $1 == *-backports ]] || echo "deb $key ${security:-${main%/}-security} $1-security main"
+}
 
 # kernel_info NAME: set DEB_ARCH, ARCH, CROSS_COMPILE and KERNEL_DIR.
 # shellcheck disable=SC2034

@@ -246,6 +246,7 @@ static int diagnose(const struct request *request)
 	}
 
 	explain_suspension();
+	explain_missing_drivers();
 	tree = dt_load(DT_RUNNING, &why);
 	if (!tree) {
 		say(PROBLEM,

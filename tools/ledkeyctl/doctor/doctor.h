@@ -21,6 +21,7 @@ void explain_status(const struct ledkey_chip *chip, const char *status, bool chi
 void explain_access(const struct display *display, int keypad_error);
 void explain_rise(unsigned long rise_ns);
 void explain_suspension(void);
+void explain_missing_drivers(void);
 void explain_foreign_layout(const void *tree, int node);
 void explain_node(const void *tree, int node, const struct ledkey_chip *chip);
 

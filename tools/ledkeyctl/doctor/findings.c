@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/statvfs.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "ledkeyctl/doctor/doctor.h"
@@ -14,6 +15,8 @@
 #define SLOW_NS		20000
 /* The installer leaves its reason here when it takes the overlay out of the boot */
 #define SUSPENDED	"/var/lib/ledkey/suspended"
+/* The driver's build leaves RELEASE.problem here for each kernel that it could not serve */
+#define BUILDS		"/var/lib/ledkey-dkms/"
 
 /* Starts a further line of a finding */
 #define MORE		"           "
@@ -155,4 +158,26 @@ void explain_suspension(void)
 	while ((line = strsep(&text, "\n")))
 		printf(MORE "%s\n", line);
 	puts(MORE "To put it back: sudo ledkeyctl enable NAME|FILE.dts [PARAMETER=VALUE...]");
+}
+
+/* Only the running kernel's lack is a problem, and only while no driver is loaded */
+void explain_missing_drivers(void)
+{
+	glob_t files = find_paths(BUILDS "*.problem");
+	struct utsname running;
+	size_t i;
+
+	uname(&running);
+	for (i = 0; i < files.gl_pathc; i++) {
+		const char *name = files.gl_pathv[i] + strlen(BUILDS);
+		const char *release = format("%.*s", (int)(strrchr(name, '.') - name), name);
+		bool is_running = !strcmp(release, running.release);
+
+		if ((is_running && !access("/sys/module/ledkey", F_OK)) ||
+		    find_paths(format("/lib/modules/%s/updates/dkms/ledkey.ko*", release)).gl_pathc)
+			continue;
+		say(is_running ? PROBLEM : NOTE, "Linux %s has no ledkey driver: %s", release,
+		    read_line(files.gl_pathv[i]) ?: strerror(errno));
+		puts(MORE "It is built when apt brings its headers, or when that kernel starts.");
+	}
 }

@@ -1,0 +1,185 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Keep the driver built for each kernel. This runs from /usr/src/ledkey-VERSION/dkms.
+#
+# DKMS could do that by itself, but only inside a kernel package's scripts, where a build that
+# fails stops the upgrade halfway. This script runs after dpkg instead, and its callers there
+# ignore its status.
+#
+# usage: modules.sh register     take the place of any other version, and install the hooks
+#        modules.sh unregister   remove the modules and the hooks
+#        modules.sh build        build for each kernel that is new or has changed
+#        modules.sh dpkg         the same, unless dpkg has yet to set up a kernel or its headers
+#        modules.sh start        try the running kernel again, if it has no driver
+set -uo pipefail
+HERE=$(dirname "$(realpath "$0")")
+# shellcheck source=install/dkms/kernels.sh
+. "$HERE/kernels.sh"
+
+export LC_ALL=C PATH=$PATH:/usr/sbin:/sbin
+unset MAKEFLAGS MAKELEVEL
+umask 022
+
+SOURCE=${HERE%/*}
+VERSION=${SOURCE##*/ledkey-}
+DKMS_TREE=/var/lib/dkms/ledkey
+# For each kernel, RELEASE.tried has the stamp of the last try. If the kernel has no driver,
+# RELEASE.problem says why, for "ledkeyctl doctor". RELEASE.log is the log of a failed build.
+RECORDS=/var/lib/ledkey-dkms
+DPKG_HOOK=/etc/dpkg/dpkg.cfg.d/ledkey-modules
+UNIT=/etc/systemd/system/ledkey-modules.service
+UNIT_LINK=${UNIT%/*}/multi-user.target.wants/${UNIT##*/}
+BUILD_KIB=32768
+
+# install_hook TEMPLATE PATH: a half-written file in dpkg's settings would stop dpkg. dpkg and
+# systemd both ignore the temporary name.
+install_hook() {
+	mkdir -p "${2%/*}" && sed "s|@MODULES@|$HERE/modules.sh|g" "$HERE/$1" >"$2.new" &&
+		sync "$2.new" && mv "$2.new" "$2" && return
+	rm -f "$2.new"
+	return 1
+}
+
+unregister() {
+	local folder
+
+	rm -f "$DPKG_HOOK" "$UNIT_LINK" "$UNIT"
+	for folder in "$DKMS_TREE"/[0-9]*; do
+		[ ! -d "$folder" ] || dkms remove "ledkey/${folder##*/}" --all >/dev/null 2>&1
+	done
+	# Debian 12's DKMS fails every kernel upgrade while it lists a version whose source is gone.
+	rm -rf "$DKMS_TREE" "$RECORDS"
+}
+
+register() {
+	local mark
+
+	unregister
+	for mark in /usr/src/ledkey-[0-9]*/.installed-by-make; do
+		[[ ! -e $mark || ${mark%/*} == "$SOURCE" ]] || rm -r "${mark%/*}"
+	done
+	install_hook dpkg.cfg "$DPKG_HOOK" && install_hook "${UNIT##*/}" "$UNIT" &&
+		mkdir -p "${UNIT_LINK%/*}" && ln -s "$UNIT" "$UNIT_LINK"
+}
+
+# stamp RELEASE: print a text that changes when the kernel or its headers are installed again.
+# Armbian's headers compile fixdep only when dpkg sets them up.
+stamp() {
+	stat -L -c '%n %z' "/lib/modules/$1"/{modules.order,build/{Module.symvers,scripts/basic/fixdep}} \
+		2>/dev/null
+	echo "$VERSION"
+}
+
+# is_settled RELEASE: whether another try would end as the last one did.
+is_settled() {
+	[ "$(stamp "$1")" = "$(cat "$RECORDS/$1.tried" 2>/dev/null)" ] &&
+		{ has_driver "$1" || [ -e "$RECORDS/$1.problem" ]; }
+}
+
+# apt runs dpkg several times, and may set up a kernel before its headers.
+dpkg_has_more_to_do() {
+	# shellcheck disable=SC2016
+	[[ $(dpkg-query -W -f '${db:Status-Status} ' 'linux-*' 'raspberrypi-kernel*' dkms ledkey-dkms \
+		2>/dev/null) == *unpacked* ]]
+}
+
+# Print what rules out a build for this kernel, if anything does.
+obstacle() {
+	local folder
+
+	if ! is_supported "$1"; then
+		echo "the driver needs Linux 6.1 or later"
+	elif ! has_headers "$1"; then
+		echo "its headers are not installed"
+	else
+		# On a full disk, depmod leaves the kernel with a truncated index of all its modules.
+		for folder in "/lib/modules/$1" "${DKMS_TREE%/*}" "${TMPDIR:-/tmp}"; do
+			(($(stat -f -c '%a * %S / 1024' "$folder" 2>/dev/null) + 0 < BUILD_KIB)) || continue
+			echo "$folder has less than $((BUILD_KIB / 1024)) MiB free"
+			return
+		done
+	fi
+}
+
+# run_dkms RELEASE: DKMS would reuse what it built for the kernel's previous package.
+run_dkms() {
+	local log
+
+	dkms remove "ledkey/$VERSION" -k "$1" >/dev/null 2>&1
+	log=$(DEBIAN_FRONTEND=noninteractive dkms install --force "ledkey/$VERSION" -k "$1" 2>&1) && return
+	{ echo "$log"; cat "$DKMS_TREE/$VERSION/build/make.log"; } 2>/dev/null >"$RECORDS/$1.log"
+	return 1
+}
+
+# build_for RELEASE: this prints one line at most.
+build_for() {
+	local problem stamp
+
+	stamp=$(stamp "$1") problem=$(obstacle "$1")
+	mkdir -p "$RECORDS" 2>/dev/null
+	rm -f "$RECORDS/$1".{tried,problem,log}
+	if [ -z "$problem" ]; then
+		printf 'ledkey: building the driver for Linux %s: ' "$1"
+		if run_dkms "$1"; then
+			echo "done"
+		else
+			problem="the build failed; its log is $RECORDS/$1.log"
+			echo "failed, so this kernel has no ledkey driver. See $RECORDS/$1.log"
+		fi
+	elif has_driver "$1"; then
+		problem=
+	else
+		echo "ledkey: Linux $1 has no ledkey driver: $problem"
+	fi
+	{
+		[ -z "$problem" ] || echo "$problem" >"$RECORDS/$1.problem"
+		echo "$stamp" >"$RECORDS/$1.tried"
+	} 2>/dev/null
+}
+
+forget_removed_kernels() {
+	local kernels file
+
+	kernels=$'\n'$(all_kernels)$'\n'
+	for file in "$RECORDS"/*.*; do
+		file=${file##*/}
+		[[ $kernels == *$'\n'"${file%.*}"$'\n'* ]] || rm -f "$RECORDS/$file"
+	done
+}
+
+# build build|dpkg
+build() {
+	local release
+
+	for release in $(all_kernels); do
+		! is_settled "$release" || continue
+		[ "$1" != dpkg ] || ! dpkg_has_more_to_do || return 0
+		build_for "$release"
+	done
+	forget_removed_kernels
+}
+
+start() {
+	local release
+
+	release=$(uname -r)
+	[[ ! -d /lib/modules/$release ]] && return
+	has_driver "$release" && [ ! -e "$RECORDS/$release.problem" ] && return
+	build_for "$release"
+	# udev loads the modules of the devices that it is told of again.
+	! has_driver "$release" || udevadm trigger --action=add --subsystem-match={platform,spi,i2c}
+}
+
+# The hooks do nothing for a dpkg that works on another system, or if DKMS was told to keep still.
+[[ ${1:-} != @(dpkg|start) || ($EUID == 0 && -z ${DPKG_ROOT:-} && ! -e /etc/dkms/no-autoinstall) ]] ||
+	exit 0
+
+exec 9</usr/src </dev/null >&2
+flock 9
+case ${1:-} in
+register | unregister | start) "$1" ;;
+build | dpkg) build "$1" ;;
+*)
+	echo "usage: $0 register|unregister|build|dpkg|start"
+	exit 2 ;;
+esac
