@@ -116,7 +116,7 @@ test-all:
 	@tests/run.sh $(or $(ONLY),stock debug)
 
 sanitized-tools:
-	@$(MAKE) -s -C tests/fuzz
+	@$(MAKE) -s -C tests/tool/fuzz
 
 fuzz:
 	@scripts/setup.sh guest

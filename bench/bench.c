@@ -9,8 +9,8 @@
 #include <time.h>
 
 #include "lib/gpio.h"
-#include "../tests/guest/harness.h"
-#include "../tests/guest/speed.h"
+#include "harness.h"
+#include "speed.h"
 
 #define TRACING		"/sys/kernel/debug/tracing"
 #define MAX_OBJECTS	4096

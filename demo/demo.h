@@ -3,8 +3,8 @@
 #ifndef DEMO_H
 #define DEMO_H
 
-#include "../tests/guest/harness.h"
-#include "../tests/guest/matrices.h"
+#include "harness.h"
+#include "matrices.h"
 
 /* A picture of the matrix's size, for "ledkeyctl draw" */
 #define HEARTS	"/tmp/hearts.txt"

@@ -13,11 +13,11 @@ libgpiod-suite-arm64 := trixie
 libgpiod-suite-armhf := bookworm
 
 driver-files := Kbuild $(shell find drivers -name '*.[ch]' ! -name '*.mod.c' -o -name Makefile)
-module-files := $(driver-files) $(wildcard tests/sim/* tests/linedisp/*)
+module-files := $(driver-files) $(wildcard tests/sim/* tests/driver/linedisp/*)
 tool-files := $(shell find tools/lib tools/ledkeyctl ! -name '*.1') $(driver-files)
 guest-programs := run-tests bench demo
-test-sources := tests/guest/main.c $(wildcard tests/guest/test-*.c)
-rig-sources := $(filter-out $(test-sources),$(wildcard tests/guest/*.c))
+test-sources := tests/rig/guest/main.c $(wildcard tests/*/test-*.c)
+rig-sources := $(filter-out $(test-sources),$(wildcard tests/rig/guest/*.c))
 bench-sources := $(wildcard bench/*.c)
 demo-sources := $(wildcard demo/*.c)
 
@@ -50,14 +50,16 @@ build/userland/%/tool/ledkeyctl: build/userland/%/.ready build/userland/%/.libfd
 	@touch $@
 
 define guest-rules
--include $(wildcard build/userland/$1/objects/*/*.d build/userland/$1/objects/*/*/*.d)
+-include $(wildcard $(patsubst %.c,build/userland/$1/objects/%.d,\
+	$(test-sources) $(rig-sources) $(bench-sources) $(demo-sources)))
 
 build/userland/$1/objects/%.o: %.c build/userland/$1/.libfdt | build/userland/$1/tool/ledkeyctl
 	@mkdir -p $$(@D)
 	@$(cross-$1)gcc -std=gnu11 -O1 -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
 		-Wno-missing-field-initializers -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 		-include tools/lib/kernel-shim.h -idirafter build/userland/$1/tool/stubs -Itools \
-		-Ibuild/userland/$1/usr/include -Idrivers/auxdisplay/ledkey -MMD -MP -c -o $$@ $$<
+		-Ibuild/userland/$1/usr/include -Idrivers/auxdisplay/ledkey -Itests/rig/guest \
+		-MMD -MP -c -o $$@ $$<
 
 build/userland/$1/bin-guest/run-tests: $(test-sources:%.c=build/userland/$1/objects/%.o)
 build/userland/$1/bin-guest/bench: $(bench-sources:%.c=build/userland/$1/objects/%.o)
@@ -77,13 +79,13 @@ build/guest/%/modules/.ready: build/kernels/%/.ready $(module-files) tests/rig/b
 	+@tests/rig/build-modules.sh $* $(@D)
 	@touch $@
 
-build/guest/%/initrd: build/guest/%/modules/.ready tests/guest/init tests/rig/make-initrd.sh \
+build/guest/%/initrd: build/guest/%/modules/.ready tests/rig/guest/init tests/rig/make-initrd.sh \
 		      $$(addprefix build/userland/$$(arch-$$*)/bin-guest/,$(guest-programs)) \
-		      README.md $(wildcard Documentation/*.md demo/* tests/guest/files/*)
+		      README.md $(wildcard Documentation/*.md demo/* tests/rig/guest/files/*)
 	@tests/rig/make-initrd.sh $* $@
 
 # One tree for each machine, named ARCH-CPUS.
-build/guest/%.dtb: $(wildcard tests/tree/*.* tests/tree/cases/*) $(overlay-sources) \
+build/guest/%.dtb: $(wildcard tests/rig/tree/*.* tests/rig/tree/cases/*) $(overlay-sources) \
 		   $(rpi-overlays) build/overlays/beaglebone/ledkey-tm1638.dtbo \
 		   tests/rig/make-tree.sh
 	@tests/rig/make-tree.sh $(subst -, ,$*) $@ $(filter %.dtbo,$^)
@@ -93,7 +95,7 @@ stock-guests := build/guest/6.12-arm64/initrd build/guest/arm64-1.dtb \
 debug-guests := build/guest/debug/initrd build/guest/arm64-2.dtb
 
 # The overlay writer of "ledkeyctl learn", as a program for the host.
-build/ledkeyctl/learned-overlay: tests/host/learned-overlays.c ledkeyctl
+build/ledkeyctl/learned-overlay: tests/tool/learned-overlays.c ledkeyctl
 	@$(MAKE) -s -C tools/ledkeyctl ../../$(@D)/parts.a
 	@$(CC) -Itools -idirafter $(@D)/stubs -Idrivers/auxdisplay/ledkey -include lib/kernel-shim.h \
 		-o $@ $< $(@D)/parts.a -lfdt

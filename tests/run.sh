@@ -51,13 +51,13 @@ run_job() {
 		LIMIT=900 guest 6.12-arm64 counted conditions 2>&1 | checked 6.12-arm64 || true ;;
 	debug)
 		guest debug counted debug 2>&1 | checked debug || true
-		"$TOP/tests/host/learned-beaglebone.sh" 2>&1 | checked host || true ;;
+		"$TOP/tests/tool/learned-beaglebone.sh" 2>&1 | checked host || true ;;
 	debug-main)
 		LIMIT=900 guest debug counted main "${T:-$DEBUG_MAIN}" 2>&1 | checked debug || true ;;
 	races | failures)
 		LIMIT=900 guest debug smp "$1" 2>&1 | checked debug || true ;;
 	*)
-		"$TOP/tests/host/$1.sh" 2>&1 | checked host || true ;;
+		"$TOP"/tests/*/"$1.sh" 2>&1 | checked host || true ;;
 	esac
 }
 
@@ -92,9 +92,9 @@ in_pairs() {
 	wait
 }
 
-# A script in tests/host joins a group with a line "# group: NAME".
+# A script joins a group with a line "# group: NAME".
 host_jobs() {
-	grep -lx "# group: $1" "$TOP"/tests/host/*.sh | xargs basename -s .sh
+	grep -lx "# group: $1" "$TOP"/tests/*/*.sh | xargs basename -s .sh
 }
 
 # shellcheck disable=SC2046

@@ -15,12 +15,12 @@ copy_driver "$out/driver"
 kernel_make "$kernel" "$out/driver"
 
 if [ "$kernel" = debug ]; then
-	test_modules+=(linedisp)
+	test_modules+=(driver/linedisp)
 	copy_driver "$out/kunit"
 	kernel_make "$kernel" "$out/kunit" CONFIG_LEDKEY_KUNIT_TEST=y
 fi
 
 for name in "${test_modules[@]}"; do
 	cp -pur "$TOP/tests/$name" "$out"
-	kernel_make "$kernel" "$out/$name"
+	kernel_make "$kernel" "$out/${name##*/}"
 done

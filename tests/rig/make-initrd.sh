@@ -19,7 +19,7 @@ mkdir "$root"/{bin,dev,etc,proc,sys}
 mkdir -m 1777 "$root/tmp"
 cp "$userland/bin/busybox" "$userland"/bin-guest/* "$userland/tool/ledkeyctl" "$root/bin"
 ln -s busybox "$root/bin/sh"
-install -m 755 "$TOP/tests/guest/init" "$root/init"
+install -m 755 "$TOP/tests/rig/guest/init" "$root/init"
 cp "$TOP/demo/profile" "$root/etc"
 install -D -t "$root/demo" "$TOP/demo/session.sh"
 
@@ -35,7 +35,7 @@ fi
 PATH=$PATH:/sbin depmod -b "$root" "${modules##*/}"
 
 # Each of these adds the files of some tests. It gets the root and the kernel's name.
-for script in "$TOP"/tests/guest/files/*.sh; do
+for script in "$TOP"/tests/rig/guest/files/*.sh; do
 	"$script" "$root" "$1"
 done
 

@@ -16,9 +16,9 @@ trap 'rm -rf "$work"' EXIT
 quietly "$work/log" "${QEMU[@]}" -M "dumpdtb=$work/virt.dtb"
 {
 	dtc -q -I dtb -O dts "$work/virt.dtb"
-	printf '#include "%s"\n' "$TOP"/tests/tree/cases.dtsi "$TOP"/tests/tree/cases/*.dtsi |
+	printf '#include "%s"\n' "$TOP"/tests/rig/tree/cases.dtsi "$TOP"/tests/rig/tree/cases/*.dtsi |
 		cpp -nostdinc -undef -x assembler-with-cpp -I "$TOP/dts-overlays"
 } | dtc -q -@ -I dts -O dtb -o "$work/tree.dtb"
 
 mkdir -p "$(dirname "$output")"
-python3 -B "$TOP/tests/tree/add-cases.py" "$work/tree.dtb" "$output" "$@"
+python3 -B "$TOP/tests/rig/tree/add-cases.py" "$work/tree.dtb" "$output" "$@"

@@ -8,7 +8,7 @@
 #define MAX_NAME	48
 #define MAX_TYPOS	3
 
-/* tests/host/pins.sh fails if the binding has a property that is not here */
+/* tests/boot/pins.sh fails if the binding has a property that is not here */
 static const char * const display_names[] = {
 	"compatible", "reg", "clk-gpios", "dio-gpios", "stb-gpios", "clk-gpio", "dio-gpio",
 	"stb-gpio", "dio-write-only", "num-chips", "clock-frequency", "wired-straight",

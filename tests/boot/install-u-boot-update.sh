@@ -1,0 +1,74 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The installer, the real u-boot-update and the user all write extlinux.conf.
+# group: debug
+# shellcheck disable=SC2016,SC2154
+# shellcheck source=tests/rig/tap.sh
+. "$(dirname "$0")/../rig/tap.sh"
+# shellcheck source=tests/rig/system/u-boot-checks.sh
+. "$TOP/tests/rig/system/u-boot-checks.sh"
+
+BOARDS=amlogic
+
+enables_on() {
+	enables tm1637 "clk=gpio:$1" dio=gpio:63
+}
+
+edits_by_hand_under_menu_12() {
+	local edited
+
+	layout_menu_12
+	powers_on
+	enables_on 64
+	sed -i 's/ quiet$/& rootwait/' "$config"
+	is_refused "edited by hand" install/disable.sh
+	will_not_enable "edited by hand" tm1637 clk=gpio:62 dio=gpio:63
+
+	# The rescue that "enable" advises holds, also through the next u-boot-update.
+	sed -i '/fdtoverlays/d' "$config"
+	edited=$(cat "$config")
+	rm -f /run/ledkey-*
+	has "$(install/refresh.sh start 2>&1)" "by hand, and stays out"
+	same "$(cat "$config")" "$edited"
+
+	# The edited file gets a label of ours. u-boot-update drops that, which is no rescue.
+	enables_on 64
+	grep -c 'quiet rootwait' "$config" | grep -x 2
+	u-boot-update
+	install/refresh.sh stop
+	boots 64
+}
+
+# apt runs dpkg for other packages while the new kernel is only unpacked.
+unpacked_kernel_under_menu_12() {
+	layout_menu_12
+	powers_on
+	enables_on 64
+	image_package linux-image-6.12.31 "6.12.31-$flavour" "$base" \
+		"/usr/lib/linux-image-6.12.31-$flavour/vendor/board.dtb"
+	kernel_dpkg --unpack /tmp/image.deb
+	kernel_dpkg --triggers-only --pending
+	fails grep ledkey "$config"
+	kernel_dpkg --configure --pending
+	boots 64
+}
+
+# From merged trees to overlays. The power fails after the settings, before extlinux.conf.
+cut_short_under_menu_12() {
+	layout_menu_12
+	enables_on 64
+	grep ledkey-merged "$config"
+	powers_on
+	stub mv 'case $2 in */extlinux.conf) kill -KILL 0 ;; esac; exec /bin/mv "$@"'
+	setsid -w install/refresh.sh dpkg || true
+	grep ledkey-merged "$config"
+	grep 'U_BOOT_FDT_OVERLAYS=.*ledkey' /etc/u-boot-menu/conf.d/zz-ledkey.conf
+	rm /usr/local/sbin/mv
+	install/refresh.sh stop
+	boots 64
+}
+
+check under new edits_by_hand_under_menu_12
+check under new unpacked_kernel_under_menu_12
+check under new cut_short_under_menu_12
+finish

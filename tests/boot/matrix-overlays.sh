@@ -1,0 +1,74 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The parameters of matrices and daisy chains on every template, as the installer checks them.
+# group: stock
+# shellcheck source=tests/rig/tap.sh
+. "$(dirname "$0")/../rig/tap.sh"
+
+PATH=$BUILD/check:$PATH
+
+# boot_with TEMPLATE PANEL PARAMETER...: make merged.dtb, and set node to the display's path.
+boot_with() {
+	local board=pi4 template=$1 pins=()
+
+	case $1 in
+	rpi) template=rpi/template node=/ledkey@11 ;;
+	spi) template=rpi/spi node=/soc/spi@7e204000/ledkey@0 ;;
+	beaglebone) template=beaglebone/template node=/ledkey board=beaglebone ;;
+	generic) template=generic/template node=/ledkey
+		pins=('-DCLK=&gpio 5' '-DDIO=&gpio 6' '-DSTB=&gpio 13') ;;
+	esac
+
+	printf '#include "%s"\n' "$template.dtso" >overlay.dts
+	[[ $template == rpi/* ]] || echo '#include "parameters.dtsi"' >>overlay.dts
+	"$TOP/scripts/compile-overlay.sh" overlay.dts overlay.dtbo "${pins[@]}" \
+		"-DPANEL=\"panels/$2.dtsi\""
+	ledkey-tree configure overlay.dtbo "${@:3}"
+
+	[ -e $board.dtb ] || "$TOP/tests/rig/board-tree.sh" $board $board.dtb
+	fdtoverlay -i $board.dtb -o merged.dtb overlay.dtbo
+}
+
+takes_its_parameters() {
+	boot_with "$1" max7219-fc16 chips=16 rotation=270 mirror brightness=16
+	ledkey-check --board merged.dtb
+	same "$(fdtget merged.dtb "$node" num-chips "$node" rotation "$node" default-brightness \
+		"$node" mirrored | xargs)" "16 270 16"
+}
+
+# refuses PANEL PARAMETER MESSAGE
+refuses() {
+	boot_with rpi "$1" "$2"
+	has "$(fails ledkey-check --board merged.dtb 2>&1)" "$3"
+}
+
+wrong_values_are_refused() {
+	refuses max7219-fc16 chips=17 "num-chips: 17 is above the limit of 16"
+	refuses max7219-8digit rotation=90 "rotation: must be 0 or 180, not 90"
+	refuses tm1640-8x8 rotation=45 "rotation: must be 0, 90, 180 or 270, not 45"
+	refuses aip1640-8x16 brightness=9 "default-brightness: 9 is above the limit of 8"
+}
+
+# offering PARAMETER: the panels whose overlay for the Pi has it
+offering() {
+	local overlay
+
+	for overlay in "$BUILD"/overlays/rpi/ledkey-{max72,*1640}*.dtbo; do
+		[[ $overlay != *-spi.dtbo ]] || continue
+		if fdtget -p "$overlay" /__overrides__ | grep -x "$1" >/dev/null; then
+			basename "${overlay##*/ledkey-}" .dtbo
+		fi
+	done | LC_ALL=C sort | xargs
+}
+
+only_where_they_apply() {
+	same "$(offering chips)" "max7219 max7219-8digit max7219-8x8 max7219-fc16 max7221"
+	same "$(offering mirror)" "aip1640-8x16 max7219-8x8 max7219-fc16 tm1640-8x8"
+}
+
+for template in rpi spi beaglebone generic; do
+	check takes_its_parameters $template
+done
+check wrong_values_are_refused
+check only_where_they_apply
+finish

@@ -1,0 +1,218 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# "make install" with the real DKMS and compilers, and over installs of earlier releases.
+# group: debug
+# shellcheck disable=SC2016
+# shellcheck source=tests/rig/tap.sh
+. "$(dirname "$0")/../rig/tap.sh"
+# shellcheck source=tests/rig/system/dress.sh
+. "$TOP/tests/rig/system/dress.sh"
+
+BOARDS='pi4 beaglebone-vendor amlogic-bare'
+FIRST_RELEASE=a6af147
+SECOND_RELEASE=9087402
+
+# Only uname and apt-get are stand-ins here.
+for_real() {
+	local before alias
+
+	dress_as_pi pi4 "$(release_of 6.12-arm64)" '[cm4]' otg_mode=1
+	sed -i 's/$/\r/' "$config"
+	rm /usr/local/sbin/{dkms,make}
+	add_kernel 6.12-arm64
+	stub apt-get "case \"\$*\" in install*linux-headers-$release)
+		ln -s /kernels/6.12-arm64/build /lib/modules/$release/build ;; esac"
+	before=$(snapshot)
+
+	installs OVERLAY=tm1637-clock PARAMS=clk=5,dio=6
+	has "$output" "installed linux-headers-$release"
+	has "$(cat "$config")" $'[all]\r\ndtoverlay=ledkey-tm1637-clock,clk=5,dio=6\r\n'
+	has "$(dkms status ledkey)" "$release"
+	for alias in 'of:NledkeyT(null)Ctitanmec,tm1637 ledkey' 'spi:tm1638 ledkey-spi' \
+		'of:NledkeyT(null)Ctitanmec,tm1650 ledkey-i2c'; do
+		has "$(modprobe -S "$release" --show-depends "${alias% *}")" \
+			"updates/dkms/${alias#* }.ko"
+	done
+	has "$(/usr/local/bin/ledkeyctl --help)" usage
+	ls /usr/local/share/man/man1/ledkeyctl.1 /etc/udev/rules.d/99-ledkey.rules \
+		/usr/local/lib/systemd/system/ledkey-clock.service /etc/default/ledkey-clock \
+		"$overlays"/ledkey-{tm1637-clock,tm1638-spi,tm1650-i2c}.dtbo
+	same "$(find /etc/systemd -name 'ledkey-clock*')" ""
+	getent group ledkey
+	same "$(git status --porcelain --ignored)" ""
+	ls /usr/local/lib/{tmpfiles.d/ledkey.conf,systemd/system/ledkey-clock@.service} \
+		/usr/local/share/bash-completion/completions/ledkeyctl
+
+	# The checkout is not needed again.
+	mv /clone /gone
+	(cd / && ledkeyctl disable && fails grep ledkey "$config" &&
+		ledkeyctl enable tm1637-clock clk=20 'text=a b')
+	has "$(cat "$config")" $'dtoverlay=ledkey-tm1637-clock-text,clk=20\r\n'
+	mv /gone /clone
+
+	# With the headers that it has, DKMS could build for this kernel.
+	mkdir /lib/modules/5.15.0-arm64
+	ln -s /kernels/6.12-arm64/build /lib/modules/5.15.0-arm64/build
+	has "$(dkms build "ledkey/$(scripts/version.sh)" -k 5.15.0-arm64 2>&1 || true)" \
+		BUILD_EXCLUSIVE
+
+	# A kernel's headers can be gone before its modules are removed.
+	rm "/lib/modules/$release/build"
+	make uninstall
+	same "$(snapshot)" "$before"
+	same "$(dkms status ledkey)" ""
+	has "$(make uninstall 2>&1)" "nothing is installed"
+}
+
+# Unpack and build the first release once, outside the sandboxes.
+with_first_release() {
+	unpack_release $FIRST_RELEASE first
+	[ -d first/build ] || make -s -C first -j2 overlays ledkeyctl CFLAGS=-O0
+	on "$@"
+}
+
+# install_first_release ARGUMENT...
+install_first_release() {
+	mv /usr/local/sbin/make /tmp/make
+	stub make 'case $2 in /tmp/*/source) cp -r /out/first/build "$2" ;; *) exec /usr/bin/make "$@" ;; esac'
+	make -C /out/first install "$@"
+	mv /tmp/make /usr/local/sbin/make
+	ls /usr/src/ledkey-1.0.0 /usr/local/bin/ledkeyctl "$config.ledkey-backup"
+	: >/tmp/calls
+}
+
+# from_1_0_on_a_pi upgrade|uninstall
+from_1_0_on_a_pi() {
+	local before
+
+	dress pi4 6.1.21-v8+ /boot/config.txt '[pi4]' arm_boost=1
+	overlays=/boot/overlays loader=pi_firmware
+	mkdir $overlays
+	offer raspberrypi-kernel-headers
+	before=$(snapshot)
+	install_first_release OVERLAY=tm1638-bicolor PARAMS=clk=5,swap_colors
+	reboots
+
+	if [ "$1" = upgrade ]; then
+		installs OVERLAY=tm1638-bicolor PARAMS=clk=5,swap_colors
+		fails grep replaces <<<"$output"
+		has "$(head -n 1 /tmp/calls)" "dkms remove ledkey/1.0.0"
+		reboots
+		same "$(booted /ledkey@5/leds/led@0,8 color)" 2
+		installs OVERLAY=tm1637
+		has "$output" 'replaces "dtoverlay=ledkey-tm1638-bicolor,clk=5,swap_colors"'
+	fi
+	make uninstall
+	has "$(cat /tmp/calls)" "dkms remove ledkey/1.0.0"
+	same "$(snapshot)" "$before"
+}
+
+# The running tree has that release's overlay, whose pads are wrong on this board.
+from_1_0_on_a_beaglebone() {
+	local before
+
+	dress_as_beaglebone beaglebone-vendor
+	before=$(snapshot)
+	install_first_release OVERLAY=cms1628 PARAMS=grids=7,label=front,transposed
+	reboots
+	fails /built/check/ledkey-check --board /tmp/booted.dtb
+
+	installs OVERLAY=cms1628 PARAMS=grids=7,label=front,transposed
+	has "$output" "Reboot, then"
+	reboots
+	/built/check/ledkey-check --board /tmp/booted.dtb
+	same "$(booted /ledkey num-grids) $(booted /ledkey label)" "7 front"
+	booted /ledkey transposed
+
+	make uninstall
+	same "$(snapshot)" "$before"
+}
+
+# A copy of that release's template, on its default pins, is mended as the refusal says.
+stored_beaglebone_template() {
+	dress_as_beaglebone beaglebone-vendor
+	sed 's,include PANEL,include "panels/tm1638.dtsi",' \
+		/out/first/dts-overlays/beaglebone/template.dtso >/tmp/mine.dts
+	refuses 'ledkey { #pinctrl-cells = <2>;' OVERLAY=/tmp/mine.dts
+
+	sed -i 's/ledkey_pins: /ledkey { #pinctrl-cells = <2>; &/; s,P9_15 \*/,& };,' /tmp/mine.dts
+	grep '&ocp' <<<"$output" >>/tmp/mine.dts
+	installs OVERLAY=/tmp/mine.dts
+	reboots
+	/built/check/ledkey-check --board /tmp/booted.dtb
+	expect_line /ledkey clk-gpios gpio1 "28 0"
+}
+
+own_overlay_with_a_name_now_shipped() {
+	local file
+
+	dress_as_pi
+	offer linux-headers-rpi-v8
+	file=$overlays/ledkey-tm1651.dtbo
+	own_file tm1651 '&{/} { mine { compatible = "titanmec,tm1637";
+		clk-gpios = <&gpio 5 0>; dio-gpios = <&gpio 6 0>; }; };'
+	install_first_release OVERLAY=/tmp/tm1651.dts
+	cp "$file" /tmp/own.dtbo
+	printf 'dtoverlay=%s\n' ledkey-tm1651 ledkey-tm1640,clk=20,dio=21 >>"$config"
+
+	refuses "is your own" OVERLAY=tm1651
+	# What is checked is the user's file, on its pins.
+	refuses "is taken by /mine" OVERLAY=tm1637 PARAMS=clk=5
+	installs OVERLAY=tm1637
+	has "$output" "kept your own $file"
+	fails grep 'kept.*tm1640' <<<"$output"
+
+	# An overlay that an install has written stays the installer's to renew.
+	echo dtoverlay=ledkey-tm1636,clk=23,dio=24 >>"$config"
+	echo older >$overlays/ledkey-tm1636.dtbo
+	installs OVERLAY=tm1637
+	cmp {/built/overlays/rpi,$overlays}/ledkey-tm1636.dtbo
+	cmp "$file" /tmp/own.dtbo
+}
+
+with_second_release() {
+	unpack_release $SECOND_RELEASE second
+	on "$@"
+}
+
+# from_1_1 pi|armbian: that release's installer runs, and takes what it builds from today's.
+from_1_1() {
+	local before taken_over overlay=(OVERLAY=tm1637 'PARAMS=clk=gpio:64,dio=gpio:63')
+
+	if [ "$1" = pi ]; then
+		dress_as_pi pi4 6.12.30-current-bcm2711
+		touch /etc/armbian-release
+		offer linux-headers-current-bcm2711
+		overlay=(OVERLAY=tm1637 PARAMS=clk=5)
+	else
+		dress_as_armbian amlogic-bare current-meson64 armbianEnv.txt $'user_overlays=mine\r'
+		others_overlay /boot/overlay-user/mine.dtbo '&{/} { mine { }; };'
+	fi
+	before=$(snapshot)
+	env "${overlay[@]}" /out/second/install/install.sh
+	ls /usr/src/ledkey-1.1.0
+
+	# An upgrade of the packages runs this, and the next kernel then finds the display enabled.
+	ln -s /built build
+	install/refresh.sh
+	[ "$1" != pi ] || rm -r "$overlays"
+	run_hooks preinst postrm postinst
+	reboots
+	grep -q titanmec /tmp/booted.dtb
+
+	taken_over=$(cat "$config")
+	installs "${overlay[@]}"
+	same "$(cat "$config")" "$taken_over"
+	make uninstall
+	same "$(snapshot)" "$before"
+}
+
+check on for_real
+check with_first_release from_1_0_on_a_pi upgrade
+check with_first_release from_1_0_on_a_pi uninstall
+check with_first_release from_1_0_on_a_beaglebone
+check with_first_release stored_beaglebone_template
+check with_first_release own_overlay_with_a_name_now_shipped
+check with_second_release from_1_1 pi
+check with_second_release from_1_1 armbian
+finish

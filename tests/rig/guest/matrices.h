@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the tests believe of dot matrix boards. None of it is taken from the overlays. */
+#ifndef MATRICES_H
+#define MATRICES_H
+
+#include "../../sim/report.h"
+
+/* A place on a board, or a step, to the right and down */
+struct xy {
+	int x, y;
+};
+
+/**
+ * struct matrix - a board, standing upright
+ * @name: as in its overlay's name
+ * @chip: its chip
+ * @chips: their number; the one nearest the host is on the right
+ * @width: in pixels, of all chips together
+ * @height: in pixels
+ * @origin: where each chip has bit 0 of its first address
+ * @next_address: from there to the second address
+ * @next_bit: and to bit 1
+ */
+struct matrix {
+	const char *name;
+	const char *chip;
+	unsigned int chips;
+	unsigned int width, height;
+	struct xy origin, next_address, next_bit;
+};
+
+extern const struct matrix matrices[];
+extern const size_t num_matrices;
+
+const struct matrix *find_matrix(const char *name);
+void wire_matrix(const struct matrix *matrix);
+void start_matrix(const struct matrix *matrix, const char *name);
+bool matrix_pixel(const struct matrix *matrix, const struct sim_report *report, unsigned int x,
+		  unsigned int y);
+const char *matrix_picture(const struct matrix *matrix);
+
+#endif

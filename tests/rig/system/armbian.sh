@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2016,SC2034,SC2154
+# A sandbox that gets its kernels as Armbian does, with the real apt, dpkg and DKMS. The kernel
+# packages are ours, written to behave as Armbian's. Their headers copy a finished module.
+
+# shellcheck source=tests/rig/system/dress.sh
+. "$TOP/tests/rig/system/dress.sh"
+
+# offer_image VERSION BRANCH: its script stops at a hook that fails, before it links /boot/Image.
+offer_image() {
+	local new=$1-$2-sunxi64 root=/tmp/repo/image-$2 step
+
+	mkdir -p "$root/boot" "$root/lib/modules/$new/kernel"
+	touch "$root/boot/"{vmlinuz,config}"-$new" "$root/lib/modules/$new"/modules.{order,builtin,dep}
+	for step in preinst postinst prerm postrm; do
+		maintainer_script "$root" $step \
+			"[ ! -d /etc/kernel/$step.d ] || run-parts --arg=$new /etc/kernel/$step.d"
+	done
+	echo "ln -sf vmlinuz-$new /boot/Image" >>"$root/DEBIAN/postinst"
+	pack "$root" "linux-image-$2-sunxi64" "$1-$((++revision))"
+}
+
+# Armbian's packages do not depend on each other, and apt's order varies with their names. The
+# two below depend on the image, to get the order that does harm.
+
+# offer_trees VERSION BRANCH: /boot/dtb is missing from the unpacking until the setting up.
+offer_trees() {
+	local new=$1-$2-sunxi64 root=/tmp/repo/dtb-$2
+
+	install -D -m 644 "$base" "$root/boot/dtb-$new/vendor/board.dtb"
+	maintainer_script "$root" preinst "rm -rf /boot/dtb /boot/dtb-$new"
+	maintainer_script "$root" postinst "ln -sfT dtb-$new /boot/dtb"
+	pack "$root" "linux-dtb-$2-sunxi64" "$1-$revision" \
+		"Depends: linux-image-$2-sunxi64 (= $1-$revision)"
+}
+
+# offer_headers VERSION BRANCH [COMMAND]: they can build only once they are set up, and they run
+# no hook. COMMAND stands for the compiler.
+offer_headers() {
+	local new=$1-$2-sunxi64 root=/tmp/repo/headers-$2 folder
+
+	folder=/usr/src/linux-headers-$new
+	mkdir -p "$root$folder"/{include,scripts/basic} "$root/lib/modules/$new"
+	ln -s "$folder" "$root/lib/modules/$new/build"
+	touch "$root$folder"/{.config,Module.symvers}
+	printf '%s\n\t%s\n\t%s\n\t%s\n\t%s\nclean:\n' modules: "echo $new >>/tmp/builds" \
+		scripts/basic/fixdep "${3:-true}" 'cp /built/guest/6.12-arm64/modules/driver/ledkey.ko $(M)' \
+		>"$root$folder/Makefile"
+	maintainer_script "$root" prerm "rm -rf $folder"
+	maintainer_script "$root" postinst "cp /bin/true $folder/scripts/basic/fixdep"
+	pack "$root" "linux-headers-$2-sunxi64" "$1-$revision" \
+		"Depends: linux-image-$2-sunxi64"
+}
+
+# offer_kernel VERSION BRANCH [COMMAND]
+offer_kernel() {
+	offer_image "$@"
+	offer_trees "$@"
+	offer_headers "$@"
+}
+
+# runs_apt ARGUMENT...: set output, and said to the lines of it that are ledkey's.
+runs_apt() {
+	local status=0
+
+	(cd /tmp/repo && dpkg-scanpackages . 2>/dev/null >Packages)
+	apt-get -qq update
+	: >/tmp/builds
+	output=$(DEBIAN_FRONTEND=noninteractive apt-get -y -o Dpkg::Use-Pty=0 "$@" 2>&1) || status=$?
+	said=$(grep '^ledkey: ' <<<"$output" || true)
+	echo "$output"
+	return $status
+}
+
+# Leave apt with /tmp/repo as its only source, and the kernel's hooks with DKMS's alone.
+prepare_apt() {
+	rm -rf /etc/apt/sources.list* /etc/apt/apt.conf.d/* /var/lib/apt/lists/* /var/cache/apt/*.bin
+	find /etc/kernel -type f ! -name dkms -delete
+	rm -f /var/lib/man-db/auto-update
+	mkdir /tmp/repo
+	echo 'deb [trusted=yes] file:/tmp/repo ./' >/etc/apt/sources.list
+	# Without this, the hooks would not find the stand-ins for uname and strip.
+	echo "DPkg::Path \"$PATH\";" >/etc/apt/apt.conf.d/path
+	stub udevadm 'echo "udevadm $1" >>/tmp/calls'
+}
+
+# Sets base, config and loader, as the functions of dress.sh do.
+be_armbian() {
+	base=/out/trees/orangepi.dtb config=/boot/armbianEnv.txt loader=armbian_script revision=0
+	prepare_apt
+	run_tree "$base"
+	echo fdtfile=vendor/board.dtb >"$config"
+	echo 'load armbianEnv.txt; for overlay_file in ${user_overlays}' >/boot/boot.scr
+	offer_kernel 6.12.30 current
+	runs_apt install linux-{image,dtb,headers}-current-sunxi64
+	run_kernel 6.12.30-current-sunxi64
+}
+
+# next_boot_is RELEASE: dpkg has finished, and the board would start this kernel.
+next_boot_is() {
+	same "$(dpkg --audit)" ""
+	same "$(realpath -e /boot/Image /boot/dtb | xargs)" "/boot/vmlinuz-$1 /boot/dtb-$1"
+}
+
+has_driver() {
+	modprobe -S "$1" --show-depends ledkey
+}

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# For the tests that run on the host. Each is a function, and any command that fails in it fails
+# the test, inside $(...) and <(...) too. So add "|| true" to a command that may fail there.
+
+# shellcheck source=tests/rig/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+SUITE=$(basename "$0" .sh)
+WORK=$(mktemp -d)
+results=0
+trap 'rm -rf "$WORK"' EXIT
+
+is_chosen() {
+	[[ $SUITE/$1 == *${T:-}* ]]
+}
+
+# The ERR trap. Unlike errexit, it also works in a substitution whose status nothing looks at.
+# SIGPIPE only means that a reader had seen enough.
+note_failure() {
+	[ "$1" = 141 ] || echo "failed with status $1: $2" >>"$WORK/.failed"
+}
+
+# check FUNCTION [ARGUMENT...]
+check() {
+	local name status
+
+	name=$(IFS=/; echo "$*")
+	is_chosen "$name" || return 0
+	results=$((results + 1))
+
+	: >"$WORK/.failed"
+	(set -eEo pipefail; trap 'note_failure $? "$BASH_COMMAND"' ERR; cd "$WORK"; "$@") \
+		>"$WORK/.output" 2>&1 </dev/null
+	status=$?
+	[ $status != 0 ] || [ ! -s "$WORK/.failed" ] || status=1
+
+	case $status in
+	0) echo "ok $results - $SUITE/$name" ;;
+	77) echo "ok $results - $SUITE/$name # SKIP $(tail -n 1 "$WORK/.output")" ;;
+	*)
+		{ tail -n 40 "$WORK/.output"; uniq "$WORK/.failed" | head -n 10; } | awk '{ print "# " $0 }'
+		echo "not ok $results - $SUITE/$name" ;;
+	esac
+}
+
+skip() {
+	echo "$*"
+	exit 77
+}
+
+finish() {
+	echo "1..$results"
+}
+
+# "! command" would not stop the test. A command that is missing or crashes has not failed as it
+# should, and neither has a grep without its file.
+fails() {
+	local status=0 highest=125
+
+	[ "$1" != grep ] || highest=1
+	"$@" || status=$?
+	((status >= 1 && status <= highest)) || { echo "unexpected status $status: $*"; return 1; }
+}
+
+same() {
+	[ "$1" = "$2" ] || { printf 'got:    %q\nwanted: %q\n' "$1" "$2"; return 1; }
+}
+
+has() {
+	[[ $2 && $1 == *"$2"* ]] || { printf 'got: %s\nwithout: %s\n' "$1" "$2"; return 1; }
+}
+
+lacks() {
+	[[ $1 != *"$2"* ]] || { printf 'got: %s\nwith: %s\n' "$1" "$2"; return 1; }
+}
+
+# guest_passes KERNEL SUITE PATTERN: with TREE and INITRD as for boot.
+guest_passes() {
+	local output
+
+	output=$(boot "$1" counted "$2" "only=$3" | console_output) || { echo "$output"; return 1; }
+	has "$output" "ok 1 - "
+}

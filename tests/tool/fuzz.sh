@@ -1,0 +1,148 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Fuzz the parsers under ASan and UBSan. SEED picks other inputs, and SCALE multiplies their number.
+# group: debug
+# shellcheck source=tests/rig/tap.sh
+. "$(dirname "$0")/../rig/tap.sh"
+
+SEED=${SEED:-1}
+SCALE=${SCALE:-1}
+SEEDS=$TOP/tests/tool/fuzz/seeds
+OVERLAYS=$BUILD/overlays/rpi
+PATH=$BUILD/fuzz:$PATH
+
+# fuzz RUNS INPUTS COMMAND...: as tests/tool/fuzz/engine.c describes.
+fuzz() {
+	local runs accepted kept=$BUILD/fuzz/found/${FUNCNAME[1]}
+
+	make_seeds
+	if ! FUZZ_RUNS=$(($1 * SCALE)) FUZZ_SEED=$SEED FUZZ_INPUTS=$2 "${@:3}" >totals; then
+		head -n 25 output totals
+		mkdir -p "$kept"
+		cp ./*.dtb* input "$kept"
+		echo "The input of \"${*:3}\" is in $kept."
+		return 1
+	fi
+
+	# Both outcomes occur, or the inputs test little.
+	read -r runs _ accepted _ <totals
+	echo "# ${FUNCNAME[1]}: ${*:3:2}: $(<totals)" >&3
+	((accepted * 50 > runs && accepted < runs))
+}
+
+make_seeds() {
+	local soc
+
+	[ ! -e AMLOGIC.dtb ] || return 0
+	for soc in AMLOGIC ALLWINNER ROCKCHIP PI BEAGLEBONE; do
+		cpp -nostdinc -undef -x assembler-with-cpp "-D$soc" "$SEEDS/boards.dts" >board.dts
+		dtc -q -@ -o $soc.dtb board.dts
+		dtc -q -o $soc-bare.dtb board.dts
+	done
+	cp "$OVERLAYS"/ledkey-{tm1637-clock,tm1638-bicolor-spi}.dtbo \
+		"$BUILD/overlays/beaglebone/ledkey-tm1637.dtbo" .
+}
+
+vfd_conf() {
+	fuzz 2000 "$SEEDS/*.conf" ledkeyctl import -f input box.dts
+	fuzz 300 "$SEEDS/*.conf" ledkeyctl import -f -t AMLOGIC.dtb input box.dts
+}
+
+text_files() {
+	local encoding
+
+	for encoding in UTF-8 UTF-16 UTF-16BE UTF-32 WINDOWS-1252; do
+		printf '12:34\r\n-3.5 °C\n\r1.2.3…\ré' | iconv -t $encoding >$encoding.txt
+	done
+	fuzz 5000 '*.txt' read-text input
+}
+
+pictures_and_fonts() {
+	printf '#..#............\n%.0s' {1..8} >art.picture
+	printf 'P1\n# plain\n16 8\n%0128d\n' 101 >plain.picture
+	printf 'P4 16 8\n%016d' 5 >raw.picture
+	fuzz 3000 '*.picture' read-matrix picture input
+
+	printf '41 7e 11 11 7e\nb0 06 09 06\n' >hex.font
+	printf '%s\n' 'STARTFONT 2.1' 'FONTBOUNDINGBOX 5 7 0 -1' 'FONT_ASCENT 6' 'FONT_DESCENT 1' \
+		'CHARS 1' 'STARTCHAR A' 'ENCODING 65' 'DWIDTH 5 0' 'BBX 4 3 0 0' BITMAP 60 90 F0 ENDCHAR \
+		ENDFONT >bdf.font
+	fuzz 3000 '*.font' read-matrix font input
+}
+
+# typed TEXT: the installer's reading of PARAMS.
+# shellcheck disable=SC2030,SC2034
+typed() (
+	local parameters=() TEMPLATE=rpi
+
+	add_parameters parameters "$1"
+	normalise_parameters parameters
+	printf '%s\n' "${parameters[@]}"
+)
+
+# Any text is refused in the installer's own words, or comes out in the one spelling. None is run.
+# shellcheck disable=SC2016
+typed_parameters() {
+	local names=(clk DIO speed rise label text chars write-only mirror rotation cs '' 'a[$(>ran)]')
+	local pieces=(5 09 0x1f GPIO 1.5 k MHz us on a ° ',' ' ' '=' '"' "'" "\\" '*' - $'\r' $'\xc2\xa0'
+		$'\xff' 99999999999999999999 '$(>ran)' '`>ran`' 'a[$(>ran)]')
+	local plain='^(text=.*|label=[A-Za-z0-9_-]+|[a-z_]+=(on|off|0|[1-9][0-9]*)|)$'
+	local run part text said line accepted=0 runs=$((100 * SCALE))
+
+	# shellcheck source=install/lib.sh
+	. "$TOP/install/lib.sh"
+	# shellcheck source=install/parameters.sh
+	. "$TOP/install/parameters.sh"
+
+	LC_ALL=C
+	RANDOM=$SEED
+	for ((run = 0; run < runs; run++)); do
+		text=
+		for ((part = RANDOM % 4; part >= 0; part--)); do
+			[[ $text ]] && ((RANDOM % 3)) || text+=${text:+,}${names[RANDOM % ${#names[@]}]}=
+			text+=${pieces[RANDOM % (RANDOM % 2 ? 3 : ${#pieces[@]})]}
+		done
+		printf '%q\n' "$text"
+
+		if said=$(typed "$text" 2>errors); then
+			accepted=$((accepted + 1))
+			[ ! -s errors ]
+			while read -r line; do [[ $line =~ $plain ]]; done <<<"$said"
+		else
+			[[ -s errors && $(<errors) != *'.sh: line '* ]]
+		fi
+		[ ! -e ran ]
+	done
+	((accepted * 10 > runs && accepted < runs))
+}
+
+overlay_parameters() {
+	printf '%s\n' clk=5 dio=0x6 rotation=180 write_only=off label=a text=12:34 >gpio.parameters
+	printf '%s\n' cs=1 three_wire swap_colors=yes speed=100000 spi=on >spi.parameters
+	fuzz 200 'gpio.parameters' ledkey-tree configure @:ledkey-tm1637-clock.dtbo @=
+	fuzz 200 '*.parameters' ledkey-tree merge @:PI.dtb ledkey-tm1638-bicolor-spi.dtbo @=
+}
+
+trees() {
+	fuzz 600 '*.dtb' ledkey-check --board input
+	fuzz 200 'AM*.dtb' ledkeyctl import -f -t input "$SEEDS/plain.conf" box.dts
+	fuzz 100 'AL*.dtb' ledkeyctl import -f -t input "$SEEDS/named-chip.conf" box.dts
+	fuzz 100 'RO*.dtb' ledkeyctl import -f -t input "$SEEDS/modprobe.conf" box.dts
+	fuzz 100 '*.dtb' ledkey-tree labels input ledkey-tm1637-clock.dtbo
+	fuzz 100 '*.dtb' ledkey-tree forget input ledkey-tm1637-clock.dtbo
+	fuzz 100 'PI*.dtb' ledkey-tree pin input GPIO2
+}
+
+overlays() {
+	fuzz 300 '*.dtbo' ledkey-tree merge @:PI.dtb input
+	fuzz 200 '*clock.dtbo' ledkey-tree configure input clk=5 write_only text=1
+	fuzz 100 '*.dtbo' ledkey-tree labels PI-bare.dtb input
+}
+
+echo "# SEED=$SEED SCALE=$SCALE"
+exec 3>&1
+for name in vfd_conf text_files pictures_and_fonts typed_parameters overlay_parameters trees \
+	overlays; do
+	check $name
+done
+finish

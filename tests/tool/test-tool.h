@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Running ledkeyctl in a test */
+#ifndef TEST_TOOL_H
+#define TEST_TOOL_H
+
+#include "harness.h"
+
+/* tests/tool/tool.sh runs these for "make test-all", in a guest that also has Python */
+#define SLOW_TEST(name)	SUITE_TEST("tool", name)
+
+pid_t tool_launch(const char *command);
+const char *tool_finish(pid_t child, int wanted);
+const char *tool_film(pid_t child, unsigned int grids, const char *before);
+void tool_expect(const char *command, int wanted, const char *message);
+unsigned int tool_levels(unsigned int ms);
+void tool_set_time(unsigned int hour, unsigned int minute, unsigned int second);
+long tool_status(pid_t child, const char *field);
+const char *tool_texts(unsigned int ms);
+void tool_fake_sensors(const char *zones);
+void tool_tap_key(unsigned int number, unsigned int ms);
+void tool_print_overlay(const char *name, const char *file);
+FILE *learn_start(int *to_tool);
+const char *learn_next_question(FILE *from_tool, char text[4096]);
+
+#endif
