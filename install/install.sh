@@ -7,12 +7,12 @@ set -euo pipefail
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=scripts/apt.sh
 . "$TOP/scripts/apt.sh"
-# shellcheck source=install/switch.sh
-. "$TOP/install/switch.sh"
-# shellcheck source=install/parameters.sh
-. "$TOP/install/parameters.sh"
-# shellcheck source=install/overlay.sh
-. "$TOP/install/overlay.sh"
+# shellcheck source=install/boot/switch.sh
+. "$TOP/install/boot/switch.sh"
+# shellcheck source=install/boot/parameters.sh
+. "$TOP/install/boot/parameters.sh"
+# shellcheck source=install/boot/overlay.sh
+. "$TOP/install/boot/overlay.sh"
 # shellcheck source=install/module.sh
 . "$TOP/install/module.sh"
 
@@ -99,7 +99,7 @@ main() {
 
 	begin_work
 	build_installer
-	"$SCRATCH/source/install/enable.sh" --check "$overlay" "${parameters[@]}"
+	"$SCRATCH/source/install/boot/enable.sh" --check "$overlay" "${parameters[@]}"
 
 	get_all_headers
 	if is_packaged ledkey-dkms; then say "ledkey-dkms provides the module"; else install_module; fi
@@ -107,7 +107,7 @@ main() {
 	install_installer
 	# The build took minutes, so the boot files are read and checked again.
 	LEDKEY_UNCHANGED="The boot configuration is unchanged." \
-		"$LOCAL_LIB/install/enable.sh" "$overlay" "${parameters[@]}"
+		"$LOCAL_LIB/install/boot/enable.sh" "$overlay" "${parameters[@]}"
 }
 
 main

@@ -4,8 +4,8 @@
 set -euo pipefail
 # shellcheck source=install/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=install/switch.sh
-. "$TOP/install/switch.sh"
+# shellcheck source=install/boot/switch.sh
+. "$TOP/install/boot/switch.sh"
 # shellcheck source=install/module.sh
 . "$TOP/install/module.sh"
 
@@ -34,7 +34,7 @@ if [[ ! -e $MANIFEST && ! -d $LOCAL_LIB && -z $(own_entries) ]]; then
 	exit 0
 fi
 
-"$TOP/install/disable.sh"
+"$TOP/install/boot/disable.sh"
 is_packaged ledkey-tools || remove_tools
 remove_from_dkms
 # The overlays that are still listed are those that a line of the user's names.

@@ -9,8 +9,8 @@
 . "$TOP/install/lib.sh"
 # shellcheck source=install/files.sh
 . "$TOP/install/files.sh"
-# shellcheck source=install/boot-config.sh
-. "$TOP/install/boot-config.sh"
+# shellcheck source=install/boot/boot-config.sh
+. "$TOP/install/boot/boot-config.sh"
 
 BOOT_CONFIG=./config OVERLAY_DIR=/lib/firmware PARTITION=/boot SCRATCH=$WORK/scratch
 mkdir "$SCRATCH"
@@ -18,7 +18,7 @@ mkdir "$SCRATCH"
 # given TEXT [FORMAT]
 given() {
 	# shellcheck source=/dev/null
-	. "$TOP/install/formats/${2:-config-txt}.sh"
+	. "$TOP/install/boot/formats/${2:-config-txt}.sh"
 	rm -f config*
 	printf '%b' "$1" | tee config >original
 }

@@ -55,7 +55,7 @@ new_labels() {
 	powers_on
 	enables tm1637 clk=PD8 dio=PD9
 	grep 'fdtoverlays.*labels' "$config"
-	survives 12 install/enable.sh tm1637 clk=PL3 dio=PL5
+	survives 12 install/boot/enable.sh tm1637 clk=PL3 dio=PL5
 	expect_line /ledkey clk-gpios /soc/pinctrl@7022000 "0 3 0"
 }
 
@@ -63,9 +63,9 @@ new_labels() {
 new_merged_tree() {
 	layout_fdt_line
 	enables tm1637 clk=gpio:64 dio=gpio:63
-	survives 10 install/enable.sh tm1637 clk=gpio:62 dio=gpio:63
+	survives 10 install/boot/enable.sh tm1637 clk=gpio:62 dio=gpio:63
 	expect_line /ledkey clk-gpios gpio "62 0"
-	survives 6 install/disable.sh
+	survives 6 install/boot/disable.sh
 }
 
 first_on_a_beaglebone() {
@@ -75,7 +75,7 @@ first_on_a_beaglebone() {
 	enables tm1637
 	install/refresh.sh preinst
 	rm /lib/firmware/ledkey-* "$config.ledkey-backup"
-	survives 8 install/enable.sh tm1637 clk=P8_11
+	survives 8 install/boot/enable.sh tm1637 clk=P8_11
 	expect_line /ledkey clk-gpios gpio1 "13 0"
 }
 

@@ -7,8 +7,8 @@
 . "$(dirname "$0")/../rig/tap.sh"
 # shellcheck source=install/lib.sh
 . "$TOP/install/lib.sh"
-# shellcheck source=install/parameters.sh
-. "$TOP/install/parameters.sh"
+# shellcheck source=install/boot/parameters.sh
+. "$TOP/install/boot/parameters.sh"
 
 TEMPLATE=rpi
 

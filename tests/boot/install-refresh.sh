@@ -32,9 +32,9 @@ dry_run() {
 	will_not_enable 'no option --dry' --dry tm1637
 
 	enables_on_a_box
-	install/disable.sh
+	install/boot/disable.sh
 	same "$(snapshot)" "$was"
-	has "$(install/disable.sh 2>&1)" "no display is enabled"
+	has "$(install/boot/disable.sh 2>&1)" "no display is enabled"
 }
 
 # A user rescues a board by the advice of the install. No hook may undo that.
@@ -123,7 +123,7 @@ original_tree_is_gone() {
 	refresh
 	has "$output" "keeps its old merged tree"
 	reboots
-	is_refused "is gone" install/disable.sh
+	is_refused "is gone" install/boot/disable.sh
 }
 
 upgrade_onto_a_full_disk() {

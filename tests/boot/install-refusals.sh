@@ -105,7 +105,7 @@ other_lines_of_config_txt() {
 	will_not_enable 'is taken by /onewire' tm1637 clk=12
 	enables tm1637
 
-	output=$(install/disable.sh 2>&1)
+	output=$(install/boot/disable.sh 2>&1)
 	has "$output" "keeping $overlays/ledkey-tm1638.dtbo"
 	same "$(cd $overlays && echo ledkey*)" "ledkey-fd628.dtbo ledkey-tm1638.dtbo"
 }

@@ -21,7 +21,7 @@ edits_by_hand_under_menu_12() {
 	powers_on
 	enables_on 64
 	sed -i 's/ quiet$/& rootwait/' "$config"
-	is_refused "edited by hand" install/disable.sh
+	is_refused "edited by hand" install/boot/disable.sh
 	will_not_enable "edited by hand" tm1637 clk=gpio:62 dio=gpio:63
 
 	# The rescue that "enable" advises holds, also through the next u-boot-update.

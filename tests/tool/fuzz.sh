@@ -91,8 +91,8 @@ typed_parameters() {
 
 	# shellcheck source=install/lib.sh
 	. "$TOP/install/lib.sh"
-	# shellcheck source=install/parameters.sh
-	. "$TOP/install/parameters.sh"
+	# shellcheck source=install/boot/parameters.sh
+	. "$TOP/install/boot/parameters.sh"
 
 	LC_ALL=C
 	RANDOM=$SEED

@@ -216,8 +216,8 @@ SLOW_TEST(answers_in_utf_16)
 /* With a stand-in for the script behind "enable", which prints its arguments */
 static const char *learn_and_enable(const char *input, const char *file, int *status)
 {
-	shell(NULL, "%s", "rm -rf /tmp/work; mkdir -p /tmp/work /lib/ledkey/install\n"
-	      "cd /lib/ledkey/install; printf '#!/bin/sh\\n%s\\n' >enable.sh \\\n"
+	shell(NULL, "%s", "rm -rf /tmp/work; mkdir -p /tmp/work /lib/ledkey/install/boot\n"
+	      "cd /lib/ledkey/install/boot; printf '#!/bin/sh\\n%s\\n' >enable.sh \\\n"
 	      "'printf \"enable[%s]\" \"$@\"; test ! -e /tmp/work/bad.dts'; chmod +x enable.sh");
 
 	return shell(status, "cd /tmp/work; ledkeyctl learn %s <%s", file, input);

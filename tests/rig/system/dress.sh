@@ -129,7 +129,7 @@ refuses() {
 # will_not_enable MESSAGE ARGUMENT...
 will_not_enable() {
 	[ -e build ] || ln -s /built build
-	is_refused "$1" install/enable.sh "${@:2}"
+	is_refused "$1" install/boot/enable.sh "${@:2}"
 }
 
 # Boot the board that was dressed: /tmp/booted.dtb is then its tree.
@@ -275,7 +275,7 @@ run_hooks() {
 # The boot part alone, from the checkout, which is much quicker than "make install".
 enables() {
 	[ -e build ] || ln -s /built build
-	output=$(install/enable.sh "$@" 2>&1) || { echo "$output"; return 1; }
+	output=$(install/boot/enable.sh "$@" 2>&1) || { echo "$output"; return 1; }
 }
 
 # chip NUMBER PATH: gpioinfo lists this controller as gpiochipNUMBER.

@@ -63,17 +63,17 @@ static int run_script(const struct request *request, const char *name, const cha
 	run_from("/usr/local", name, request);
 	run_from("/usr", name, request);
 
-	fail(EXIT_FAILED, "\"%s\" needs the package ledkey-tools, or a \"make install\"", name);
+	fail(EXIT_FAILED, "this command needs the package ledkey-tools, or a \"make install\"");
 }
 
 static int run_enable(const struct request *request)
 {
-	return run_script(request, "enable", enable_help);
+	return run_script(request, "boot/enable", enable_help);
 }
 
 static int run_disable(const struct request *request)
 {
-	return run_script(request, "disable", disable_help);
+	return run_script(request, "boot/disable", disable_help);
 }
 
 const struct command enable_command = {

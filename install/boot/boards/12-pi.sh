@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2034
 # Raspberry Pi OS, and DietPi on a Raspberry Pi.
 
-# shellcheck source=install/raspberry-pi.sh
-. "$TOP/install/raspberry-pi.sh"
+# shellcheck source=install/boot/raspberry-pi.sh
+. "$TOP/install/boot/raspberry-pi.sh"
 
 detect() {
 	detect_pi

@@ -3,8 +3,8 @@
 # Ubuntu on a Raspberry Pi. For each kernel, flash-kernel fills a new folder of overlays
 # from the kernel's package and from /etc/flash-kernel.
 
-# shellcheck source=install/raspberry-pi.sh
-. "$TOP/install/raspberry-pi.sh"
+# shellcheck source=install/boot/raspberry-pi.sh
+. "$TOP/install/boot/raspberry-pi.sh"
 
 OVERLAY_COPIES=(/etc/flash-kernel/dtbs/overlays)
 

@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2034
 # Armbian, DietPi and Orange Pi's images, which share a boot script.
 
-# shellcheck source=install/formats/user-overlays.sh
-. "$TOP/install/formats/user-overlays.sh"
+# shellcheck source=install/boot/formats/user-overlays.sh
+. "$TOP/install/boot/formats/user-overlays.sh"
 
 # Fails if the boot script is one of this family, and lacks the word.
 script_may_use() {

@@ -13,8 +13,8 @@
 # An entry is the path of an overlay or of a merged tree, then its parameters after tabs.
 # In other_entries, the path "-" stands for the tree itself.
 
-# shellcheck source=install/boot-config.sh
-. "$TOP/install/boot-config.sh"
+# shellcheck source=install/boot/boot-config.sh
+. "$TOP/install/boot/boot-config.sh"
 
 # The folder of dts-overlays that has the board's template.
 TEMPLATE=generic
@@ -111,7 +111,7 @@ trees_like_live() {
 find_board() {
 	local file
 
-	for file in "$TOP"/install/boards/*.sh; do
+	for file in "$TOP"/install/boot/boards/*.sh; do
 		# shellcheck source=/dev/null
 		if (. "$file" && detect); then
 			. "$file"

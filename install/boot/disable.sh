@@ -4,9 +4,9 @@
 # first, so that it never names a file that is gone.
 set -euo pipefail
 # shellcheck source=install/lib.sh
-. "$(dirname "$0")/lib.sh"
-# shellcheck source=install/switch.sh
-. "$TOP/install/switch.sh"
+. "$(dirname "$0")/../lib.sh"
+# shellcheck source=install/boot/switch.sh
+. "$TOP/install/boot/switch.sh"
 
 boot_files() {
 	manifest | grep -E '\.dtbo?$' | grep -vxF "$RECORD.dtbo" || true

@@ -13,14 +13,14 @@ OVERLAYS_IGNORED=$STATE/loader-ignores-overlays
 
 # shellcheck source=install/files.sh
 . "$TOP/install/files.sh"
-# shellcheck source=install/hooks.sh
-. "$TOP/install/hooks.sh"
-# shellcheck source=install/next-boot.sh
-. "$TOP/install/next-boot.sh"
-# shellcheck source=install/plan.sh
-. "$TOP/install/plan.sh"
-# shellcheck source=install/board.sh
-. "$TOP/install/board.sh"
+# shellcheck source=install/boot/hooks.sh
+. "$TOP/install/boot/hooks.sh"
+# shellcheck source=install/boot/next-boot.sh
+. "$TOP/install/boot/next-boot.sh"
+# shellcheck source=install/boot/plan.sh
+. "$TOP/install/boot/plan.sh"
+# shellcheck source=install/boot/board.sh
+. "$TOP/install/boot/board.sh"
 
 # Only one of our programs changes the boot at a time.
 lock_boot() {

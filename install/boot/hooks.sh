@@ -15,7 +15,7 @@ CHANGED_SINCE_BOOT=/run/ledkey-boot-changed
 add_hook() {
 	local text path
 
-	text=$(<"$TOP/install/hooks/$2")
+	text=$(<"$TOP/install/boot/hooks/$2")
 	for path in "${@:3}"; do
 		printf '%s\n' "${text//@REFRESH@/"$TOP"/install/refresh.sh}" >"$1$path"
 	done

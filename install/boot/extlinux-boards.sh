@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2034
 # What all systems that boot by extlinux.conf share.
 
-# shellcheck source=install/formats/extlinux.sh
-. "$TOP/install/formats/extlinux.sh"
+# shellcheck source=install/boot/formats/extlinux.sh
+. "$TOP/install/boot/formats/extlinux.sh"
 
 CAN_MERGE=1
 

@@ -3,8 +3,8 @@
 # Armbian on a Raspberry Pi. Removing a kernel deletes the folder of overlays, so each
 # refresh puts ours back from a copy.
 
-# shellcheck source=install/raspberry-pi.sh
-. "$TOP/install/raspberry-pi.sh"
+# shellcheck source=install/boot/raspberry-pi.sh
+. "$TOP/install/boot/raspberry-pi.sh"
 
 OVERLAY_COPIES=("$STATE/overlays")
 

@@ -3,8 +3,8 @@
 # Debian's u-boot-update writes extlinux.conf anew for each kernel, so the display goes into
 # its settings. Each setting applies to the labels of all kernels.
 
-# shellcheck source=install/extlinux-boards.sh
-. "$TOP/install/extlinux-boards.sh"
+# shellcheck source=install/boot/extlinux-boards.sh
+. "$TOP/install/boot/extlinux-boards.sh"
 
 SETTINGS=/etc/u-boot-menu/conf.d/zz-ledkey.conf
 ENTRY_MARK='# ledkey file: '

@@ -3,8 +3,8 @@
 # Images whose boot script applies no overlays and loads the tree that FDT= names, such as
 # ophub's for TV boxes.
 
-# shellcheck source=install/formats/fdt-line.sh
-. "$TOP/install/formats/fdt-line.sh"
+# shellcheck source=install/boot/formats/fdt-line.sh
+. "$TOP/install/boot/formats/fdt-line.sh"
 
 MERGES=1
 HEADERS_ADVICE="unpack the headers that come with this kernel, and try again"

@@ -3,8 +3,8 @@
 # armbianEnv.txt and its relatives: a boot script applies "overlays", then "user_overlays".
 
 LIST_LINE='^[ \t]*user_overlays='
-# shellcheck source=install/formats/word-list.sh
-. "$TOP/install/formats/word-list.sh"
+# shellcheck source=install/boot/formats/word-list.sh
+. "$TOP/install/boot/formats/word-list.sh"
 
 ALL_OR_NOTHING=1
 

@@ -6,8 +6,8 @@
 
 # Release 1.1.0 added words to the user's default label.
 LIST_LINE='^[ \t]*(fdtoverlays|devicetree-overlay)'
-# shellcheck source=install/formats/word-list.sh
-. "$TOP/install/formats/word-list.sh"
+# shellcheck source=install/boot/formats/word-list.sh
+. "$TOP/install/boot/formats/word-list.sh"
 
 TREE_KEYWORDS='fdt|devicetree|fdtdir|devicetreedir'
 LIST_KEYWORDS='fdtoverlays|devicetree-overlay'

@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2034
 # What all systems on a Raspberry Pi share.
 
-# shellcheck source=install/formats/config-txt.sh
-. "$TOP/install/formats/config-txt.sh"
+# shellcheck source=install/boot/formats/config-txt.sh
+. "$TOP/install/boot/formats/config-txt.sh"
 
 TEMPLATE=rpi
 LOADER_ADDS=1

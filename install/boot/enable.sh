@@ -4,15 +4,15 @@
 # and switch to it.
 set -euo pipefail
 # shellcheck source=install/lib.sh
-. "$(dirname "$0")/lib.sh"
-# shellcheck source=install/switch.sh
-. "$TOP/install/switch.sh"
-# shellcheck source=install/parameters.sh
-. "$TOP/install/parameters.sh"
-# shellcheck source=install/overlay.sh
-. "$TOP/install/overlay.sh"
-# shellcheck source=install/kept-overlays.sh
-. "$TOP/install/kept-overlays.sh"
+. "$(dirname "$0")/../lib.sh"
+# shellcheck source=install/boot/switch.sh
+. "$TOP/install/boot/switch.sh"
+# shellcheck source=install/boot/parameters.sh
+. "$TOP/install/boot/parameters.sh"
+# shellcheck source=install/boot/overlay.sh
+. "$TOP/install/boot/overlay.sh"
+# shellcheck source=install/boot/kept-overlays.sh
+. "$TOP/install/boot/kept-overlays.sh"
 
 # dry_run MIRROR ENTRY...
 dry_run() {

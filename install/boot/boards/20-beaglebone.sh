@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2034
 # BeagleBoard's Debian on a BeagleBone White, Black or Green.
 
-# shellcheck source=install/formats/uenv.sh
-. "$TOP/install/formats/uenv.sh"
+# shellcheck source=install/boot/formats/uenv.sh
+. "$TOP/install/boot/formats/uenv.sh"
 
 TEMPLATE=beaglebone
 LOADER_ADDS=1

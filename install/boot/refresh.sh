@@ -1,0 +1,176 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Check the enabled display against the tree of the next boot, and make its files again. If it
+# no longer fits, take it out of the boot. This is silent if all is well, and never fails.
+#
+# usage: refresh.sh [preinst|postinst|prerm|postrm|dpkg|start|stop]
+set -euo pipefail
+# shellcheck source=install/lib.sh
+. "$(dirname "$0")/../lib.sh"
+# shellcheck source=install/boot/switch.sh
+. "$TOP/install/boot/switch.sh"
+
+# What boot_stamp printed before the last refresh since the board started.
+CHECKED=/run/ledkey-boot-checked
+
+# Print a sum over the names and times of the boot's files.
+boot_stamp() {
+	find /boot/ /usr/lib/linux-image-* /lib/firmware/*.dtbo /etc/default/u-boot /etc/u-boot-menu \
+		-printf '%p %s %T@ %C@ %l\n' 2>/dev/null | md5sum || true
+}
+
+# apt runs dpkg many times between unpacking a kernel and setting it up.
+kernel_is_unfinished() {
+	# shellcheck disable=SC2016
+	[[ $(dpkg-query -W -f '${db:Status-Status} ' 'linux-image*' 2>/dev/null) =~ unpacked|half- ]]
+}
+
+tell() {
+	printf 'ledkey: %s\n' "$*" >&2
+}
+
+# enabled_entry FOLDER: copy the enabled overlay there, and print its entry. The boot file
+# counts before the record: the user may have edited it, and earlier releases kept no record.
+enabled_entry() {
+	local entry file
+
+	entry=$(own_entries | grep -v '/ledkey-labels\.dtbo$' | tail -n 1) || true
+	file=${entry%%$'\t'*}
+	if [[ $file == *.dtbo && -f $file ]]; then
+		cp "$file" "$1"
+		echo "$1/${file##*/}${entry#"$file"}"
+	elif [ -e "$RECORD" ]; then
+		recorded_entry "$1"
+	fi
+}
+
+is_recorded() {
+	[[ -e $RECORD && $1 == "$SCRATCH/overlay/$(<"$RECORD")" ]] && cmp -s "${1%%$'\t'*}" "$RECORD.dtbo"
+}
+
+# keep_record ENTRY: save the overlay and install the hooks, so that a suspension can be undone.
+keep_record() {
+	local mirror=$SCRATCH/record
+
+	[ -z "$1" ] || add_record "$mirror" "$1"
+	add_hooks "$mirror"
+	mirror_trim "$mirror"
+	mirror_stage "$mirror"
+	mirror_commit "$mirror"
+	start_hooks "$mirror"
+}
+
+# Linux cannot see whether U-Boot was built and set up to apply overlays. The first boot tells.
+overlays_were_ignored() {
+	[[ -n $CAN_MERGE && $(own_files) == *.dtbo ]] &&
+		[ ! -e "$LIVE_TREE$(tail -n 1 "$SCRATCH/$PLANNED.displays" | cut -d ' ' -f 1)" ]
+}
+
+# remake STEP ENTRY
+remake() {
+	local mirror=$SCRATCH/mirror entries
+
+	[ -n "$2" ] || refuse "the overlay that was enabled is not known, and its tree is out of date."
+	mkdir "$mirror"
+	plan_boot "$mirror" "$2" >"$SCRATCH/plan"
+	if [ "$1" = start ] && overlays_were_ignored; then
+		mkdir "$mirror.merged"
+		MERGES=1 attempt "$SCRATCH/merge.log" plan_boot "$mirror.merged" "$2" >"$SCRATCH/merged"
+		if [ ! -e "$SCRATCH/merge.log" ]; then
+			tell "the boot loader ignored the overlay, and gets a merged tree from the next boot on"
+			touch "$OVERLAYS_IGNORED"
+			mirror+=.merged
+			mv "$SCRATCH/merged" "$SCRATCH/plan"
+		fi
+	fi
+	mapfile -t entries <"$SCRATCH/plan"
+	show_change "${entries[@]}" >/dev/null
+	mirror_trim "$mirror"
+	switch_boot "$mirror" "${entries[@]}"
+}
+
+# Release 1.1.0 kept no overlay for a merged tree, so that serves only until it is out of date.
+old_merged_tree_serves() {
+	[[ -f $(own_files) && ! $(boot_trees) -nt $(own_files) ]]
+}
+
+# check STEP ENTRY
+check() {
+	local log=$SCRATCH/remake.log earlier
+
+	earlier=$(cat "$SUSPENDED" 2>/dev/null) || true
+	attempt "$log" remake "$@"
+	if [ ! -e "$log" ]; then
+		[[ -z $earlier || $earlier == "$INTERRUPTED" ]] ||
+			tell "the display fits again, and is back from the next boot on"
+		return
+	fi
+
+	suspend_display "$(reason_in "$log")"
+	if [ -z "$(own_entries)" ]; then
+		tell "the display was taken out of the boot, so that the board still starts:"
+	else
+		tell "the boot keeps its old merged tree, as there is no other:"
+	fi
+	reason_in "$log" | sed 's/^/    /' >&2
+	tell "it comes back by itself once it fits; or run \"sudo ledkeyctl enable\" anew"
+}
+
+refresh() {
+	local entry
+
+	find_board
+	lock_boot
+	restore_overlays
+	if [[ -z $(own_entries) && ! -e $SUSPENDED ]]; then
+		[ -e "$RECORD" ] || return 0
+		# A user rescues a board by deleting our lines in another computer.
+		if accept_removal; then
+			tell "the display was taken out of $BOOT_CONFIG by hand, and stays out"
+			rm "$RECORD"
+			return
+		fi
+	fi
+
+	# In an upgrade, the new kernel is not set up yet. dpkg's hook follows.
+	[ "$1" != postrm ] || return 0
+
+	mkdir "$SCRATCH/overlay"
+	entry=$(enabled_entry "$SCRATCH/overlay")
+	# After an upgrade of ledkey itself, the hooks may be new too.
+	if [ -z "$1" ] || ! is_recorded "$entry"; then
+		attempt "$SCRATCH/record.log" keep_record "$entry"
+	fi
+	case $1 in
+	preinst | prerm)
+		# Until the new trees are checked, a power cut would boot them with the old overlay.
+		[[ -n $SKIPS_BAD_OVERLAYS || -e $SUSPENDED ]] || suspend_display "$INTERRUPTED" ;;
+	*)
+		if [ -z "$entry" ] && old_merged_tree_serves; then
+			tell "run \"sudo ledkeyctl enable\" once, or the next kernel will be without the display"
+		else
+			check "$1" "$entry"
+		fi ;;
+	esac
+}
+
+[ -d "$STATE" ] || exit 0
+step=${1:-} stamp=$(boot_stamp)
+[[ $step != dpkg || ! -e $SUSPENDED ]] || ! kernel_is_unfinished || exit 0
+# Most runs have nothing to do, and a full check takes seconds on a slow board.
+case $step in
+dpkg | stop) [[ ! -e $CHECKED || $(<"$CHECKED") != "$stamp" ]] || exit 0 ;;
+preinst | prerm) [ ! -e "$SUSPENDED" ] || exit 0 ;;
+postrm) [ -d "$STATE/overlays" ] || exit 0 ;;
+start) [ ! -e "$CHANGED_SINCE_BOOT" ] || step= ;;
+esac
+
+begin_work || exit 0
+rm -f "$CHECKED"
+# What the subshell says passes through, and its failure goes no further.
+(LEDKEY_UNCHANGED='' refresh "$step") &
+if ! wait $!; then
+	tell "could not check the display for the next boot"
+elif [[ $step != pre* && $step != postrm ]]; then
+	echo "$stamp" >"$CHECKED" || true
+fi
