@@ -6,8 +6,10 @@
 # shellcheck source=tests/rig/lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
-SUITE=$(basename "$0" .sh)
+SUITE=$(realpath -s --relative-to "$TOP/tests" "${0%.sh}")
 WORK=$(mktemp -d)
+# The output of the test that is running. run.sh watches it for progress.
+OUTPUT=${JOB_LOGS:-$WORK/}.output
 results=0
 trap 'rm -rf "$WORK"' EXIT
 
@@ -18,7 +20,13 @@ is_chosen() {
 # The ERR trap. Unlike errexit, it also works in a substitution whose status nothing looks at.
 # SIGPIPE only means that a reader had seen enough.
 note_failure() {
-	[ "$1" = 141 ] || echo "failed with status $1: $2" >>"$WORK/.failed"
+	[[ $1 == 141 || -e $WORK/.skipped ]] || echo "failed with status $1: $2" >>"$WORK/.failed"
+}
+
+# From here on, every command that fails is noted. A sandbox's shell calls this too.
+be_strict() {
+	set -eEo pipefail
+	trap 'note_failure $? "$BASH_COMMAND"' ERR
 }
 
 # check FUNCTION [ARGUMENT...]
@@ -30,22 +38,23 @@ check() {
 	results=$((results + 1))
 
 	: >"$WORK/.failed"
-	(set -eEo pipefail; trap 'note_failure $? "$BASH_COMMAND"' ERR; cd "$WORK"; "$@") \
-		>"$WORK/.output" 2>&1 </dev/null
+	rm -f "$WORK/.skipped"
+	echo "== $name" >"$OUTPUT"
+	(be_strict; cd "$WORK"; "$@") >>"$OUTPUT" 2>&1 </dev/null
 	status=$?
-	[ $status != 0 ] || [ ! -s "$WORK/.failed" ] || status=1
 
-	case $status in
-	0) echo "ok $results - $SUITE/$name" ;;
-	77) echo "ok $results - $SUITE/$name # SKIP $(tail -n 1 "$WORK/.output")" ;;
-	*)
-		{ tail -n 40 "$WORK/.output"; uniq "$WORK/.failed" | head -n 10; } | awk '{ print "# " $0 }'
-		echo "not ok $results - $SUITE/$name" ;;
-	esac
+	if [[ ! -s $WORK/.failed && -e $WORK/.skipped && $status == 77 ]]; then
+		echo "ok $results - $SUITE/$name # SKIP $(<"$WORK/.skipped")"
+	elif [[ ! -s $WORK/.failed && $status == 0 ]]; then
+		echo "ok $results - $SUITE/$name"
+	else
+		{ tail -n +2 "$OUTPUT" | tail -n 40; uniq "$WORK/.failed" | head -n 10; } | sed 's/^/# /; $a\'
+		echo "not ok $results - $SUITE/$name"
+	fi
 }
 
 skip() {
-	echo "$*"
+	echo "$*" >"$WORK/.skipped"
 	exit 77
 }
 
@@ -75,7 +84,7 @@ lacks() {
 	[[ $1 != *"$2"* ]] || { printf 'got: %s\nwith: %s\n' "$1" "$2"; return 1; }
 }
 
-# guest_passes KERNEL SUITE PATTERN: with TREE and INITRD as for boot.
+# guest_passes KERNEL PLACE PATTERN: with TREE and INITRD as for boot.
 guest_passes() {
 	local output
 

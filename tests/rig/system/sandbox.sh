@@ -28,9 +28,7 @@ sandbox() {
 	{
 		declare -f
 		declare -p WORK BUILD SYSTEM
-		echo 'set -eEo pipefail'
-		# shellcheck disable=SC2016
-		echo 'trap '\''echo "failed: $BASH_COMMAND" >&2'\'' ERR'
+		echo 'be_strict'
 		echo '"$@"'
 	} >"$WORK/script"
 	"${as_root[@]}" unshare --mount --net --pid --fork bash "$WORK/script" enter_sandbox "$@"
@@ -62,6 +60,7 @@ enter_sandbox() {
 }
 
 inside_sandbox() {
+	WORK=/out
 	git config --global --add safe.directory '*'
 	git clone -q --shared /out/origin /clone
 	cd /clone || return
