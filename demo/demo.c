@@ -187,6 +187,19 @@ static const struct board *find_panel(const char *name)
 	return &board;
 }
 
+/* @names has commas between several panels. The last one stays, for the shell. */
+static int play_each(char *names)
+{
+	int status;
+
+	while (!(status = run_play(find_panel(strsep(&names, ",")))) && names) {
+		clear_rig();
+		use_panel("sim", 0);
+	}
+
+	return status;
+}
+
 int main(int argc, char **argv)
 {
 	rig_init();
@@ -194,7 +207,7 @@ int main(int argc, char **argv)
 	draw_in_color(interactive);
 
 	if (argc == 3 && !strcmp(argv[1], "play"))
-		return run_play(find_panel(argv[2]));
+		return play_each(argv[2]);
 	if (argc == 3 && !strcmp(argv[1], "panel"))
 		return run_panel(find_panel(argv[2]));
 	if (argc == 4 && !strcmp(argv[1], "press"))

@@ -1,85 +1,75 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Run groups of jobs, two at a time, as one TAP stream. T picks tests by name.
+# The group "stock" is "make test", and "debug" is what "make test-all" adds.
 #
 # usage: run.sh stock|debug|fuzz...
 set -euo pipefail
 # shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/rig/lib.sh"
+# shellcheck source=tests/rig/watch.sh
+. "$TOP/tests/rig/watch.sh"
 
 LOGS=$BUILD/test
 unset MAKEFLAGS MAKELEVEL
 # Debian's own programs. A version manager's wrapper makes each start of Python ten times slower.
 PATH=/usr/bin:$PATH
 
-# guest KERNEL CLOCK SUITE [PATTERN [VARIABLE=VALUE]]
-# A job prints TAP with a plan, and succeeds if it ran to its end.
-guest() {
-	boot "$1" "$2" "$3" "only=${4:-${T:-}}" "${@:5}" </dev/null | sed -u 's/\r$//' |
-		tee "$LOGS/$1-$3${5:+-$5}.console"
-}
-
-# Boot each overlay that "ledkeyctl learn" printed, just as it came out.
-learned() {
-	local kernel=$1 console=$2 name base=$LOGS/$1-learned
-
-	kernel_info "$kernel"
-	[ -n "${T:-}" ] || grep -q '^@' "$console" || echo "not ok - $kernel/learn printed no overlay"
-	sed -n 's/^@\([a-z-]*\) .*/\1/p' "$console" | uniq | while read -r name; do
-		sed -n "s/^@$name //p" "$console" >"$base.dts"
-		(dtc -@ -I dts -O dtb -o "$base.dtbo" "$base.dts" &&
-			fdtoverlay -i "$BUILD/guest/$DEB_ARCH-1.dtb" -o "$base.dtb" "$base.dtbo" &&
-			TREE=$base.dtb guest "$kernel" counted learned "$name") 2>&1 | checked "$kernel"
-	done
-}
-
+# checked PREFIX COMMAND...: the command prints TAP with a plan. Its results get the prefix.
 checked() {
-	awk -v job="$1" -f "$TOP/tests/rig/check-tap.awk"
+	{ "${@:2}" 2>&1 || true; } | awk -v job="$1" -f "$TOP/tests/rig/check-tap.awk"
+}
+
+console() {
+	boot "$1" "$2" "$3" "only=${4:-${T:-}}" | sed -u 's/\r$//' | tee -a "$JOB_LOGS.console"
+}
+
+# guest KERNEL CLOCK PLACE [PATTERN]: the places are those of tests/rig/guest/harness.c.
+guest() {
+	checked "$1" console "$@"
+}
+
+# Boot each overlay that "ledkeyctl learn" printed in this job, just as it came out.
+boot_learned_overlays() {
+	local name base=$JOB_LOGS.learned
+
+	grep '^@' "$JOB_LOGS.console" >"$base" || [ -n "${T:-}" ] || echo "not ok - learn printed no overlay"
+	for name in $(sed 's/^@//; s/ .*//' "$base" | uniq); do
+		sed -n "s/^@$name //p" "$base" >"$base.dts"
+		if dtc -@ -I dts -O dtb -o "$base.dtbo" "$base.dts" &&
+			fdtoverlay -i "$BUILD/guest/arm64-1.dtb" -o "$base.dtb" "$base.dtbo"; then
+			TREE=$base.dtb guest 6.12-arm64 counted learned "$name"
+		else
+			echo "not ok - the overlay that learn printed for $name does not apply"
+		fi
+	done
 }
 
 run_job() {
 	case $1 in
-	6.12-arm64 | 6.1-armhf)
-		guest "$1" counted main "" part=kinds 2>&1 | checked "$1" || true
-		learned "$1" "$LOGS/$1-main-part=kinds.console" || true ;;
-	6.12-arm64-rest)
-		guest 6.12-arm64 counted main "" part=rest 2>&1 | checked 6.12-arm64 || true ;;
-	6.1-armhf-rest)
-		guest 6.1-armhf counted main "${T:-$ARMHF_REST}" part=rest 2>&1 |
-			checked 6.1-armhf || true ;;
-	conditions)
-		LIMIT=900 guest 6.12-arm64 counted conditions 2>&1 | checked 6.12-arm64 || true ;;
-	debug)
-		guest debug counted debug 2>&1 | checked debug || true
-		"$TOP/tests/tool/learned-beaglebone.sh" 2>&1 | checked host || true ;;
-	debug-main)
-		LIMIT=900 guest debug counted main "${T:-$DEBUG_MAIN}" 2>&1 | checked debug || true ;;
-	races | failures)
-		LIMIT=900 guest debug smp "$1" 2>&1 | checked debug || true ;;
-	*)
-		"$TOP"/tests/*/"$1.sh" 2>&1 | checked host || true ;;
+	quick-64) guest 6.12-arm64 counted quick ;;
+	quick-32) guest 6.1-armhf counted quick ;;
+	slow-64) guest 6.12-arm64 counted slow && boot_learned_overlays ;;
+	slow-32) guest 6.1-armhf counted slow ;;
+	awkward) guest 6.12-arm64 counted awkward ;;
+	kasan) guest debug counted kasan ;;
+	debug) guest debug counted debug && checked host "$TOP/tests/tool/learned-beaglebone.sh" ;;
+	races | failures) guest debug smp "$1" ;;
+	*) checked host "$TOP/tests/$1.sh" ;;
 	esac
 }
-
-# KASAN makes the whole suite too slow, so it is cut to what touches the most code. The SM1728
-# has a map of LEDs and keys of its own, but meets faults with the TM1650's code.
-DEBUG_MAIN='^@(device/[!a]|layout/|text/|colon/|buses/[!o]|faults/gpio_error|'
-DEBUG_MAIN+='matrix/@(longest|wrong_|font_is|every_pixel_of|two_chips)|max7219/two_modules|'
-DEBUG_MAIN+='@(chips|faults|keys)/*/@(cms1628|tm1650)|@(chips/*|keys/every_key)/sm1728)'
-
-# On 32 bits, the other chips add only their own tables: the maps of LEDs and keys, and the timing.
-ARMHF_REST='^@(controllers/|wiring/|buses/|second-sources/|keys/every_key/|'
-ARMHF_REST+='chips/@(every_led|transposed|timing))'
 
 # A job's results go out in one piece, so that no line of another lands in them.
 report() {
 	local TIMEFORMAT="# $1 took %0R s, with %0U s of user and %0S s of system time"
+	local -x JOB_LOGS=$LOGS/${1//\//-}
 
 	say "running $1"
-	{ time run_job "$1" || echo "not ok - $1 could not be run"; } >"$LOGS/$1.tap" 2>&1
-	[ -n "${T:-}" ] || grep -q '^ok ' "$LOGS/$1.tap" ||
-		echo "not ok - $1 passed no test" >>"$LOGS/$1.tap"
-	flock "$LOGS" cat "$LOGS/$1.tap"
+	{ time watched "$JOB_LOGS" run_job "$1" || echo "not ok - $1 did not run to its end"; } \
+		>"$JOB_LOGS.tap" 2>&1
+	[ -n "${T:-}" ] || grep -q '^ok ' "$JOB_LOGS.tap" ||
+		echo "not ok - $1 passed no test" >>"$JOB_LOGS.tap"
+	flock "$LOGS" cat "$JOB_LOGS.tap"
 }
 
 in_pairs() {
@@ -93,8 +83,8 @@ in_pairs() {
 }
 
 # A script joins a group with a line "# group: NAME".
-host_jobs() {
-	grep -lx "# group: $1" "$TOP"/tests/*/*.sh | xargs basename -s .sh
+scripts() {
+	grep -lx "# group: $1" "$TOP"/tests/*/*.sh | sed 's,.*/\([^/]*/[^/]*\)\.sh$,\1,'
 }
 
 # shellcheck disable=SC2046
@@ -104,13 +94,13 @@ run_groups() {
 	for group; do
 		case $group in
 		stock)
-			in_pairs 6.1-armhf 6.12-arm64 6.12-arm64-rest $(host_jobs stock) ;;
+			in_pairs quick-64 quick-32 $(scripts stock) ;;
 		debug)
-			in_pairs failures debug-main conditions 6.1-armhf-rest $(host_jobs debug) debug
+			in_pairs failures kasan slow-64 awkward debug slow-32 $(scripts debug)
 			# Alone, so that the guest's two CPUs really run at once.
 			report races ;;
 		fuzz)
-			report fuzz ;;
+			report tool/fuzz ;;
 		esac
 	done
 }

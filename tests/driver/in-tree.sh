@@ -40,7 +40,7 @@ as_a_module() {
 built_in() {
 	build --enable Image
 	grep -q ' ledkey_probe$' "$tree/obj/System.map"
-	IMAGE=$tree/obj/arch/arm64/boot/Image guest_passes debug main 'every_key/cms1628'
+	IMAGE=$tree/obj/arch/arm64/boot/Image guest_passes debug any 'every_key/cms1628'
 }
 
 rm -rf "$tree"

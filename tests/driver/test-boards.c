@@ -21,7 +21,7 @@ static const char *ring(unsigned int first, unsigned int width)
 	return text;
 }
 
-BOARD_TEST(every_scroll_step, board_width(board))
+BOARD_TEST(every_scroll_step, QUICK | ARMHF, board_width(board))
 {
 	unsigned int step;
 
@@ -35,7 +35,7 @@ BOARD_TEST(every_scroll_step, board_width(board))
 	}
 }
 
-BOARD_TEST(every_point, board->points)
+BOARD_TEST(every_point, QUICK | ARMHF, board->points)
 {
 	unsigned int digit, i;
 
@@ -47,7 +47,7 @@ BOARD_TEST(every_point, board->points)
 	}
 }
 
-BOARD_TEST(keys_in_order, board_keys(board))
+BOARD_TEST(keys_in_order, QUICK | ARMHF, board_keys(board))
 {
 	unsigned int i;
 	int keypad;
@@ -75,7 +75,7 @@ static void check_leds(const char *color, unsigned int seg)
 	}
 }
 
-BOARD_TEST(leds, board->red_seg)
+BOARD_TEST(leds, QUICK | ARMHF, board->red_seg)
 {
 	start(board->chip, board->name);
 	check_leds("red", board->red_seg);
@@ -83,14 +83,14 @@ BOARD_TEST(leds, board->red_seg)
 		check_leds("green", board->green_seg);
 }
 
-TEST(bicolor_with_swapped_colors)
+TEST(bicolor_with_swapped_colors, QUICK | ARMHF)
 {
 	start("tm1638", "tm1638-bicolor-swapped");
 	check_leds("red", 10);
 	check_leds("green", 9);
 }
 
-BOARD_TEST(other_pins_and_upside_down, board_width(board))
+BOARD_TEST(other_pins_and_upside_down, QUICK | ARMHF, board_width(board))
 {
 	unsigned int width = board_width(board);
 
@@ -104,7 +104,7 @@ BOARD_TEST(other_pins_and_upside_down, board_width(board))
 	EXPECT_EQ(board_glyph(board, first_chip(), width - 3), 0xf4);
 }
 
-TEST(clock_colon)
+TEST(clock_colon, QUICK | ARMHF)
 {
 	start("tm1637", "tm1637-clock");
 	put("message", "12:34");
@@ -116,7 +116,7 @@ TEST(clock_colon)
 	EXPECT_STR(get("marks"), ":");
 }
 
-TEST(clock_upside_down)
+TEST(clock_upside_down, QUICK | ARMHF)
 {
 	sim("wire tm1637 5 6");
 	start(NULL, "tm1637-clock-second");
@@ -124,14 +124,14 @@ TEST(clock_upside_down)
 	EXPECT_STR(pins(0, 4), "74 f9 5b 30");
 }
 
-TEST(six_digit_order)
+TEST(six_digit_order, QUICK | ARMHF)
 {
 	start("tm1637", "tm1637-6digit");
 	put("message", "123456");
 	EXPECT_STR(pins(0, 6), "4f 5b 06 7d 6d 66");
 }
 
-BOARD_TEST(bar, board->bar_levels)
+BOARD_TEST(bar, QUICK | ARMHF, board->bar_levels)
 {
 	unsigned int level;
 
@@ -172,12 +172,12 @@ static void check_readme_texts(const struct board *board)
 	EXPECT(count >= 3);
 }
 
-BOARD_TEST(readme_texts_on_a_module, board_width(board))
+BOARD_TEST(readme_texts_on_a_module, QUICK | ARMHF, board_width(board))
 {
 	check_readme_texts(board);
 }
 
-CHIP_TEST(readme_texts_on_a_chip,
+CHIP_TEST(readme_texts_on_a_chip, QUICK | ARMHF | COPIES,
 	  strstr("cms1628 cs1628 cms6932 cms1640 sm1728 tm1637 tm1638 tm1650 fd628", chip->name))
 {
 	check_readme_texts(find_board(chip->name));

@@ -37,7 +37,7 @@ static void shows_text(const struct chip *chip, const char *name)
 	EXPECT(!strstr(lines, "ledkey-spi ") && !strstr(lines, "ledkey-i2c "));
 }
 
-CHIP_TEST(on_spi, true)
+CHIP_TEST(on_spi, QUICK | ARMHF | TABLES | COPIES, true)
 {
 	const char *name = format("spi-%s", chip->name);
 
@@ -51,7 +51,7 @@ CHIP_TEST(on_spi, true)
 	      chip->name);
 }
 
-CHIP_TEST(on_i2c, true)
+CHIP_TEST(on_i2c, QUICK | ARMHF | TABLES | COPIES, true)
 {
 	const char *name = format("i2c-%s", chip->name);
 
@@ -87,7 +87,7 @@ static const struct chip *attach(const struct attachment *row)
 	return find_chip(row->chip);
 }
 
-TABLE_TEST(text_keys_refresh_and_suspend, attachments)
+TABLE_TEST(text_keys_refresh_and_suspend, QUICK | ARMHF | KASAN, attachments)
 {
 	const struct chip *chip = attach(row);
 	struct input_id id;
@@ -116,7 +116,7 @@ TABLE_TEST(text_keys_refresh_and_suspend, attachments)
 	EXPECT_EQ(first_chip()->level, 0);
 }
 
-TABLE_TEST(shutdown_blanks, attachments)
+TABLE_TEST(shutdown_blanks, QUICK | ARMHF | KASAN, attachments)
 {
 	attach(row);
 	put("message", "scrolling");
@@ -127,7 +127,7 @@ TABLE_TEST(shutdown_blanks, attachments)
 	EXPECT_EQ(look()->traffic.edges, 0);
 }
 
-TABLE_TEST(unplugged_and_back, attachments)
+TABLE_TEST(unplugged_and_back, QUICK | ARMHF | KASAN, attachments)
 {
 	const struct chip *chip = attach(row);
 	int log = open_kernel_log(true), keypad = open_keypad(row->name);
@@ -151,7 +151,7 @@ static const struct box {
 	const char *name, *chip;
 } boxes[] = { { "box-on-spi-gpio", "fd628" }, { "box-on-i2c-gpio", "fd6551" } };
 
-TABLE_TEST(tree_for_tm16xx_binds, boxes)
+TABLE_TEST(tree_for_tm16xx_binds, QUICK | ARMHF | KASAN, boxes)
 {
 	sim(SLOW_HOST);
 	start_on_bus(row->chip, row->name);
@@ -162,7 +162,7 @@ TABLE_TEST(tree_for_tm16xx_binds, boxes)
 }
 
 /* spi-gpio's CLK starts low, and its first rise must not shift a frame by a bit */
-TEST(spi_gpio_sends_no_garbled_first_frame)
+TEST(spi_gpio_sends_no_garbled_first_frame, QUICK | ARMHF | KASAN)
 {
 	sim(SLOW_HOST);
 	start_on_bus("fd628", "box-on-spi-gpio");
@@ -170,7 +170,7 @@ TEST(spi_gpio_sends_no_garbled_first_frame)
 }
 
 /* This is why the manual and doctor recommend the GPIO form */
-TEST(spi_gpio_is_too_fast_on_a_fast_host)
+TEST(spi_gpio_is_too_fast_on_a_fast_host, QUICK | ARMHF | KASAN)
 {
 	start_on_bus("fd628", "box-on-spi-gpio");
 	remove_device("box-on-spi-gpio");
@@ -181,7 +181,7 @@ TEST(spi_gpio_is_too_fast_on_a_fast_host)
 	sim("forgive");
 }
 
-TEST(spi_clock_is_cut_to_the_limit)
+TEST(spi_clock_is_cut_to_the_limit, QUICK | ARMHF | KASAN)
 {
 	int log = open_kernel_log(true);
 
@@ -189,7 +189,7 @@ TEST(spi_clock_is_cut_to_the_limit)
 	EXPECT_HAS(read_kernel_log(log, "ledkey-spi "), "spi-max-frequency: 10000000 Hz is cut");
 }
 
-TEST(spi_clock_has_a_default)
+TEST(spi_clock_has_a_default, QUICK | ARMHF | KASAN)
 {
 	int log = open_kernel_log(true);
 
@@ -198,7 +198,7 @@ TEST(spi_clock_has_a_default)
 	EXPECT_IN(look()->traffic.min_period_ns, 2000, 100000);
 }
 
-TEST(spi_clock_is_raised_to_the_controllers_minimum)
+TEST(spi_clock_is_raised_to_the_controllers_minimum, QUICK | ARMHF | KASAN)
 {
 	int log = open_kernel_log(true);
 
@@ -209,20 +209,20 @@ TEST(spi_clock_is_raised_to_the_controllers_minimum)
 	EXPECT_IN(look()->traffic.min_period_ns, 3076, 100000);
 }
 
-TEST(spi_minimum_that_is_too_fast_for_the_chip)
+TEST(spi_minimum_that_is_too_fast_for_the_chip, QUICK | ARMHF | KASAN)
 {
 	expect_refusal("minimum-too-fast", "ledkey-spi",
 		       "minimum of 1000001 Hz is above the chip's limit of 1000000 Hz");
 }
 
-TEST(spi_mode_3_can_be_asked_for)
+TEST(spi_mode_3_can_be_asked_for, QUICK | ARMHF | KASAN)
 {
 	start_on_bus("tm1638", "sim-mode-3");
 	exercise(find_chip("tm1638"), "sim-mode-3", 1, 40);
 	EXPECT_HAS(shell(NULL, "grep sck /sys/kernel/debug/gpio"), "out hi");
 }
 
-TEST(spi_controller_that_cannot_read_shows_text)
+TEST(spi_controller_that_cannot_read_shows_text, QUICK | ARMHF | KASAN)
 {
 	int log = open_kernel_log(true);
 
@@ -234,7 +234,7 @@ TEST(spi_controller_that_cannot_read_shows_text)
 }
 
 /* There is no resistor either, so a read would be a violation */
-TEST(spi_without_a_wire_to_miso_never_reads)
+TEST(spi_without_a_wire_to_miso_never_reads, QUICK | ARMHF | KASAN)
 {
 	sim(SLOW_HOST);
 	start_on_bus("tm1638", "gpio-without-miso");
@@ -245,7 +245,7 @@ TEST(spi_without_a_wire_to_miso_never_reads)
 	EXPECT_STR(get("bus_status"), "no-answer");
 }
 
-TEST(spi_error_reaches_the_caller)
+TEST(spi_error_reaches_the_caller, QUICK | ARMHF | KASAN)
 {
 	start_on_bus("tm1638", "sim-three-wire");
 	put("refresh_ms", "0");
@@ -265,7 +265,7 @@ static const struct reservation {
 	{ "fd6551", "24 33 34 35 36 37 " },
 };
 
-TABLE_TEST(i2c_addresses_are_reserved, reservations)
+TABLE_TEST(i2c_addresses_are_reserved, QUICK | ARMHF | KASAN, reservations)
 {
 	static const char list[] = "ls /sys/bus/i2c/devices | sed -n 's/.*-00//p' | tr '\\n' ' '";
 
@@ -275,17 +275,17 @@ TABLE_TEST(i2c_addresses_are_reserved, reservations)
 	EXPECT_STR(shell(NULL, list), "24 ");
 }
 
-TEST(i2c_address_that_is_wrong)
+TEST(i2c_address_that_is_wrong, QUICK | ARMHF | KASAN)
 {
 	expect_refusal("wrong-address", "ledkey-i2c", "reg: must be 0x24");
 }
 
-TEST(i2c_address_that_is_taken)
+TEST(i2c_address_that_is_taken, QUICK | ARMHF | KASAN)
 {
 	expect_refusal("address-taken", "ledkey-i2c", "the chip also answers 0x36");
 }
 
-TEST(i2c_with_output_only_sda)
+TEST(i2c_with_output_only_sda, QUICK | ARMHF | KASAN)
 {
 	wire("tm1650");
 	sim("one-way 1");
@@ -301,7 +301,7 @@ TEST(i2c_with_output_only_sda)
 	EXPECT_EQ(first_chip()->level, 0);
 }
 
-TEST(i2c_lost_ack_leaves_it_lit)
+TEST(i2c_lost_ack_leaves_it_lit, QUICK | ARMHF | KASAN)
 {
 	start_on_bus("fd6551", "i2c-fd6551");
 	sim("one-way 1");
@@ -315,7 +315,7 @@ TEST(i2c_lost_ack_leaves_it_lit)
 	sim("forgive");
 }
 
-TEST(i2c_adapter_with_only_smbus)
+TEST(i2c_adapter_with_only_smbus, QUICK | ARMHF | KASAN)
 {
 	start_on_bus("tm1650", "smbus");
 	exercise(find_chip("tm1650"), "smbus", 1, 40);
@@ -352,7 +352,7 @@ static void expect_prompt_failure(const char *text)
 	EXPECT_STR(get("bus_status"), "no-answer");
 }
 
-TABLE_TEST(i2c_missing_chip_is_seen_and_stalls_nothing, adapters)
+TABLE_TEST(i2c_missing_chip_is_seen_and_stalls_nothing, QUICK | ARMHF | KASAN, adapters)
 {
 	wire(row->chip);
 	sim("unplug 0");
@@ -369,7 +369,7 @@ TABLE_TEST(i2c_missing_chip_is_seen_and_stalls_nothing, adapters)
 	expect_prompt_failure("1234");
 }
 
-TEST(i2c_key_read_without_an_answer_is_no_key)
+TEST(i2c_key_read_without_an_answer_is_no_key, QUICK | ARMHF | KASAN)
 {
 	int keypad;
 
@@ -382,7 +382,7 @@ TEST(i2c_key_read_without_an_answer_is_no_key)
 	EXPECT_STR(get("bus_status"), "no-answer");
 }
 
-TEST(i2c_write_only_warns_where_it_cannot_help)
+TEST(i2c_write_only_warns_where_it_cannot_help, QUICK | ARMHF | KASAN)
 {
 	int log = open_kernel_log(true);
 

@@ -2,7 +2,7 @@
 /* The display side of every chip, from its shipped overlay */
 #include "harness.h"
 
-CHIP_TEST(starts_blank_then_shows_text, true)
+CHIP_TEST(starts_blank_then_shows_text, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	static const u8 zeroes[16];
 
@@ -27,7 +27,7 @@ CHIP_TEST(starts_blank_then_shows_text, true)
 	EXPECT_IN(look()->traffic.min_period_ns, 2000, 100000);
 }
 
-CHIP_TEST(unbind_leaves_it_dark_and_quiet, true)
+CHIP_TEST(unbind_leaves_it_dark_and_quiet, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	start(chip->name, chip->name);
 	if (chip->rows)
@@ -82,7 +82,7 @@ static void light_one(const struct chip *chip, const u8 mode[2], unsigned int gr
 		     pins(0, chip->grids));
 }
 
-CHIP_TEST(every_led_of_every_mode, true)
+CHIP_TEST(every_led_of_every_mode, QUICK | ARMHF | KASAN | AWKWARD | TABLES, true)
 {
 	unsigned int i, grid, segment;
 
@@ -101,7 +101,7 @@ CHIP_TEST(every_led_of_every_mode, true)
 	EXPECT_EQ(first_chip()->garbage_ons, 0);
 }
 
-CHIP_TEST(default_width_is_the_most_that_fit, true)
+CHIP_TEST(default_width_is_the_most_that_fit, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	start(chip->name, variant(chip, "widest"));
 	EXPECT_EQ(atoi(get("num_chars")), chip->widest);
@@ -135,7 +135,7 @@ static void add_common_anode(const struct chip *chip, unsigned int digit, u8 gly
 				BIT(chip->grids == 16 ? digit % 8 : digit);
 }
 
-CHIP_TEST(transposed, chip->transposed)
+CHIP_TEST(transposed, QUICK | ARMHF | KASAN | AWKWARD | TABLES, chip->transposed)
 {
 	bool points = chip->grids > 7;
 	unsigned int digit;
@@ -156,7 +156,7 @@ CHIP_TEST(transposed, chip->transposed)
 	}
 }
 
-CHIP_TEST(brightness, true)
+CHIP_TEST(brightness, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	unsigned int level;
 
@@ -191,7 +191,7 @@ CHIP_TEST(brightness, true)
 	EXPECT_STR(glyphs(chip), "6d 7d 07 7f");
 }
 
-CHIP_TEST(scrolls_as_a_ring, true)
+CHIP_TEST(scrolls_as_a_ring, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	static const char * const steps[] = {
 		"06 5b 4f 66", "5b 4f 66 6d", "4f 66 6d 06", "66 6d 06 5b", "6d 06 5b 4f",
@@ -210,7 +210,7 @@ CHIP_TEST(scrolls_as_a_ring, true)
 	}
 }
 
-CHIP_TEST(sends_only_what_changed, true)
+CHIP_TEST(sends_only_what_changed, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	/* Each ACK takes a clock, and so does the stop on two wires */
 	unsigned int two_bytes = (chip->flags & (ACKS | MAY_ACK) ? 18 : 16) + (chip->wires == 2);
@@ -234,7 +234,7 @@ CHIP_TEST(sends_only_what_changed, true)
 		EXPECT_EQ(look()->traffic.clocks, two_bytes);
 }
 
-CHIP_TEST(timing_holds_at_full_speed, true)
+CHIP_TEST(timing_holds_at_full_speed, QUICK | ARMHF | KASAN | AWKWARD | TABLES, true)
 {
 	int log = open_kernel_log(true);
 
@@ -248,7 +248,7 @@ CHIP_TEST(timing_holds_at_full_speed, true)
 	exercise(chip, variant(chip, "fast"), 3, 40);
 }
 
-CHIP_TEST(sleeping_gpio_controller, true)
+CHIP_TEST(sleeping_gpio_controller, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	use_panel("sleepy-sim", 0);
 	start(chip->name, variant(chip, "sleepy"));
@@ -271,17 +271,17 @@ static void on_slow_lines(const struct chip *chip, const char *name)
 	}
 }
 
-CHIP_TEST(slow_lines_push_pull, true)
+CHIP_TEST(slow_lines_push_pull, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	on_slow_lines(chip, chip->name);
 }
 
-CHIP_TEST(slow_lines_open_drain, true)
+CHIP_TEST(slow_lines_open_drain, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	on_slow_lines(chip, variant(chip, "open-drain"));
 }
 
-CHIP_TEST(resumes_after_losing_power, true)
+CHIP_TEST(resumes_after_losing_power, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	int keypad;
 

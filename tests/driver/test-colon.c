@@ -21,7 +21,7 @@ static const struct placing {
 	{ "own-colon-first", "fd6551", "colon-and-icon", "1:2", "06 5b 00 00 01" },
 };
 
-TABLE_TEST(shows, placings)
+TABLE_TEST(shows, QUICK | ARMHF | KASAN, placings)
 {
 	start(row->chip, row->device);
 	put("message", row->text);
@@ -30,7 +30,7 @@ TABLE_TEST(shows, placings)
 	EXPECT_STR(get("message"), row->text);
 }
 
-TEST(short_time_upside_down)
+TEST(short_time_upside_down, QUICK | ARMHF | KASAN)
 {
 	sim("wire tm1637 5 6");
 	start(NULL, "tm1637-clock-second");
@@ -43,7 +43,7 @@ static const struct colon {
 	unsigned int grid, bit;
 } colons[] = { { "tm1637-clock", "tm1637", 1, 0x80 }, { "colon-icon", "fd6551", 4, 0x10 } };
 
-TABLE_TEST(is_an_icon_too, colons)
+TABLE_TEST(is_an_icon_too, QUICK | ARMHF | KASAN, colons)
 {
 	start(row->chip, row->name);
 	EXPECT_STR(get("marks"), ":");
@@ -54,7 +54,7 @@ TABLE_TEST(is_an_icon_too, colons)
 	EXPECT(first_chip()->pins[row->grid] & row->bit);
 }
 
-TABLE_TEST(blinks_by_trigger_under_a_time, colons)
+TABLE_TEST(blinks_by_trigger_under_a_time, QUICK | ARMHF | KASAN, colons)
 {
 	unsigned int i, lit = 0;
 

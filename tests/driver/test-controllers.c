@@ -20,7 +20,7 @@ static const struct clock {
 	{ "cms1628-fast-straight", "cms1628" }, { "sm1728-fast-straight", "sm1728" },
 };
 
-TABLE_TEST(posted_writes_with_interrupts, clocks)
+TABLE_TEST(posted_writes_with_interrupts, SLOW | ARMHF, clocks)
 {
 	static const unsigned int interrupts_ns[] = { 0, 4000, 9000, 15000 };
 	size_t i;
@@ -34,7 +34,7 @@ TABLE_TEST(posted_writes_with_interrupts, clocks)
 }
 
 /* The driver's measurement spans a change of direction and a read: five reads of 1 us */
-TEST(change_of_direction_makes_four_posted_reads)
+TEST(change_of_direction_makes_four_posted_reads, SLOW | ARMHF)
 {
 	if (sizeof(long) < 8 || is_debug_kernel())
 		skip("this kernel's own part of a GPIO call takes longer than a read");
@@ -44,7 +44,7 @@ TEST(change_of_direction_makes_four_posted_reads)
 	EXPECT_IN(atoi(get("bus_rise_ns")), 5600, 6600);
 }
 
-TEST(only_some_acks_cost_a_change_of_direction)
+TEST(only_some_acks_cost_a_change_of_direction, SLOW | ARMHF)
 {
 	start("tm1637", "tm1637");
 	put("refresh_ms", "0");
@@ -63,7 +63,7 @@ TEST(only_some_acks_cost_a_change_of_direction)
 }
 
 /* The simulator's limits are the chip's own, so this needs a check of its own */
-TEST(interrupts_shorten_no_pulse_of_a_slow_clock)
+TEST(interrupts_shorten_no_pulse_of_a_slow_clock, SLOW | ARMHF)
 {
 	start("cms1628", "cms1628-150k");
 	put("refresh_ms", "0");
@@ -76,7 +76,7 @@ TEST(interrupts_shorten_no_pulse_of_a_slow_clock)
 	sim("scale 1");
 }
 
-CHIP_TEST(old_latch_makes_no_false_start, chip->wires == 2 && chip->rows)
+CHIP_TEST(old_latch_makes_no_false_start, SLOW | ARMHF | TABLES, chip->wires == 2 && chip->rows)
 {
 	sim("old-latch 1");
 	start(chip->name, chip->name);
@@ -93,7 +93,7 @@ static const struct latch_fault {
 	{ "stuck-high", "tm1637", "stuck 1", "no-answer" },
 };
 
-TABLE_TEST(status_with_a_latch_read_back, latch_faults)
+TABLE_TEST(status_with_a_latch_read_back, SLOW | ARMHF, latch_faults)
 {
 	sim("read-latch 1");
 	wire(row->chip);
@@ -108,7 +108,8 @@ TABLE_TEST(status_with_a_latch_read_back, latch_faults)
 }
 
 /* A chip that acknowledges needs DIO released, and so cannot do without a pull-up */
-CHIP_TEST(text_shows_with_a_pull_down, stands_for_its_bus(chip) && !(chip->flags & ACKS))
+CHIP_TEST(text_shows_with_a_pull_down, SLOW | ARMHF,
+	  stands_for_its_bus(chip) && !(chip->flags & ACKS))
 {
 	wire(chip->name);
 	sim("pull-down");
@@ -126,7 +127,8 @@ CHIP_TEST(text_shows_with_a_pull_down, stands_for_its_bus(chip) && !(chip->flags
 	sim("forgive");
 }
 
-CHIP_TEST(output_only_pins_need_no_setting, !chip->rows && !(chip->flags & ACKS))
+CHIP_TEST(output_only_pins_need_no_setting, SLOW | ARMHF | TABLES,
+	  !chip->rows && !(chip->flags & ACKS))
 {
 	int log = open_kernel_log(true);
 
@@ -139,7 +141,7 @@ CHIP_TEST(output_only_pins_need_no_setting, !chip->rows && !(chip->flags & ACKS)
 	EXPECT_STR(read_kernel_log(log, "ledkey "), "");
 }
 
-TEST(output_only_pins_cannot_carry_an_ack)
+TEST(output_only_pins_cannot_carry_an_ack, SLOW | ARMHF)
 {
 	int log = open_kernel_log(true);
 
@@ -149,7 +151,7 @@ TEST(output_only_pins_cannot_carry_an_ack)
 	EXPECT_STR(get("bus_status"), "gpio-error");
 }
 
-TEST(output_only_pins_go_low_before_the_supply)
+TEST(output_only_pins_go_low_before_the_supply, SLOW | ARMHF)
 {
 	sim("output-only 1");
 	wire("cms1628");
@@ -170,13 +172,13 @@ static const char *start_on_expander(const struct chip *chip)
 	return variant(chip, "sleepy");
 }
 
-CHIP_TEST(expander, stands_for_its_bus(chip))
+CHIP_TEST(expander, SLOW | ARMHF, stands_for_its_bus(chip))
 {
 	exercise(chip, start_on_expander(chip), 1, 450);
 	EXPECT_IN(atoi(get("bus_rise_ns")), 1, 20000);
 }
 
-TEST(expander_reads_keys_in_time_and_shares_its_bus)
+TEST(expander_reads_keys_in_time_and_shares_its_bus, SLOW | ARMHF)
 {
 	const char *name = start_on_expander(find_chip("tm1638"));
 	unsigned int i;

@@ -81,7 +81,7 @@ static const struct refusal {
 	{ "chain-of-1628", "num-chips: the chip cannot form a daisy chain" },
 };
 
-TABLE_TEST(refused, refusals)
+TABLE_TEST(refused, QUICK | ARMHF | KASAN, refusals)
 {
 	int log = open_kernel_log(true);
 	const char *lines;
@@ -116,12 +116,12 @@ void fail_each_gpio_request(void)
 	start(NULL, "two-chips");
 }
 
-TEST(each_gpio_request_may_fail)
+TEST(each_gpio_request_may_fail, QUICK | ARMHF | KASAN)
 {
 	fail_each_gpio_request();
 }
 
-TEST(attributes_exist_at_the_uevent)
+TEST(attributes_exist_at_the_uevent, QUICK | ARMHF)
 {
 	struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = 1 };
 	int uevents = socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT);
@@ -150,7 +150,7 @@ TEST(attributes_exist_at_the_uevent)
 	EXPECT(wait(NULL) > 0);
 }
 
-TEST(two_displays_share_nothing)
+TEST(two_displays_share_nothing, QUICK | ARMHF | KASAN)
 {
 	int first, second;
 
@@ -177,7 +177,7 @@ TEST(two_displays_share_nothing)
 	EXPECT_EQ(first_chip()->level, 8);
 }
 
-TEST(second_display_without_a_label_is_numbered)
+TEST(second_display_without_a_label_is_numbered, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "cms1628");
 	start(NULL, "unlabelled");
@@ -185,7 +185,7 @@ TEST(second_display_without_a_label_is_numbered)
 	EXPECT_STR(get("/sys/class/leds/display_1::play/brightness"), "0");
 }
 
-TEST(brightness_limits)
+TEST(brightness_limits, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "limited");
 	EXPECT_STR(get("max_brightness"), "4");
@@ -201,7 +201,7 @@ static const struct supplied {
 	const char *name, *chip;
 } supplied[] = { { "supplied", "cms1628" }, { "supplied-tm1650", "tm1650" } };
 
-TABLE_TEST(supply_follows_the_driver, supplied)
+TABLE_TEST(supply_follows_the_driver, QUICK | ARMHF | KASAN, supplied)
 {
 	int log = open_kernel_log(true);
 
@@ -223,7 +223,7 @@ TABLE_TEST(supply_follows_the_driver, supplied)
 	EXPECT_STR(read_kernel_log(log, "ledkey "), "");
 }
 
-TEST(shutdown_blanks)
+TEST(shutdown_blanks, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "cms1628");
 	open_keypad("cms1628");
@@ -236,7 +236,7 @@ TEST(shutdown_blanks)
 	EXPECT_EQ(look()->traffic.edges, 0);
 }
 
-TEST(retain_state_shutdown)
+TEST(retain_state_shutdown, QUICK | ARMHF | KASAN)
 {
 	wire("cms1628");
 	sim("vdd");
@@ -258,7 +258,7 @@ TEST(retain_state_shutdown)
 
 static const char * const latecomers[] = { "late-lines", "late-supply" };
 
-TABLE_TEST(deferred_probe, latecomers)
+TABLE_TEST(deferred_probe, QUICK | ARMHF | KASAN, latecomers)
 {
 	int log = open_kernel_log(true);
 
@@ -282,7 +282,7 @@ TABLE_TEST(deferred_probe, latecomers)
 	EXPECT_EQ(look()->violations, 0);
 }
 
-TEST(unload_leaves_it_dark)
+TEST(unload_leaves_it_dark, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "cms1628");
 	open_keypad("cms1628");
@@ -296,7 +296,7 @@ TEST(unload_leaves_it_dark)
 }
 
 /* What udev does */
-CHIP_TEST(autoloads_from_its_compatible, true)
+CHIP_TEST(autoloads_from_its_compatible, QUICK | ARMHF | COPIES, true)
 {
 	shell(NULL, "rmmod ledkey");
 	wire(chip->name);
@@ -307,7 +307,7 @@ CHIP_TEST(autoloads_from_its_compatible, true)
 }
 
 /* /readme.sh holds the README's own lines */
-TEST(readme_steps)
+TEST(readme_steps, QUICK | ARMHF | KASAN)
 {
 	/* No guest has matrix-keymap, and the module must need no other either */
 	shell(NULL, "rmmod ledkey && ! grep matrix_keypad_build_keymap /proc/kallsyms");

@@ -22,7 +22,7 @@ static u64 cpu_time_ns(void)
 	return time.tv_sec * 1000 * MS + time.tv_nsec;
 }
 
-CHIP_TEST(refresh_repairs_without_a_blink, true)
+CHIP_TEST(refresh_repairs_without_a_blink, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	unsigned int i;
 
@@ -47,7 +47,7 @@ CHIP_TEST(refresh_repairs_without_a_blink, true)
 		  is_debug_kernel() ? 2 * MS : 4 * MS / (is_under("posted") ? 12 : 16));
 }
 
-TEST(refresh_interval)
+TEST(refresh_interval, QUICK | ARMHF | AWKWARD)
 {
 	start("cms1628", "cms1628");
 	put("message", "1234");
@@ -60,7 +60,7 @@ TEST(refresh_interval)
 	EXPECT_STR(get("refresh_ms"), "100");
 }
 
-CHIP_TEST(panel_plugged_in_after_probe, true)
+CHIP_TEST(panel_plugged_in_after_probe, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	int log = open_kernel_log(true);
 	bool acks = chip->flags & ACKS;
@@ -81,7 +81,7 @@ CHIP_TEST(panel_plugged_in_after_probe, true)
 	EXPECT_EQ(count_lines(read_kernel_log(log, "ledkey ")), acks);
 }
 
-TEST(unanswered_text_is_sent_again_with_refresh_off)
+TEST(unanswered_text_is_sent_again_with_refresh_off, QUICK | ARMHF | AWKWARD)
 {
 	start("tm1637", "tm1637");
 	put("refresh_ms", "0");
@@ -173,17 +173,17 @@ static void survive(const struct chip *chip, const char *fault, const char *cure
 	}
 }
 
-CHIP_TEST(unplugged, chip->rows || chip->flags & ACKS)
+CHIP_TEST(unplugged, QUICK | ARMHF | KASAN | AWKWARD, chip->rows || chip->flags & ACKS)
 {
 	survive(chip, "unplug 0", "plug 0", "does not answer");
 }
 
-CHIP_TEST(dio_stuck_low, true)
+CHIP_TEST(dio_stuck_low, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	survive(chip, "stuck 0", "unstuck", "DIO never rises");
 }
 
-CHIP_TEST(dio_stuck_high, true)
+CHIP_TEST(dio_stuck_high, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	/* With a latch read back, only a chip that should answer shows the fault */
 	if (is_under("read-latch") && !chip->rows && !(chip->flags & ACKS))
@@ -236,17 +236,19 @@ static void short_at_each_clock(const struct chip *chip, unsigned int level)
 	}
 }
 
-CHIP_TEST(dio_sticks_high_in_mid_frame, stands_for_its_bus(chip) && chip->flags & ACKS)
+CHIP_TEST(dio_sticks_high_in_mid_frame, SLOW | ARMHF | KASAN | AWKWARD,
+	  stands_for_its_bus(chip) && chip->flags & ACKS)
 {
 	short_at_each_clock(chip, 1);
 }
 
-CHIP_TEST(dio_sticks_low_in_mid_frame, stands_for_its_bus(chip) && chip->flags & ACKS)
+CHIP_TEST(dio_sticks_low_in_mid_frame, SLOW | ARMHF | KASAN | AWKWARD,
+	  stands_for_its_bus(chip) && chip->flags & ACKS)
 {
 	short_at_each_clock(chip, 0);
 }
 
-CHIP_TEST(no_pull_up, true)
+CHIP_TEST(no_pull_up, QUICK | ARMHF | KASAN | AWKWARD, true)
 {
 	int log = open_kernel_log(true), keypad = -1;
 	const char *lines;
@@ -271,7 +273,7 @@ CHIP_TEST(no_pull_up, true)
 	EXPECT_STR(get("bus_status"), "no-pull-up");
 }
 
-CHIP_TEST(noise_makes_no_event, chip->rows)
+CHIP_TEST(noise_makes_no_event, QUICK | ARMHF | KASAN | AWKWARD, chip->rows)
 {
 	int log = open_kernel_log(true), keypad;
 	unsigned int sample, held;
@@ -296,7 +298,7 @@ CHIP_TEST(noise_makes_no_event, chip->rows)
 }
 
 /* The chip has heard the byte, so a frame that is cut short would be illegal */
-CHIP_TEST(a_misread_ack_breaks_no_frame, chip->flags & ACKS)
+CHIP_TEST(a_misread_ack_breaks_no_frame, QUICK | ARMHF | KASAN | AWKWARD, chip->flags & ACKS)
 {
 	unsigned int sample;
 
@@ -311,7 +313,7 @@ CHIP_TEST(a_misread_ack_breaks_no_frame, chip->flags & ACKS)
 	}
 }
 
-CHIP_TEST(lines_that_turn_slow_are_measured_again, chip->rows)
+CHIP_TEST(lines_that_turn_slow_are_measured_again, QUICK | ARMHF | KASAN | AWKWARD, chip->rows)
 {
 	int keypad;
 
@@ -329,7 +331,7 @@ CHIP_TEST(lines_that_turn_slow_are_measured_again, chip->rows)
 	EXPECT_STR(key_events(keypad, 1000), key_event(chip, 0, 1, 1));
 }
 
-TEST(all_lines_open_drain_and_a_low_host_threshold)
+TEST(all_lines_open_drain_and_a_low_host_threshold, QUICK | ARMHF | AWKWARD)
 {
 	int keypad;
 
@@ -346,7 +348,7 @@ TEST(all_lines_open_drain_and_a_low_host_threshold)
 }
 
 /* The host reads high at its first look, long before the chip would */
-TEST(open_drain_on_a_slow_host)
+TEST(open_drain_on_a_slow_host, QUICK | ARMHF | AWKWARD)
 {
 	wire("cms1628");
 	sim("rise 4000");
@@ -357,7 +359,7 @@ TEST(open_drain_on_a_slow_host)
 	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
 }
 
-TEST(interrupts_do_not_hide_a_slow_rise)
+TEST(interrupts_do_not_hide_a_slow_rise, QUICK | ARMHF | AWKWARD)
 {
 	wire("cms1628");
 	sim("rise 120000");
@@ -372,7 +374,7 @@ TEST(interrupts_do_not_hide_a_slow_rise)
 	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
 }
 
-TEST(bad_key_data_with_good_acks_is_logged_once)
+TEST(bad_key_data_with_good_acks_is_logged_once, QUICK | ARMHF | AWKWARD)
 {
 	int log = open_kernel_log(true), keypad;
 
@@ -389,7 +391,7 @@ TEST(bad_key_data_with_good_acks_is_logged_once)
 	EXPECT_HAS(read_kernel_log(log, "ledkey "), "the panel is back");
 }
 
-TEST(long_waits_sleep)
+TEST(long_waits_sleep, QUICK | ARMHF | AWKWARD)
 {
 	u64 began, cpu;
 
@@ -403,7 +405,7 @@ TEST(long_waits_sleep)
 	EXPECT_IN((cpu_time_ns() - cpu) * 100 / (now_ns() - began), 0, 33);
 }
 
-TEST(clock_frequency_is_an_upper_bound)
+TEST(clock_frequency_is_an_upper_bound, QUICK | ARMHF | AWKWARD)
 {
 	start("cms1628", "slow-clock");
 	put("message", "1234");
@@ -422,7 +424,7 @@ static const struct gpio_fault {
 	{ "set-three-wire", "cms1628", "set", 60 },
 };
 
-TABLE_TEST(gpio_error_reaches_the_caller, gpio_faults)
+TABLE_TEST(gpio_error_reaches_the_caller, QUICK | ARMHF | KASAN | AWKWARD, gpio_faults)
 {
 	const struct chip *chip = find_chip(row->chip);
 	struct utsname kernel;

@@ -6,7 +6,7 @@ static const struct shared_node {
 	const char *name, *width;
 } shared_nodes[] = { { "foreign-and-ours", "4" }, { "foreign-and-digits", "1" } };
 
-TABLE_TEST(own_layout_beside_another_drivers, shared_nodes)
+TABLE_TEST(own_layout_beside_another_drivers, QUICK | ARMHF, shared_nodes)
 {
 	start("cms1628", row->name);
 	EXPECT_STR(get("num_chars"), row->width);
@@ -17,7 +17,7 @@ static const struct too_bright {
 	unsigned int asked, limit;
 } too_bright[] = { { "too-bright-for-chip", 255, 8 }, { "too-bright-for-limit", 5, 4 } };
 
-TABLE_TEST(starts_at_the_limit, too_bright)
+TABLE_TEST(starts_at_the_limit, QUICK | ARMHF, too_bright)
 {
 	int log = open_kernel_log(true);
 

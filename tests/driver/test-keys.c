@@ -7,7 +7,7 @@
 /* The poll interval and two jiffies */
 #define POLL_MS	28
 
-CHIP_TEST(every_key, chip->rows)
+CHIP_TEST(every_key, QUICK | ARMHF | KASAN | AWKWARD | TABLES, chip->rows)
 {
 	unsigned int row, col;
 	int keypad;
@@ -25,7 +25,7 @@ CHIP_TEST(every_key, chip->rows)
 	}
 }
 
-CHIP_TEST(several_at_once, chip->rows && !(chip->flags & ONE_KEY))
+CHIP_TEST(several_at_once, QUICK | ARMHF | KASAN | AWKWARD, chip->rows && !(chip->flags & ONE_KEY))
 {
 	unsigned int row = chip->rows - 1, col = chip->cols - 1, first = first_col(chip);
 	int keypad;
@@ -44,7 +44,7 @@ CHIP_TEST(several_at_once, chip->rows && !(chip->flags & ONE_KEY))
 			  key_event(chip, 0, 3, 1)));
 }
 
-CHIP_TEST(held_key_stays_down_while_text_changes, chip->rows)
+CHIP_TEST(held_key_stays_down_while_text_changes, QUICK | ARMHF | KASAN | AWKWARD, chip->rows)
 {
 	unsigned int i;
 	int keypad;
@@ -61,7 +61,7 @@ CHIP_TEST(held_key_stays_down_while_text_changes, chip->rows)
 	EXPECT_STR(key_events(keypad, 0), key_event(chip, 0, 3, 1));
 }
 
-CHIP_TEST(work_at_brightness_0, chip->rows)
+CHIP_TEST(work_at_brightness_0, QUICK | ARMHF | KASAN | AWKWARD, chip->rows)
 {
 	int keypad;
 
@@ -76,13 +76,13 @@ CHIP_TEST(work_at_brightness_0, chip->rows)
 	EXPECT_STR(key_events(keypad, POLL_MS), key_event(chip, 0, 2, 1));
 }
 
-CHIP_TEST(none_without_a_keymap, !chip->rows)
+CHIP_TEST(none_without_a_keymap, QUICK | ARMHF | KASAN | AWKWARD, !chip->rows)
 {
 	start(chip->name, chip->name);
 	EXPECT(access(format(DRIVER "/%s/input", chip->name), F_OK));
 }
 
-TEST(tm1650_pair_of_keys)
+TEST(tm1650_pair_of_keys, QUICK | ARMHF | AWKWARD)
 {
 	const struct chip *chip = find_chip("tm1650");
 	int keypad;
@@ -95,7 +95,7 @@ TEST(tm1650_pair_of_keys)
 		   format("%s%s", key_event(chip, 2, 0, 1), key_event(chip, 2, 1, 1)));
 }
 
-TEST(tm1650_without_keys_goes_off)
+TEST(tm1650_without_keys_goes_off, QUICK | ARMHF | AWKWARD)
 {
 	start("tm1650", "fallback");
 	put("message", "1234");
@@ -109,7 +109,7 @@ TEST(tm1650_without_keys_goes_off)
 	EXPECT_EQ(first_chip()->garbage_ons, 0);
 }
 
-TEST(identity)
+TEST(identity, QUICK | ARMHF | AWKWARD)
 {
 	struct input_id id;
 	char name[40];
@@ -125,7 +125,7 @@ TEST(identity)
 	EXPECT_STR(shell(NULL, "cat " DRIVER "/cms1628/input/*/capabilities/ev"), "13\n");
 }
 
-TEST(polled_only_while_open)
+TEST(polled_only_while_open, QUICK | ARMHF | AWKWARD)
 {
 	int keypad;
 
@@ -143,7 +143,7 @@ TEST(polled_only_while_open)
 	EXPECT_EQ(look()->traffic.key_reads, 0);
 }
 
-TEST(unmapped_key_then_remapped)
+TEST(unmapped_key_then_remapped, QUICK | ARMHF | AWKWARD)
 {
 	unsigned int mapping[] = { 0x13, KEY_F13 };
 	int keypad;
@@ -160,7 +160,7 @@ TEST(unmapped_key_then_remapped)
 	EXPECT_STR(key_events(keypad, POLL_MS), format("scan 13 key %x=1;", KEY_F13));
 }
 
-TEST(interval_debounce_and_autorepeat)
+TEST(interval_debounce_and_autorepeat, QUICK | ARMHF | AWKWARD)
 {
 	int keypad;
 
@@ -181,7 +181,8 @@ TEST(interval_debounce_and_autorepeat)
 }
 
 /* On a TM1638, a cut after the first byte reads as 00 ff ff ff */
-CHIP_TEST(read_that_is_cut_short_makes_no_event, chip->rows && !(chip->flags & ONE_KEY))
+CHIP_TEST(read_that_is_cut_short_makes_no_event, QUICK | ARMHF | KASAN | AWKWARD,
+	  chip->rows && !(chip->flags & ONE_KEY))
 {
 	unsigned int bits, last_byte = (chip->cols - 1) / 2 * 8;
 	int keypad;
@@ -200,7 +201,7 @@ CHIP_TEST(read_that_is_cut_short_makes_no_event, chip->rows && !(chip->flags & O
 }
 
 /* Inside the last byte, a cut can look like real keys, and only the second read tells */
-CHIP_TEST(one_cut_anywhere_makes_no_event, chip->rows)
+CHIP_TEST(one_cut_anywhere_makes_no_event, QUICK | ARMHF | KASAN | AWKWARD, chip->rows)
 {
 	unsigned int bits, size = chip->flags & ONE_KEY ? 8 : (chip->cols + 1) / 2 * 8;
 	int keypad;
@@ -213,7 +214,7 @@ CHIP_TEST(one_cut_anywhere_makes_no_event, chip->rows)
 	}
 }
 
-CHIP_TEST(bits_are_sampled_late, chip->rows)
+CHIP_TEST(bits_are_sampled_late, QUICK | ARMHF | KASAN | AWKWARD, chip->rows)
 {
 	int keypad;
 

@@ -2,7 +2,7 @@
 /* The long form, icons, and several chips as one display */
 #include "harness.h"
 
-TEST(common_anode)
+TEST(common_anode, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "common-anode");
 	put("message", "1234");
@@ -10,7 +10,7 @@ TEST(common_anode)
 	EXPECT_STR(get("marks"), "");
 }
 
-TEST(salvaged_panel)
+TEST(salvaged_panel, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "salvaged");
 	EXPECT(!strncmp(look()->traffic.log, "03|", 3));
@@ -24,7 +24,7 @@ TEST(salvaged_panel)
 	EXPECT_STR(pins(0, 7), "380 00 5b 00 00 00 86");
 }
 
-TEST(fewest_grids_that_hold_the_layout)
+TEST(fewest_grids_that_hold_the_layout, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "five-digits");
 	EXPECT_EQ(first_chip()->grids, 5);
@@ -34,7 +34,7 @@ TEST(fewest_grids_that_hold_the_layout)
 	EXPECT_EQ(first_chip()->grids, 6);
 }
 
-TEST(sm1728_digits_skip_the_missing_grids)
+TEST(sm1728_digits_skip_the_missing_grids, QUICK | ARMHF | KASAN)
 {
 	start("sm1728", "sm1728-grids10");
 	put("message", "1111177777");
@@ -42,7 +42,7 @@ TEST(sm1728_digits_skip_the_missing_grids)
 	EXPECT_STR(get("frame"), "06 06 06 06 06 00 00 07 07 07 07 07");
 }
 
-TEST(default_width_stops_at_an_icon)
+TEST(default_width_stops_at_an_icon, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "icon-ends-digits");
 	EXPECT_STR(get("num_chars"), "4");
@@ -55,7 +55,7 @@ TEST(default_width_stops_at_an_icon)
 	EXPECT_STR(pins(0, 2), "01 00");
 }
 
-TEST(fourteen_segments_upside_down)
+TEST(fourteen_segments_upside_down, QUICK | ARMHF | KASAN)
 {
 	start("cms6932", "fourteen-turned");
 	/* L is d, e and f; the backslash is h and m, and stays; the quote is i, and becomes l */
@@ -65,7 +65,7 @@ TEST(fourteen_segments_upside_down)
 	EXPECT_STR(pins(0, 4), "00 00 00 21");
 }
 
-TEST(icon_names_and_default_states)
+TEST(icon_names_and_default_states, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "salvaged");
 	settle();
@@ -76,7 +76,7 @@ TEST(icon_names_and_default_states)
 	EXPECT_EQ(first_chip()->pins[4], 0x02);
 }
 
-TEST(icons_and_text_leave_each_other_alone)
+TEST(icons_and_text_leave_each_other_alone, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "salvaged");
 	put("message", "1");
@@ -94,7 +94,7 @@ TEST(icons_and_text_leave_each_other_alone)
 	EXPECT_STR(pins(0, 7), "00 01 00 00 02 00 00");
 }
 
-TEST(shared_led_is_lit_if_either_asks)
+TEST(shared_led_is_lit_if_either_asks, QUICK | ARMHF | KASAN)
 {
 	unsigned int state;
 
@@ -107,7 +107,7 @@ TEST(shared_led_is_lit_if_either_asks)
 }
 
 /* Both triggers set their LED from a timer, in atomic context */
-TEST(triggers)
+TEST(triggers, QUICK | ARMHF | KASAN)
 {
 	unsigned int i, beats = 0, blinks = 0;
 	u16 before = 0x06, now;
@@ -129,7 +129,7 @@ TEST(triggers)
 	EXPECT_IN(blinks, 12, 18);
 }
 
-TEST(off_stays_off)
+TEST(off_stays_off, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "salvaged");
 	put("brightness", "0");
@@ -143,7 +143,7 @@ TEST(off_stays_off)
 	EXPECT_EQ(first_chip()->on_commands, 0);
 }
 
-TEST(whole_display_blinks_by_trigger)
+TEST(whole_display_blinks_by_trigger, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "cms1628");
 	put("refresh_ms", "0");
@@ -155,7 +155,7 @@ TEST(whole_display_blinks_by_trigger)
 	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
 }
 
-TEST(two_chips_text_and_keys_at_once)
+TEST(two_chips_text_and_keys_at_once, QUICK | ARMHF | KASAN)
 {
 	int keypad;
 
@@ -183,7 +183,7 @@ TEST(two_chips_text_and_keys_at_once)
 	EXPECT_STR(key_events(keypad, 50), "scan 19 key 291=0;");
 }
 
-TEST(eight_chips)
+TEST(eight_chips, QUICK | ARMHF | KASAN)
 {
 	unsigned int i;
 
@@ -206,7 +206,7 @@ TEST(eight_chips)
 }
 
 /* Each digit has a1 a2 b c d1 d2 e f on one grid, and g1 g2 h to m on the next */
-TEST(sixteen_segments)
+TEST(sixteen_segments, QUICK | ARMHF | KASAN)
 {
 	start("cms6932", "sixteen");
 	EXPECT(access(attribute("map_seg7"), F_OK) && !access(attribute("map_seg14"), F_OK));
@@ -218,7 +218,7 @@ TEST(sixteen_segments)
 	EXPECT_STR(pins(0, 2), "f3 01");
 }
 
-TEST(sixteen_segments_upside_down)
+TEST(sixteen_segments_upside_down, QUICK | ARMHF | KASAN)
 {
 	start("cms6932", "sixteen-turned");
 	put("message", "L");
@@ -226,7 +226,7 @@ TEST(sixteen_segments_upside_down)
 }
 
 /* A minus sign, a leading 1, and a whole digit without a point */
-TEST(digits_that_lack_segments)
+TEST(digits_that_lack_segments, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "thermometer");
 	EXPECT_STR(get("marks"), "");
@@ -238,7 +238,7 @@ TEST(digits_that_lack_segments)
 	EXPECT_STR(get("frame"), "07 7f 00 00 00 00 00");
 }
 
-TEST(icon_of_several_leds)
+TEST(icon_of_several_leds, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "wide-icon");
 	EXPECT_STR(shell(NULL, "cd /sys/class/leds; echo display*"), "display display::wlan\n");

@@ -3,7 +3,6 @@
 #include "harness.h"
 #include "matrices.h"
 
-#define MATRIX_TEST(name)	SUITE_ROWS("main", name, matrices, num_matrices, matrix, true)
 #define FC16			find_matrix("max7219-fc16")
 #define WEMOS			find_matrix("tm1640-8x8")
 /* So long that only a write to scroll_step_ms takes a step */
@@ -71,7 +70,7 @@ static void check_every_pixel(const struct matrix *matrix)
 	}
 }
 
-MATRIX_TEST(every_pixel)
+ROWS_TEST(every_pixel, QUICK | ARMHF, matrices, num_matrices, matrix)
 {
 	start_matrix(matrix, matrix->name);
 	EXPECT_STR(matrix_picture(matrix), dark_picture(matrix->width, matrix->height));
@@ -87,7 +86,7 @@ static const struct chain {
 	{ "max7219-8x8-chips2", "max7219-8x8", 2 },
 };
 
-TABLE_TEST(every_pixel_of_a_chain, chains)
+TABLE_TEST(every_pixel_of_a_chain, QUICK | ARMHF | KASAN, chains)
 {
 	struct matrix matrix = *find_matrix(row->board);
 
@@ -111,7 +110,7 @@ static const struct mounting {
 	{ "aip1640-8x16-mirror", "aip1640-8x16", 16, 8, { 13, 1 } },
 };
 
-TABLE_TEST(mounted, mountings)
+TABLE_TEST(mounted, QUICK | ARMHF, mountings)
 {
 	const struct matrix *matrix = find_matrix(row->board);
 
@@ -123,7 +122,7 @@ TABLE_TEST(mounted, mountings)
 		   one_pixel(matrix->width, matrix->height, row->place.x, row->place.y));
 }
 
-TEST(upside_down_on_other_pins)
+TEST(upside_down_on_other_pins, QUICK | ARMHF)
 {
 	sim("wire max7219 5 6 13");
 	sim("chain 4");
@@ -133,7 +132,7 @@ TEST(upside_down_on_other_pins)
 	EXPECT_STR(matrix_picture(FC16), one_pixel(32, 8, 29, 6));
 }
 
-TEST(time_fits_and_stays_in_place)
+TEST(time_fits_and_stays_in_place, QUICK | ARMHF)
 {
 	static const char time[] =
 		"..#....###....####.....#........\n"
@@ -165,7 +164,7 @@ TEST(time_fits_and_stays_in_place)
 	}
 }
 
-TEST(text_rules_are_those_of_digits)
+TEST(text_rules_are_those_of_digits, QUICK | ARMHF)
 {
 	const char *plain;
 
@@ -182,7 +181,7 @@ TEST(text_rules_are_those_of_digits)
 	EXPECT_STR(matrix_picture(FC16), dark_picture(32, 8));
 }
 
-TEST(scrolls_a_column_a_step)
+TEST(scrolls_a_column_a_step, QUICK | ARMHF)
 {
 	static const char ring[] = "01 02 03 04 00 05 06 07 08 00 00 00 00 00 00 00 00 ";
 	unsigned int step, places = strlen(ring) / 3;
@@ -208,7 +207,7 @@ TEST(scrolls_a_column_a_step)
 	EXPECT_STR(columns(WEMOS), "06 07 08 00 01 02 03 04");
 }
 
-TEST(scrolls_by_itself_at_a_readable_speed)
+TEST(scrolls_by_itself_at_a_readable_speed, QUICK | ARMHF)
 {
 	start_matrix(WEMOS, WEMOS->name);
 	EXPECT_STR(get("scroll_step_ms"), "60");
@@ -219,7 +218,7 @@ TEST(scrolls_by_itself_at_a_readable_speed)
 	EXPECT_IN(strtoul(columns(WEMOS), NULL, 16), 0x0a, 0x0b);
 }
 
-TEST(pixels_replace_the_text)
+TEST(pixels_replace_the_text, QUICK | ARMHF)
 {
 	const char *frame;
 
@@ -239,7 +238,7 @@ TEST(pixels_replace_the_text)
 	EXPECT_HAS(get("pixels"), "........\n......##");
 }
 
-TEST(wrong_pixels_change_nothing)
+TEST(wrong_pixels_change_nothing, QUICK | ARMHF | KASAN)
 {
 	const char *seven_rows = dark_picture(8, 7), *shown;
 	const char * const wrong[] = {
@@ -259,7 +258,7 @@ TEST(wrong_pixels_change_nothing)
 	EXPECT_STR(get("message"), "A");
 }
 
-TEST(font_is_replaced_saved_and_restored)
+TEST(font_is_replaced_saved_and_restored, QUICK | ARMHF | KASAN)
 {
 	const char *built_in, *own;
 
@@ -283,7 +282,7 @@ TEST(font_is_replaced_saved_and_restored)
 	EXPECT_STR(columns(WEMOS), "18 00 ff 81 00 00 00 00");
 }
 
-TEST(wrong_font_changes_no_glyph)
+TEST(wrong_font_changes_no_glyph, QUICK | ARMHF | KASAN)
 {
 	static const char * const lines[] = {
 		"41", "00 01", "80 01", "141 01", "41 100", "41 1 2 3 4 5 6 7 8 9", "41 -1", "A 1,",
@@ -298,7 +297,7 @@ TEST(wrong_font_changes_no_glyph)
 	EXPECT_STR(get("font"), built_in);
 }
 
-TEST(new_font_starts_and_stops_the_scroll)
+TEST(new_font_starts_and_stops_the_scroll, QUICK | ARMHF)
 {
 	start_matrix(WEMOS, WEMOS->name);
 	put("message", "ii");
@@ -312,7 +311,7 @@ TEST(new_font_starts_and_stops_the_scroll)
 	EXPECT_STR(columns(WEMOS), "01 02 00 01 02 00 00 00");
 }
 
-TEST(longest_text_in_the_widest_font)
+TEST(longest_text_in_the_widest_font, QUICK | ARMHF | KASAN)
 {
 	const char *font = "";
 	unsigned int code;
@@ -327,7 +326,7 @@ TEST(longest_text_in_the_widest_font)
 	EXPECT_STR(columns(WEMOS), "01 02 03 04 05 06 07 08");
 }
 
-TEST(only_a_matrix_has_its_files)
+TEST(only_a_matrix_has_its_files, QUICK | ARMHF)
 {
 	static const char listing[] =
 		"ls /sys/class/leds/display/ | grep -E 'map_|font|pixels|width|height' | xargs";
@@ -339,7 +338,7 @@ TEST(only_a_matrix_has_its_files)
 	EXPECT_STR(shell(NULL, listing), "font height pixels width\n");
 }
 
-TEST(takes_the_mode_that_holds_it)
+TEST(takes_the_mode_that_holds_it, QUICK | ARMHF)
 {
 	start("cms1628", "matrix-on-1628");
 	EXPECT_EQ(first_chip()->grids, 5);
@@ -351,13 +350,13 @@ TEST(takes_the_mode_that_holds_it)
 	EXPECT_STR(pins(0, 5), "01 01 01 01 01");
 }
 
-TEST(text_is_in_the_middle_of_a_tall_one)
+TEST(text_is_in_the_middle_of_a_tall_one, QUICK | ARMHF)
 {
 	start("cms1640", "matrix-tall");
 	EXPECT_STR(pins(0, 16), "00 00 00 00 1f 04 04 04 04 04 04 00 00 00 00 00");
 }
 
-TEST(two_chips_with_an_icon_and_keys)
+TEST(two_chips_with_an_icon_and_keys, QUICK | ARMHF | KASAN)
 {
 	int keypad;
 

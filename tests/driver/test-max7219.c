@@ -3,7 +3,6 @@
 #include "harness.h"
 #include "matrices.h"
 
-#define CHAIN_TEST(name)	SUITE_ROWS("main", name, chain_chips, num_chain_chips, chip, true)
 #define FC16			find_matrix("max7219-fc16")
 #define SECOND_MS		1000
 
@@ -24,7 +23,7 @@ static const char *start_quiet_clock(void)
 	return matrix_picture(FC16);
 }
 
-CHAIN_TEST(autoloads_and_starts_blank)
+ROWS_TEST(autoloads_and_starts_blank, QUICK | ARMHF, chain_chips, num_chain_chips, chip)
 {
 	int log = open_kernel_log(true);
 
@@ -47,7 +46,7 @@ CHAIN_TEST(autoloads_and_starts_blank)
 	EXPECT_EQ(first_chip()->level, 0);
 }
 
-CHAIN_TEST(timing_holds_at_full_speed)
+ROWS_TEST(timing_holds_at_full_speed, QUICK | ARMHF, chain_chips, num_chain_chips, chip)
 {
 	start(chip->name, variant(chip, "fast"));
 	exercise(chip, variant(chip, "fast"), 2, 0);
@@ -62,7 +61,7 @@ static const struct condition boards_lines[] = {
 	{ "shifter", .panel = "shifter 600 500 1800" },
 };
 
-TABLE_TEST(chain_on_awkward_lines, boards_lines)
+TABLE_TEST(chain_on_awkward_lines, QUICK | ARMHF, boards_lines)
 {
 	const char *picture;
 
@@ -75,14 +74,14 @@ TABLE_TEST(chain_on_awkward_lines, boards_lines)
 	EXPECT_STR(matrix_picture(FC16), picture);
 }
 
-TEST(on_an_expander)
+TEST(on_an_expander, QUICK | ARMHF)
 {
 	use_panel("sleepy-sim", 0);
 	start("max7219", "max7219-sleepy");
 	exercise(find_chip("max7219"), "max7219-sleepy", 1, 0);
 }
 
-TEST(sixteen_levels)
+TEST(sixteen_levels, QUICK | ARMHF)
 {
 	const char *picture = start_quiet_clock();
 	unsigned int level = 16;
@@ -106,7 +105,7 @@ TEST(sixteen_levels)
 	EXPECT_STR(matrix_picture(FC16), picture);
 }
 
-TEST(sends_only_changed_rows)
+TEST(sends_only_changed_rows, QUICK | ARMHF)
 {
 	start_quiet_clock();
 	put("message", "12:34");
@@ -146,7 +145,7 @@ static u64 scroll_step_ns(unsigned int bytes)
 	return best;
 }
 
-TEST(scroll_step_costs_the_same_for_any_length)
+TEST(scroll_step_costs_the_same_for_any_length, QUICK | ARMHF)
 {
 	u64 short_ns;
 
@@ -168,7 +167,7 @@ static const struct upset {
 	{ "reset", "reset %u" },
 };
 
-TABLE_TEST(heals_within_a_second, upsets)
+TABLE_TEST(heals_within_a_second, QUICK | ARMHF, upsets)
 {
 	const char *picture;
 	unsigned int chip;
@@ -187,7 +186,7 @@ TABLE_TEST(heals_within_a_second, upsets)
 	}
 }
 
-TEST(refresh_does_not_blink)
+TEST(refresh_does_not_blink, QUICK | ARMHF)
 {
 	start_quiet_clock();
 	put("refresh_ms", "100");
@@ -197,7 +196,7 @@ TEST(refresh_does_not_blink)
 }
 
 /* The simulator objects to a chip that is switched on with the scan limit of a reset */
-TEST(reset_chip_is_not_switched_on_with_one_digit)
+TEST(reset_chip_is_not_switched_on_with_one_digit, QUICK | ARMHF)
 {
 	start_quiet_clock();
 	sim("reset 1");
@@ -212,7 +211,7 @@ TEST(reset_chip_is_not_switched_on_with_one_digit)
 }
 
 /* Only newer kernels can report that setting a line failed, so the reset's calls fail here */
-TEST(everything_is_sent_after_a_gpio_error)
+TEST(everything_is_sent_after_a_gpio_error, QUICK | ARMHF)
 {
 	const char *picture = start_quiet_clock();
 
@@ -223,7 +222,7 @@ TEST(everything_is_sent_after_a_gpio_error)
 	EXPECT_STR(matrix_picture(FC16), picture);
 }
 
-TEST(chain_resumes_after_losing_power)
+TEST(chain_resumes_after_losing_power, QUICK | ARMHF)
 {
 	const char *picture = start_quiet_clock();
 
@@ -233,7 +232,7 @@ TEST(chain_resumes_after_losing_power)
 	EXPECT_EQ(look()->chips[3].garbage_ons, 0);
 }
 
-TEST(chain_is_not_fed_through_its_inputs)
+TEST(chain_is_not_fed_through_its_inputs, QUICK | ARMHF)
 {
 	wire("max7219");
 	sim("chain 2");
@@ -245,7 +244,7 @@ TEST(chain_is_not_fed_through_its_inputs)
 	EXPECT_STR(pins(1, 2), "7b 00");
 }
 
-TEST(two_modules_of_eight_digits)
+TEST(two_modules_of_eight_digits, QUICK | ARMHF | KASAN)
 {
 	wire("max7219");
 	sim("chain 2");

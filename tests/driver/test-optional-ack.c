@@ -12,7 +12,7 @@ static const struct answer {
 	{ "ack-on-i2c", "fd650", "i2c-ch455", "rise 0" },
 };
 
-TABLE_TEST(ch455_reports_no_fault, answers)
+TABLE_TEST(ch455_reports_no_fault, QUICK | ARMHF, answers)
 {
 	int log = open_kernel_log(true);
 

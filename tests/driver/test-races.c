@@ -77,8 +77,10 @@ static void write_at_random(unsigned int count)
 		EXPECT_EQ(done < 0 ? errno : 0, w->error);
 		if (i % 8 == 0)
 			EXPECT(pread(files[which], text, sizeof(text), 0) > 0);
-		if (i % 200 == 0)
+		if (i % 200 == 0) {
 			put("::one/trigger", "timer");
+			show_progress(i);
+		}
 	}
 }
 
@@ -157,6 +159,7 @@ static void expect_no_leak(void)
 	/* Stale pointers on stacks would hide leaks */
 	put("/sys/kernel/debug/kmemleak", "stack=off");
 	for (i = 0; i < 4; i++) {
+		show_progress(i);
 		sleep_ms(2000);
 		put("/sys/kernel/debug/kmemleak", "scan");
 	}
@@ -232,6 +235,7 @@ SUITE_TEST("races", bind_and_unbind_under_load)
 		writers[i] = spawn(write_for_ever, 0);
 
 	for (i = 0; i < BINDS; i++) {
+		show_progress(i);
 		keypad = open_keypad(DEVICE);
 		put(DRIVER "/unbind", DEVICE);
 		EXPECT_EQ(look()->chips[0].level + look()->chips[1].level, 0);
@@ -268,6 +272,7 @@ SUITE_TABLE("races", unbind_from_a_bus_under_load, buses)
 	writer = spawn(write_for_ever, 0);
 
 	for (i = 0; i < BUS_BINDS; i++) {
+		show_progress(i);
 		keypad = open_keypad(row->name);
 		put(format("%s/unbind", row->driver), device);
 		EXPECT_EQ(first_chip()->level, 0);
@@ -298,6 +303,7 @@ static bool write_with_failure(const char *path, const char *text, unsigned int 
 	char left[16] = "";
 
 	EXPECT(nth >= 0 && fd >= 0);
+	show_progress(n);
 	dprintf(nth, "%u", n);
 	*err = write(fd, text, strlen(text)) < 0 ? errno : 0;
 	EXPECT(pread(nth, left, sizeof(left) - 1, 0) > 0);

@@ -32,7 +32,7 @@ static const char *behaviour(const struct chip *chip)
 	return seen;
 }
 
-CHIP_TEST(is_its_original, original_of(chip))
+CHIP_TEST(is_its_original, SLOW | ARMHF | TABLES | COPIES, original_of(chip))
 {
 	EXPECT_STR(behaviour(chip), behaviour(original_of(chip)));
 }

@@ -96,21 +96,21 @@ static void expect_neighbour_has_sent(void)
 		  1000000);
 }
 
-TABLE_TEST(text_and_keys, controllers)
+TABLE_TEST(text_and_keys, SLOW | ARMHF, controllers)
 {
 	const char *name = start_keys_under(row);
 
 	exercise(find_chip("tm1638"), name, 1, 40);
 }
 
-TEST(chip_select_that_rises_between_bytes)
+TEST(chip_select_that_rises_between_bytes, SLOW | ARMHF)
 {
 	const char *name = start_keys_under(&(struct controller){ "pl022" });
 
 	exercise(find_chip("tm1638"), name, 1, 40);
 }
 
-TABLE_TEST(text_and_keys_beside_a_neighbour, controllers)
+TABLE_TEST(text_and_keys_beside_a_neighbour, SLOW | ARMHF, controllers)
 {
 	const char *name = start_keys_under(row);
 
@@ -125,7 +125,7 @@ TABLE_TEST(text_and_keys_beside_a_neighbour, controllers)
 }
 
 /* The controller has no MISO, and the clock is cut to the chip's 10 MHz */
-SUITE_ROWS("main", max7219_autoloads_and_shows_text, chain_chips, num_chain_chips, chip, true)
+ROWS_TEST(max7219_autoloads_and_shows_text, SLOW | ARMHF, chain_chips, num_chain_chips, chip)
 {
 	const char *name = format("spi-%s", chip->name);
 
@@ -142,7 +142,7 @@ SUITE_ROWS("main", max7219_autoloads_and_shows_text, chain_chips, num_chain_chip
 	EXPECT_EQ(first_chip()->level, 0);
 }
 
-TABLE_TEST(chain_of_sixteen, controllers)
+TABLE_TEST(chain_of_sixteen, SLOW | ARMHF, controllers)
 {
 	struct matrix matrix = start_chain_under(row, "long-chain", 16);
 
@@ -150,7 +150,7 @@ TABLE_TEST(chain_of_sixteen, controllers)
 }
 
 /* The chips shift the neighbour's bits in too, so a frame must replace them all */
-TABLE_TEST(chain_beside_a_neighbour, controllers)
+TABLE_TEST(chain_beside_a_neighbour, SLOW | ARMHF, controllers)
 {
 	struct matrix matrix = start_chain_under(row, "chain", 4);
 	unsigned int i;

@@ -44,7 +44,7 @@ static const struct sample {
 	{ "only-a-newline", BYTES("\n"), "00 00 00 00", "" },
 };
 
-TABLE_TEST(shows, samples)
+TABLE_TEST(shows, QUICK | ARMHF | KASAN, samples)
 {
 	start("cms1628", "cms1628");
 	put("message", "8888");
@@ -77,7 +77,7 @@ static const struct mistake {
 	{ "step-too-big", "scroll_step_ms", BYTES("4294967296"), ERANGE },
 };
 
-TABLE_TEST(refused_and_nothing_lost, mistakes)
+TABLE_TEST(refused_and_nothing_lost, QUICK | ARMHF | KASAN, mistakes)
 {
 	start("cms1628", "cms1628");
 	put("message", "1234");
@@ -90,7 +90,7 @@ TABLE_TEST(refused_and_nothing_lost, mistakes)
 	EXPECT_STR(get("frame"), "06 5b 4f 66 00 00 00");
 }
 
-TEST(size_limit)
+TEST(size_limit, QUICK | ARMHF | KASAN)
 {
 	static char text[9000];
 
@@ -109,7 +109,7 @@ TEST(size_limit)
 	EXPECT_STR(pins(0, 4), "06 06 06 06");
 }
 
-TEST(cat_of_saved_files)
+TEST(cat_of_saved_files, QUICK | ARMHF | KASAN)
 {
 	int status;
 
@@ -123,7 +123,7 @@ TEST(cat_of_saved_files)
 	EXPECT_STR(pins(0, 4), "5b 06 63 39");
 }
 
-TEST(points_scroll_with_their_cells)
+TEST(points_scroll_with_their_cells, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "cms1628");
 	put("message", "1.2345.");
@@ -136,7 +136,7 @@ TEST(points_scroll_with_their_cells)
 	EXPECT_STR(pins(0, 4), "5b 4f 66 ed");
 }
 
-TEST(map_seg7)
+TEST(map_seg7, QUICK | ARMHF | KASAN)
 {
 	static SEG7_DEFAULT_MAP(map);
 	size_t len;
@@ -154,7 +154,7 @@ TEST(map_seg7)
 	EXPECT(!memcmp(read_file(attribute("map_seg7"), &len), &map, sizeof(map)));
 }
 
-TEST(map_seg14)
+TEST(map_seg14, QUICK | ARMHF | KASAN)
 {
 	static SEG14_DEFAULT_MAP(map);
 	size_t len;
@@ -173,7 +173,7 @@ TEST(map_seg14)
 	EXPECT_STR(pins(0, 2), "01 60");
 }
 
-TEST(frame)
+TEST(frame, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "cms1628");
 	EXPECT_STR(get("frame_mask"), "3bff 3bff 3bff 3bff 00 00 00");
@@ -190,7 +190,7 @@ TEST(frame)
 	EXPECT_STR(pins(0, 4), "06 00 00 00");
 }
 
-TEST(cheapest_frames)
+TEST(cheapest_frames, QUICK | ARMHF | KASAN)
 {
 	start("cms6932", "cms6932-widest");
 	sim("clear");
@@ -222,7 +222,7 @@ static const struct alphabet {
 };
 
 /* On 14 segments, where every letter has a shape of its own */
-TABLE_TEST(accents_show_as_the_base_letter, alphabets)
+TABLE_TEST(accents_show_as_the_base_letter, QUICK | ARMHF | KASAN, alphabets)
 {
 	const char *plain[32];
 	size_t i;
@@ -256,7 +256,7 @@ static bool status_line_shows_its_end(void)
 	return false;
 }
 
-TEST(scroll_restart)
+TEST(scroll_restart, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "cms1628");
 	EXPECT_STR(get("scroll_restart"), "1");
@@ -268,7 +268,7 @@ TEST(scroll_restart)
 	EXPECT(status_line_shows_its_end());
 }
 
-TEST(scroll_goes_on_only_where_it_can)
+TEST(scroll_goes_on_only_where_it_can, QUICK | ARMHF | KASAN)
 {
 	unsigned int i;
 
@@ -294,7 +294,7 @@ TEST(scroll_goes_on_only_where_it_can)
 	EXPECT_STR(pins(0, 4), "5b 4f 66 6d");
 }
 
-TEST(default_message)
+TEST(default_message, QUICK | ARMHF | KASAN)
 {
 	start("cms1628", "greeting");
 	EXPECT_STR(look()->traffic.log, "00|40|c0 5b 00 86 00 6d 00 63 00 00 00 00 00 00 00|8f|");

@@ -19,7 +19,7 @@ static const char *stop_tracing(void)
 	return shell(NULL, "cat " TRACING "/trace");
 }
 
-TEST(frames_and_measurements)
+TEST(frames_and_measurements, QUICK | ARMHF)
 {
 	const char *trace;
 
@@ -39,7 +39,7 @@ TEST(frames_and_measurements)
 	EXPECT_HAS(trace, "ledkey_lines: tm1637 ok rise 1");
 }
 
-TEST(frames_name_their_chip)
+TEST(frames_name_their_chip, QUICK | ARMHF)
 {
 	sim("wire cms1628 17 27 22 23");
 	start(NULL, "two-chips");

@@ -37,17 +37,17 @@ static void behind_each_shifter(const struct chip *chip, const char *name)
 		on_lines(chip, name, shifters[i]);
 }
 
-CHIP_TEST(level_shifter, true)
+CHIP_TEST(level_shifter, SLOW | ARMHF | TABLES, true)
 {
 	behind_each_shifter(chip, chip->name);
 }
 
-CHIP_TEST(level_shifter_open_drain, stands_for_its_bus(chip))
+CHIP_TEST(level_shifter_open_drain, SLOW | ARMHF, stands_for_its_bus(chip))
 {
 	behind_each_shifter(chip, variant(chip, "open-drain"));
 }
 
-CHIP_TEST(level_shifter_with_posted_writes, stands_for_its_bus(chip))
+CHIP_TEST(level_shifter_with_posted_writes, SLOW | ARMHF, stands_for_its_bus(chip))
 {
 	sim("posted 1");
 	behind_each_shifter(chip, chip->name);
@@ -57,7 +57,7 @@ CHIP_TEST(level_shifter_with_posted_writes, stands_for_its_bus(chip))
 }
 
 /* The 1 nF line is high before the host can look, and its calls hide nothing else */
-CHIP_TEST(level_shifter_on_a_slow_host, stands_for_its_bus(chip))
+CHIP_TEST(level_shifter_on_a_slow_host, SLOW | ARMHF, stands_for_its_bus(chip))
 {
 	wire(chip->name);
 	sim("%s", shifters[1]);
@@ -69,7 +69,7 @@ CHIP_TEST(level_shifter_on_a_slow_host, stands_for_its_bus(chip))
 }
 
 /* No capacitor, 100 pF, the 1 nF that a Pi 5 only just cannot measure, and 10 nF */
-CHIP_TEST(wired_straight, stands_for_its_bus(chip))
+CHIP_TEST(wired_straight, SLOW | ARMHF, stands_for_its_bus(chip))
 {
 	static const unsigned int rises_ns[] = { 0, 1200, 10000 };
 	unsigned int posted, i;
@@ -84,7 +84,7 @@ CHIP_TEST(wired_straight, stands_for_its_bus(chip))
 }
 
 /* These cases have rise=1700, the time of 1 nF behind a shifter */
-CHIP_TEST(stated_rise_time, stands_for_its_bus(chip))
+CHIP_TEST(stated_rise_time, SLOW | ARMHF, stands_for_its_bus(chip))
 {
 	const char *name = variant(chip, "rise");
 
@@ -100,7 +100,7 @@ CHIP_TEST(stated_rise_time, stands_for_its_bus(chip))
 		EXPECT_STR(get("bus_rise_ns"), "1700");
 }
 
-TEST(stated_rise_time_serves_lines_that_cannot_be_measured)
+TEST(stated_rise_time_serves_lines_that_cannot_be_measured, SLOW | ARMHF)
 {
 	wire("cms1628");
 	sim("%s", shifters[2]);
@@ -117,7 +117,7 @@ static const struct bad_rise {
 	{ "endless-rise", "rise-time-ns: 2000001 is above the limit of 2000000" },
 };
 
-TABLE_TEST(rise_time_is_refused, bad_rises)
+TABLE_TEST(rise_time_is_refused, SLOW | ARMHF, bad_rises)
 {
 	int log = open_kernel_log(true);
 
@@ -126,7 +126,7 @@ TABLE_TEST(rise_time_is_refused, bad_rises)
 	EXPECT_HAS(read_kernel_log(log, "ledkey "), row->message);
 }
 
-CHIP_TEST(lost_ack_leaves_it_lit, chip->flags & ACKS)
+CHIP_TEST(lost_ack_leaves_it_lit, SLOW | ARMHF | TABLES, chip->flags & ACKS)
 {
 	int log = open_kernel_log(true);
 
@@ -148,7 +148,7 @@ CHIP_TEST(lost_ack_leaves_it_lit, chip->flags & ACKS)
 	EXPECT_STR(get("bus_status"), "ok");
 }
 
-CHIP_TEST(write_only_is_only_ever_driven, stands_for_its_bus(chip))
+CHIP_TEST(write_only_is_only_ever_driven, SLOW | ARMHF, stands_for_its_bus(chip))
 {
 	int log = open_kernel_log(true);
 	const char *lines;
@@ -171,7 +171,7 @@ CHIP_TEST(write_only_is_only_ever_driven, stands_for_its_bus(chip))
 		EXPECT_STR(lines, "");
 }
 
-CHIP_TEST(write_only_on_output_only_pins, stands_for_its_bus(chip))
+CHIP_TEST(write_only_on_output_only_pins, SLOW | ARMHF, stands_for_its_bus(chip))
 {
 	sim("output-only 1");
 	wire(chip->name);
@@ -182,7 +182,7 @@ CHIP_TEST(write_only_on_output_only_pins, stands_for_its_bus(chip))
 }
 
 /* The driver's warning must be true: only a byte that ends in 1 meets the ACK driven high */
-TEST(write_only_does_fight_an_ack)
+TEST(write_only_does_fight_an_ack, SLOW | ARMHF)
 {
 	start("tm1637", "tm1637-driven");
 	put("message", "8.");
@@ -193,7 +193,7 @@ TEST(write_only_does_fight_an_ack)
 }
 
 /* On the datasheets' own 100 pF, which it cannot measure */
-CHIP_TEST(write_only_open_drain_is_only_pulled_low, stands_for_its_bus(chip))
+CHIP_TEST(write_only_open_drain_is_only_pulled_low, SLOW | ARMHF, stands_for_its_bus(chip))
 {
 	int log = open_kernel_log(true);
 
@@ -210,7 +210,7 @@ CHIP_TEST(write_only_open_drain_is_only_pulled_low, stands_for_its_bus(chip))
 static const char * const supplied[] = { "driven-supplied", "pulled-supplied" };
 
 /* First the chip stays powered, as on a shared supply, and sees all that the lines do */
-TABLE_TEST(write_only_lets_go_with_the_supply, supplied)
+TABLE_TEST(write_only_lets_go_with_the_supply, SLOW | ARMHF, supplied)
 {
 	unsigned int switched;
 
@@ -228,7 +228,7 @@ TABLE_TEST(write_only_lets_go_with_the_supply, supplied)
 	}
 }
 
-TEST(stb_that_is_not_active_low_gets_a_warning)
+TEST(stb_that_is_not_active_low_gets_a_warning, SLOW | ARMHF)
 {
 	int log = open_kernel_log(true);
 

@@ -70,7 +70,7 @@ lintian_clean() {
 dkms_module_runs() {
 	packages
 	"$TOP/tests/rig/make-initrd.sh" "$1" initrd "$1.ko"
-	INITRD=$PWD/initrd guest_passes "$1" main '@(every_key|starts_blank*|autoloads*)/sm1728'
+	INITRD=$PWD/initrd guest_passes "$1" any '@(every_key|starts_blank*|autoloads*)/sm1728'
 }
 
 # With Debian's own udev.

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Number the results of all jobs, and end with the plan and the totals.
+# Number the results of all jobs, and end with the plan, each job's time and the totals.
 
 BEGIN { print "TAP version 13" }
 
@@ -13,10 +13,13 @@ BEGIN { print "TAP version 13" }
 		passed++
 }
 
+/^# [^ ]+ took [0-9]+ s, / { times = times $0 "\n"; next }
+
 { print; fflush() }
 
 END {
 	print "1.." total + 0
+	printf "%s", times
 	for (i = 0; i < failed; i++)
 		print "# " failures[i]
 	if (!total)

@@ -58,7 +58,7 @@ qemu_machine() {
 
 # boot KERNEL counted|real|smp JOB [VARIABLE=VALUE...]: run a guest on the console.
 # Counted time is 1 ns an instruction, with idle time skipped. IMAGE, TREE and
-# INITRD replace the usual files, and LIMIT is the time limit in seconds.
+# INITRD replace the usual files.
 boot() {
 	local kernel=$1 clock=$2 job=$3 cpus=1 counted=0 kmemleak=off
 
@@ -71,7 +71,7 @@ boot() {
 		counted=1
 	fi
 
-	timeout --foreground "${LIMIT:-600}" "${QEMU[@]}" -kernel "${IMAGE:-$KERNEL_DIR/Image}" \
+	"${QEMU[@]}" -kernel "${IMAGE:-$KERNEL_DIR/Image}" \
 		-dtb "${TREE:-$BUILD/guest/$DEB_ARCH-$cpus.dtb}" \
 		-initrd "${INITRD:-$BUILD/guest/$kernel/initrd}" \
 		-chardev stdio,id=console,signal=off -serial chardev:console \
@@ -84,6 +84,8 @@ console_output() {
 
 	while IFS= read -r line; do
 		line=${line%$'\r'}
+		# run.sh watches this file for progress.
+		[ -z "${JOB_LOGS:-}" ] || printf '%s\n' "$line" >>"$JOB_LOGS.console"
 		case $line in
 		"guest: exit 0") status=0 ;;
 		"guest: "* | *"reboot: Power down") ;;

@@ -38,7 +38,7 @@ static const struct mishap {
 	{ "unreadable-keypad", read_a_keypad_that_is_gone },
 };
 
-TABLE_TEST(fail_the_test, mishaps)
+TABLE_TEST(fail_the_test, QUICK | ARMHF, mishaps)
 {
 	int status;
 

@@ -194,7 +194,7 @@ static const struct timing_rule {
 	{ "load-pulse", "max7219", "01 5a|01 5a|", SIM_STB_PULSE, GAP, 50 },
 };
 
-TABLE_TEST(timing_rule, timing_rules)
+TABLE_TEST(timing_rule, QUICK | ARMHF, timing_rules)
 {
 	take_lines(row->chip);
 	/* These have the last rise held for long enough, whatever the clock */
@@ -248,7 +248,7 @@ static const struct protocol_rule {
 	{ "three-digits", "max7219", "0b 03|0c 01|", "0b 02|0c 01|", SIM_FEW_DIGITS },
 };
 
-TABLE_TEST(protocol_rule, protocol_rules)
+TABLE_TEST(protocol_rule, QUICK | ARMHF, protocol_rules)
 {
 	take_lines(row->chip);
 	play(row->right);
@@ -257,7 +257,7 @@ TABLE_TEST(protocol_rule, protocol_rules)
 	expect_only(row->rule);
 }
 
-TEST(high_line_without_supply)
+TEST(high_line_without_supply, QUICK | ARMHF)
 {
 	take_lines("cms1628");
 	gpio_set(&clk, GPIO_RELEASED);
@@ -270,7 +270,7 @@ TEST(high_line_without_supply)
 	expect_only(SIM_UNPOWERED);
 }
 
-TEST(old_latch_shows_as_an_empty_frame)
+TEST(old_latch_shows_as_an_empty_frame, QUICK | ARMHF)
 {
 	take_lines("tm1637");
 	sim("old-latch 1");
@@ -280,7 +280,7 @@ TEST(old_latch_shows_as_an_empty_frame)
 	expect_only(SIM_EMPTY_FRAME);
 }
 
-TEST(latch_read_back_hides_a_short)
+TEST(latch_read_back_hides_a_short, QUICK | ARMHF)
 {
 	take_lines("cms1628");
 	sim("stuck 0");
@@ -292,7 +292,7 @@ TEST(latch_read_back_hides_a_short)
 	EXPECT(gpio_get(&dio));
 }
 
-TEST(posted_write_lands_late_after_a_rest)
+TEST(posted_write_lands_late_after_a_rest, QUICK | ARMHF)
 {
 	u64 direct, began;
 
@@ -309,7 +309,7 @@ TEST(posted_write_lands_late_after_a_rest)
 	EXPECT_IN(look()->traffic.last_edge_ns - began - direct, 1500, 12000);
 }
 
-TEST(shifter_looks_fast_to_the_host_alone)
+TEST(shifter_looks_fast_to_the_host_alone, QUICK | ARMHF)
 {
 	take_lines("cms1628");
 	gpio_set(&clk, GPIO_LOW);
@@ -323,7 +323,7 @@ TEST(shifter_looks_fast_to_the_host_alone)
 	EXPECT_EQ(look()->traffic.clocks, 1);
 }
 
-TEST(repeated_mode_blanks_a_tm1628)
+TEST(repeated_mode_blanks_a_tm1628, QUICK | ARMHF)
 {
 	take_lines("tm1628");
 	play("03|8f|");
@@ -332,7 +332,7 @@ TEST(repeated_mode_blanks_a_tm1628)
 	EXPECT_EQ(first_chip()->level, 0);
 }
 
-TEST(chain_takes_the_farthest_word_first)
+TEST(chain_takes_the_farthest_word_first, QUICK | ARMHF)
 {
 	take_lines("max7221");
 	sim("chain 2");
@@ -347,7 +347,7 @@ TEST(chain_takes_the_farthest_word_first)
 	expect_only(SIM_FRAME_LENGTH);
 }
 
-TEST(max7219_decodes_tests_and_shuts_down)
+TEST(max7219_decodes_tests_and_shuts_down, QUICK | ARMHF)
 {
 	take_lines("max7219");
 	play("0b 03|01 82|02 82|09 02|0a 00|");
@@ -360,7 +360,7 @@ TEST(max7219_decodes_tests_and_shuts_down)
 	EXPECT_EQ(first_chip()->level, 1);
 }
 
-TEST(only_a_max7219_shifts_while_load_is_high)
+TEST(only_a_max7219_shifts_while_load_is_high, QUICK | ARMHF)
 {
 	static const char * const wanted[][2] = { { "max7219", "66" }, { "max7221", "11" } };
 	size_t i;
@@ -377,14 +377,14 @@ TEST(only_a_max7219_shifts_while_load_is_high)
 	}
 }
 
-TEST(interrupts_off)
+TEST(interrupts_off, QUICK | ARMHF)
 {
 	wire("cms1628");
 	sim("call-with-irqs-off");
 	expect_only(SIM_IRQS_OFF);
 }
 
-TEST(every_rule_is_tried)
+TEST(every_rule_is_tried, QUICK | ARMHF)
 {
 	unsigned long tried = BIT(SIM_UNPOWERED) | BIT(SIM_IRQS_OFF) | BIT(SIM_EMPTY_FRAME);
 	size_t i;
@@ -396,7 +396,7 @@ TEST(every_rule_is_tried)
 	EXPECT_EQ(tried, BIT(SIM_RULES) - 1);
 }
 
-TEST(ram_is_random_at_power_on_and_after_a_new_mode)
+TEST(ram_is_random_at_power_on_and_after_a_new_mode, QUICK | ARMHF)
 {
 	const char *at_power_on;
 
@@ -413,7 +413,7 @@ TEST(ram_is_random_at_power_on_and_after_a_new_mode)
 	EXPECT(strcmp(pins(0, 4), "01 02 03 04"));
 }
 
-TEST(undefined_key_bits_vary_and_output_is_late)
+TEST(undefined_key_bits_vary_and_output_is_late, QUICK | ARMHF)
 {
 	u8 ones = 0, zeroes = 0, byte;
 	unsigned int i;
@@ -430,7 +430,7 @@ TEST(undefined_key_bits_vary_and_output_is_late)
 	EXPECT_EQ(zeroes, 0xef);
 }
 
-TEST(released_dio_takes_its_rise_time)
+TEST(released_dio_takes_its_rise_time, QUICK | ARMHF)
 {
 	take_lines("cms1628");
 	sim("rise %llu", 100 * MS);
@@ -444,7 +444,7 @@ TEST(released_dio_takes_its_rise_time)
 }
 
 /* The bytes that other libraries report for the LED&KEY's S2, S5, S1 and S8 */
-TEST(led_and_key_bytes)
+TEST(led_and_key_bytes, QUICK | ARMHF)
 {
 	take_lines("tm1638");
 	sim("press 0 2 2");

@@ -5,7 +5,7 @@
 . "$(dirname "$0")/../rig/tap.sh"
 
 brings_its_pinmux() {
-	local console=$BUILD/test/debug-debug.console group
+	local console=$BUILD/test/debug.console group
 
 	[ -z "${T:-}" ] || grep -q '^@beaglebone' "$console" || skip "learn/on_a_beaglebone did not run"
 	sed -n 's/^@beaglebone //p' "$console" | dtc -@ -I dts -O dtb -o learned.dtbo

@@ -5,7 +5,7 @@
 #include "test-tool.h"
 
 /* add_device() has given the test mounts of its own */
-TEST(in_a_container)
+TEST(in_a_container, QUICK)
 {
 	const char *output;
 	int status;
@@ -24,14 +24,14 @@ TEST(in_a_container)
 	tool_expect("ledkeyctl doctor", 3, "A container may hide it");
 }
 
-TEST(as_another_user)
+TEST(as_another_user, QUICK)
 {
 	start("tm1637", "tm1637");
 	EXPECT_EQ(setuid(1000), 0);
 	tool_expect("ledkeyctl doctor", 1, "use sudo, or join the group");
 }
 
-TEST(with_the_overlay_suspended)
+TEST(with_the_overlay_suspended, QUICK)
 {
 	const char *reason = "taken out of the boot, so that the board still starts:\n"
 			     "           It does not fit Linux 7.1:\n           no label gpio\n"
@@ -48,13 +48,13 @@ TEST(with_the_overlay_suspended)
 	tool_expect("ledkeyctl doctor", 3, reason);
 }
 
-TEST(with_a_node_that_is_on_no_bus)
+TEST(with_a_node_that_is_on_no_bus, QUICK)
 {
 	show_case("tm1637");
 	tool_expect("ledkeyctl doctor", 3, "/tm1637/ledkey@11 is unused: its parent is neither");
 }
 
-TEST(report_when_a_step_fails)
+TEST(report_when_a_step_fails, QUICK)
 {
 	const char *report;
 	int status;
@@ -72,7 +72,7 @@ TEST(report_when_a_step_fails)
 }
 
 /* A FIFO in place of the installer's file holds the child up until it is killed */
-TEST(report_when_a_step_crashes)
+TEST(report_when_a_step_crashes, QUICK)
 {
 	const char *report;
 	pid_t tool;

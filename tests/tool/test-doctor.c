@@ -4,7 +4,7 @@
 #include "matrices.h"
 #include "test-tool.h"
 
-TEST(without_a_node)
+TEST(without_a_node, QUICK)
 {
 	wire("cms1628");
 	show_case("cms1628");
@@ -12,7 +12,7 @@ TEST(without_a_node)
 	EXPECT_EQ(look()->traffic.edges, 0);
 }
 
-TEST(with_a_refused_probe)
+TEST(with_a_refused_probe, QUICK)
 {
 	wire("cms1628");
 	add_device("too-wide");
@@ -28,13 +28,13 @@ static const struct foreign_layout {
 	{ "foreign-old-mapping", "its layout is in titanmec,segment-mapping" },
 };
 
-TABLE_TEST(with_a_layout_for_tm16xx, foreign_layouts)
+TABLE_TEST(with_a_layout_for_tm16xx, QUICK, foreign_layouts)
 {
 	add_device(row->name);
 	tool_expect("ledkeyctl doctor", 1, row->advice);
 }
 
-TEST(with_a_layout_for_both_drivers)
+TEST(with_a_layout_for_both_drivers, QUICK)
 {
 	const char *output;
 	int status;
@@ -46,13 +46,13 @@ TEST(with_a_layout_for_both_drivers)
 	EXPECT(!strstr(output, "tm16xx"));
 }
 
-TEST(with_a_deferred_probe)
+TEST(with_a_deferred_probe, QUICK)
 {
 	add_device("late-lines");
 	tool_expect("ledkeyctl doctor", 1, "it waits for a GPIO controller");
 }
 
-TEST(with_lines_held)
+TEST(with_lines_held, QUICK | ARMHF)
 {
 	start("cms1628", "cms1628");
 	put("refresh_ms", "0");
@@ -62,7 +62,7 @@ TEST(with_lines_held)
 	EXPECT_STR(look()->traffic.log, "42|");
 }
 
-TEST(with_brightness_0)
+TEST(with_brightness_0, QUICK)
 {
 	start("cms1628", "cms1628-dark");
 	tool_expect("ledkeyctl doctor", 1, "the brightness is 0");
@@ -94,7 +94,7 @@ static void make_ill(const struct ailment *ailment)
 	sleep_ms(100);
 }
 
-TABLE_TEST(asks_the_driver, ailments)
+TABLE_TEST(asks_the_driver, QUICK, ailments)
 {
 	make_ill(row);
 	start(NULL, row->chip);
@@ -105,7 +105,7 @@ TABLE_TEST(asks_the_driver, ailments)
 	}
 }
 
-TABLE_TEST(without_the_module, ailments)
+TABLE_TEST(without_the_module, QUICK | ARMHF, ailments)
 {
 	const char *output;
 	int status;
@@ -126,7 +126,7 @@ TABLE_TEST(without_the_module, ailments)
 	EXPECT_EQ(status, 1);
 }
 
-TEST(on_named_lines)
+TEST(on_named_lines, QUICK | ARMHF)
 {
 	const char *chip =
 		strrchr(find_paths("/sys/bus/platform/devices/sim/gpiochip*").gl_pathv[0], '/') + 1;
@@ -145,7 +145,7 @@ static const struct ailment hidden_by_a_latch[] = {
 	{ "stuck-high-ack", "tm1637", "stuck 1", 1, "that DIO is not shorted to the supply" },
 };
 
-TABLE_TEST(with_a_latch_read_back, hidden_by_a_latch)
+TABLE_TEST(with_a_latch_read_back, SLOW | ARMHF, hidden_by_a_latch)
 {
 	sim("read-latch 1");
 	make_ill(row);
@@ -158,7 +158,7 @@ TABLE_TEST(with_a_latch_read_back, hidden_by_a_latch)
 		sim("forgive");
 }
 
-TEST(names_an_stb_that_is_not_active_low)
+TEST(names_an_stb_that_is_not_active_low, QUICK)
 {
 	start(NULL, "stb-active-high");
 	tool_expect("ledkeyctl doctor", 1, "stb-gpios lacks GPIO_ACTIVE_LOW");
@@ -168,7 +168,7 @@ TEST(names_an_stb_that_is_not_active_low)
 	EXPECT(!strstr(shell(NULL, "ledkeyctl doctor"), "GPIO_ACTIVE_LOW"));
 }
 
-TEST(claims_no_answer_from_a_write_only_chip)
+TEST(claims_no_answer_from_a_write_only_chip, QUICK)
 {
 	wire("tm1637");
 	sim("resistor");
@@ -199,7 +199,7 @@ static const struct node_on_a_bus {
 	{ "held-by-another", NULL, ":", 1, "another driver holds it: \"dummy\"" },
 };
 
-TABLE_TEST(knows_spi_and_i2c, nodes_on_buses)
+TABLE_TEST(knows_spi_and_i2c, SLOW, nodes_on_buses)
 {
 	add_on_bus(row->chip, row->name);
 	shell(NULL, "%s", row->then);
@@ -207,13 +207,13 @@ TABLE_TEST(knows_spi_and_i2c, nodes_on_buses)
 }
 
 /* The SPI core makes no device of a node whose mode the controller lacks */
-TEST(finds_a_node_that_has_no_device)
+TEST(finds_a_node_that_has_no_device, QUICK)
 {
 	add_device("sim-lsb-first");
 	tool_expect("ledkeyctl doctor", 1, "lacks spi-lsb-first or spi-3wire");
 }
 
-TEST(on_a_chain_of_matrices)
+TEST(on_a_chain_of_matrices, QUICK)
 {
 	const char *output;
 
@@ -229,7 +229,7 @@ TEST(on_a_chain_of_matrices)
 	tool_expect("ledkeyctl doctor -c max7219 -l gpiochip0:1,2", 2, "GPIOCHIP:CLK,DIN,LOAD");
 }
 
-TEST(report)
+TEST(report, QUICK)
 {
 	static const char * const facts[] = {
 		"ledkeyctl 1.", " on Linux ", "(titanmec,tm1637)", "the chip answers",
@@ -265,7 +265,7 @@ TEST(report)
 	EXPECT(access("/sys/kernel/tracing/instances/ledkeyctl", F_OK));
 }
 
-TEST(report_names_no_program_and_no_missing_label)
+TEST(report_names_no_program_and_no_missing_label, QUICK)
 {
 	glob_t chip = find_paths("/sys/bus/platform/devices/sim/gpiochip*");
 	struct gpio line = { format("/dev%s", strrchr(chip.gl_pathv[0], '/')), 17 };
@@ -277,7 +277,7 @@ TEST(report_names_no_program_and_no_missing_label)
 	tool_expect("ledkeyctl -d anna doctor --report", 3, "has the label \"NAME\"");
 }
 
-TEST(report_without_a_node_or_root)
+TEST(report_without_a_node_or_root, QUICK)
 {
 	show_case("cms1628");
 	EXPECT_EQ(setuid(1000), 0);

@@ -32,7 +32,7 @@ struct file {
 	const char *message;
 };
 
-TEST(takes_pictures_as_people_save_them)
+TEST(takes_pictures_as_people_save_them, QUICK)
 {
 	static const struct file files[] = {
 		{ BYTES(PICTURE) },
@@ -67,7 +67,7 @@ TEST(takes_pictures_as_people_save_them)
 	}
 }
 
-TEST(refuses_a_wrong_picture_and_keeps_the_old)
+TEST(refuses_a_wrong_picture_and_keeps_the_old, QUICK)
 {
 	static const struct file files[] = {
 		{ BYTES(PICTURE), "is 8x8, but the display is 16x8" },
@@ -98,7 +98,7 @@ TEST(refuses_a_wrong_picture_and_keeps_the_old)
 	EXPECT_STR(matrix_picture(matrix), before);
 }
 
-TEST(prints_inverts_and_reads_a_pipe)
+TEST(prints_inverts_and_reads_a_pipe, QUICK)
 {
 	const struct matrix *matrix = start_board("aip1640-8x16");
 
@@ -108,7 +108,7 @@ TEST(prints_inverts_and_reads_a_pipe)
 	EXPECT_STR(shell(NULL, "ledkeyctl draw"), matrix_picture(matrix));
 }
 
-SLOW_TEST(for_a_while_over_a_clock)
+TEST(for_a_while_over_a_clock, SLOW)
 {
 	const struct matrix *matrix = start_board("tm1640-8x8");
 	pid_t tool;
@@ -126,7 +126,7 @@ SLOW_TEST(for_a_while_over_a_clock)
 	shell(NULL, "kill $(cat /tmp/clock); sleep 1");
 }
 
-TEST(needs_a_matrix)
+TEST(needs_a_matrix, QUICK)
 {
 	start("tm1637", "tm1637");
 	tool_expect("ledkeyctl draw", 1, "display is not a dot matrix");
@@ -142,7 +142,7 @@ TEST(needs_a_matrix)
 	"STARTCHAR :\r\nENCODING 58\r\nBBX 2 3 1 -1\r\nBITMAP\r\nC0\r\n00\r\n40\r\nENDCHAR\r\n" \
 	"STARTCHAR Aring\r\nENCODING 197\r\nBBX 1 1 0 20\r\nBITMAP\r\n80\r\nENDCHAR\r\nENDFONT\r\n"
 
-TEST(font)
+TEST(font, QUICK)
 {
 	const struct matrix *matrix = start_board("aip1640-8x16");
 	const char *built_in = get("font");
@@ -168,7 +168,7 @@ TEST(font)
 	EXPECT_STR(get("font"), built_in);
 }
 
-SLOW_TEST(a_wrong_font_changes_nothing)
+TEST(a_wrong_font_changes_nothing, SLOW)
 {
 	static const struct file files[] = {
 		{ BYTES(BDF("6")), "is 10 rows high; the limit is 8" },
@@ -196,7 +196,7 @@ SLOW_TEST(a_wrong_font_changes_nothing)
 	EXPECT_STR(get("font"), before);
 }
 
-TEST(list_and_brightness_on_a_chain)
+TEST(list_and_brightness_on_a_chain, QUICK)
 {
 	start_board("max7219-fc16");
 	EXPECT_HAS(shell(NULL, "ledkeyctl list"), "\tmaxim,max7219\t32x8 pixels\t0 icons\tno keys");
@@ -223,7 +223,7 @@ static const char *name_picture(const struct matrix *matrix)
 	return count == matrix->width * matrix->height ? "all" : "";
 }
 
-TEST(test_sweeps_and_puts_the_picture_back)
+TEST(test_sweeps_and_puts_the_picture_back, QUICK)
 {
 	const struct matrix *matrix = start_board("tm1640-8x8");
 	const char *film = "", *last = "", *now;

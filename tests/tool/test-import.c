@@ -282,7 +282,7 @@ static void check_icons(const struct box *box)
 	EXPECT_EQ(find_paths("/sys/class/leds/display:*").gl_pathc, count);
 }
 
-SUITE_ROWS("import", shows_what_openvfd_would, ((const struct box *)boxes), num_boxes, box, true)
+SUITE_ROWS("import", shows_what_openvfd_would, ((const struct box *)boxes), num_boxes, box)
 {
 	const char *chip = chip_names[box->controller];
 	unsigned int period_ns = box->flags & 0x40 ? 50000 : 10000;

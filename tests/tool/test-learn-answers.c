@@ -37,7 +37,7 @@ static void expect_two_digits(void)
 		   "reg = <1>;segments = <1 0>, <1 1>, <1 2>, <1 3>, <1 4>, <1 5>, <1 6>, <1 7>;};};");
 }
 
-TEST(progress_and_answers_that_end_before_the_check)
+TEST(progress_and_answers_that_end_before_the_check, SLOW)
 {
 	const char *output;
 
@@ -52,7 +52,7 @@ TEST(progress_and_answers_that_end_before_the_check)
 	expect_two_digits();
 }
 
-TEST(wrong_answers_are_refused_at_once)
+TEST(wrong_answers_are_refused_at_once, SLOW)
 {
 	static const char * const rows[][2] = {
 		{ "1 1 2 - - - - " STROKES NO_KEYS, "Digit 1 was seen already" },
@@ -77,7 +77,7 @@ TEST(wrong_answers_are_refused_at_once)
 	}
 }
 
-SLOW_TEST(corrections_in_the_check)
+TEST(corrections_in_the_check, SLOW)
 {
 	start("tm1637", "tm1637");
 	learn(0, "1 2 - - - - a b c e d f g dp " NO_KEYS "y 2d_2e");
@@ -90,7 +90,7 @@ SLOW_TEST(corrections_in_the_check)
 	EXPECT_HAS(overlay(), "colon = <2 1>;");
 }
 
-SLOW_TEST(a_dark_or_incomplete_panel_gives_no_overlay)
+TEST(a_dark_or_incomplete_panel_gives_no_overlay, SLOW)
 {
 	start("tm1637", "tm1637");
 	EXPECT_HAS(learn(1, "- - - - - - " NO_KEYS), "no LED was seen");
@@ -101,7 +101,7 @@ SLOW_TEST(a_dark_or_incomplete_panel_gives_no_overlay)
 	EXPECT_HAS(overlay(), "<0x00010067>");
 }
 
-SLOW_TEST(a_loose_wire_costs_no_answers)
+TEST(a_loose_wire_costs_no_answers, SLOW)
 {
 	pid_t tool;
 
@@ -127,7 +127,7 @@ static const struct bus {
 };
 
 /* tests/tool/learned-overlays.sh puts such overlays on real boards' trees */
-TABLE_TEST(on_a_bus, buses)
+TABLE_TEST(on_a_bus, SLOW, buses)
 {
 	wire(row->chip);
 	/* spi-gpio has no delays of its own */
@@ -147,7 +147,7 @@ TABLE_TEST(on_a_bus, buses)
 #define ODD_LABEL	"a\"b\\c[°"
 
 /* A leading 1, two digits of 16 segments on two grids each, and a colon of two LEDs */
-TEST(sixteen_segments_and_the_running_settings)
+TEST(sixteen_segments_and_the_running_settings, SLOW)
 {
 	static const char * const leds[8] = {
 		"- 2a1 2g1 3a2 3g1 colon ", "1b 2a2 2g2 3a1 3g2 colon ", "1c 2b 2h 3b 3h - ",
@@ -197,7 +197,7 @@ SUITE_TEST("learned", appliance)
 	put(DRIVER "/unbind", "ledkey-a");
 }
 
-SLOW_TEST(answers_in_utf_16)
+TEST(answers_in_utf_16, SLOW)
 {
 	const char *answers =
 		"1\r\n2\r\n-\r\n-\r\n-\r\n-\r\nA\r\nb\r\nc\r\nd\r\ne\r\nf\r\ng\r\np\r\n\r\n";
@@ -234,7 +234,7 @@ static const char *typed(const char *last)
 	return format("&%d", terminal);
 }
 
-SLOW_TEST(offers_to_enable)
+TEST(offers_to_enable, SLOW)
 {
 	const char *output;
 	int status;

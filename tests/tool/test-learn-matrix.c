@@ -133,7 +133,7 @@ static void collect(const char *name)
 	      "/tmp/panel.dts >>/tmp/all.dts");
 }
 
-TEST(orientations)
+TEST(orientations, SLOW)
 {
 	size_t i;
 
@@ -179,7 +179,7 @@ SUITE_TEST("learned", matrices)
 	EXPECT_STR(board_glyphs(find_board("max7219-8digit")), "06 db 4f 66 6d 7d 07 7f");
 }
 
-SLOW_TEST(a_matrix_that_looks_wrong_gives_no_overlay)
+TEST(a_matrix_that_looks_wrong_gives_no_overlay, SLOW)
 {
 	const char *learn = "rm -f /tmp/new.dts; printf '%%s\\n' %s | ledkeyctl learn /tmp/new.dts";
 

@@ -270,7 +270,7 @@ void tool_print_overlay(const char *name, const char *file)
 		printf("@%s %s\n", name, line);
 }
 
-TABLE_TEST(interview, mysteries)
+TABLE_TEST(interview, SLOW, mysteries)
 {
 	unsigned int questions;
 	char text[4096];
@@ -287,7 +287,7 @@ TABLE_TEST(interview, mysteries)
 	tool_print_overlay(row->name, "/tmp/panel.dts");
 }
 
-TEST(says_when_to_try_other_grids)
+TEST(says_when_to_try_other_grids, SLOW)
 {
 	char text[4096];
 
@@ -298,7 +298,7 @@ TEST(says_when_to_try_other_grids)
 	EXPECT(access("/tmp/panel.dts", F_OK));
 }
 
-TEST(input_that_ends_early_writes_nothing)
+TEST(input_that_ends_early_writes_nothing, SLOW)
 {
 	int status;
 

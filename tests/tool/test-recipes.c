@@ -21,7 +21,7 @@ void tool_tap_key(unsigned int number, unsigned int ms)
 }
 
 /* Those that need systemd are run by test-tool-services.c */
-TEST(each_has_a_test)
+TEST(each_has_a_test, SLOW)
 {
 	EXPECT_STR(shell(NULL, "ls /recipes"),
 		   "a-clock-for-each-display.sh\n"
@@ -45,7 +45,7 @@ TEST(each_has_a_test)
 		   "the-ip-address-at-boot.sh\n");
 }
 
-SLOW_TEST(a_clock)
+SUITE_TEST("recipes", a_clock)
 {
 	start("tm1637", "tm1637-clock");
 	tool_set_time(12, 34, 0);
@@ -54,7 +54,7 @@ SLOW_TEST(a_clock)
 		   "06 db 4f 66;06 5b 4f 66;06 db 4f 66;");
 }
 
-SLOW_TEST(pages_and_dim_at_night)
+SUITE_TEST("recipes", pages_and_dim_at_night)
 {
 	start("tm1637", "tm1637-4digit");
 	tool_fake_sensors("cpu-thermal=47236");
@@ -64,7 +64,7 @@ SLOW_TEST(pages_and_dim_at_night)
 	EXPECT_EQ(first_chip()->level, 1);
 }
 
-SLOW_TEST(notice_from_a_script)
+SUITE_TEST("recipes", notice_from_a_script)
 {
 	start("tm1637", "tm1637-clock");
 	tool_set_time(12, 34, 0);
@@ -75,7 +75,7 @@ SLOW_TEST(notice_from_a_script)
 }
 
 /* With BusyBox's cron. The guest's root has no size, so the test gives df another one. */
-SLOW_TEST(page_from_cron)
+SUITE_TEST("recipes", page_from_cron)
 {
 	start("tm1637", "tm1637-4digit");
 	EXPECT_EQ(unshare(CLONE_NEWNS), 0);
@@ -92,7 +92,7 @@ SLOW_TEST(page_from_cron)
 	EXPECT_STR(tool_texts(21000), "12:34;12:35;d 42;12:35;");
 }
 
-SLOW_TEST(long_press)
+SUITE_TEST("recipes", long_press)
 {
 	start("tm1638", "tm1638-8key");
 	put("brightness", "3");
@@ -111,7 +111,7 @@ SLOW_TEST(long_press)
 }
 
 /* "docker" is a stand-in: a network namespace, a /sys like Docker's, and the volume */
-SLOW_TEST(from_a_container)
+SUITE_TEST("recipes", from_a_container)
 {
 	start("tm1637", "tm1637-4digit");
 	shell(NULL, "%s", "cat >/tmp/docker <<'END'\n"
@@ -126,7 +126,7 @@ SLOW_TEST(from_a_container)
 	EXPECT_STR(pins(0, 4), "66 5b 00 00");
 }
 
-SLOW_TEST(temperature)
+SUITE_TEST("recipes", temperature)
 {
 	start("tm1637", "tm1637-clock");
 	tool_fake_sensors("cpu-thermal=47236");
@@ -140,7 +140,7 @@ SLOW_TEST(temperature)
 }
 
 /* The address is given to a loopback device that only this test has, and that stays down */
-SLOW_TEST(ip_address)
+SUITE_TEST("recipes", ip_address)
 {
 	const char *program = shell(NULL, "sed -n s/^ExecStart=//p /recipes/*.ini | xargs echo -n");
 	pid_t service;
@@ -159,7 +159,7 @@ SLOW_TEST(ip_address)
 	EXPECT_STR(get("message"), "192.0.2.17   ");
 }
 
-SLOW_TEST(countdown)
+SUITE_TEST("recipes", countdown)
 {
 	pid_t script;
 
@@ -175,7 +175,7 @@ SLOW_TEST(countdown)
 	EXPECT_EQ(tool_levels(1200), BIT(0) | BIT(8));
 }
 
-SLOW_TEST(command_on_a_key_press)
+SUITE_TEST("recipes", command_on_a_key_press)
 {
 	start("tm1638", "tm1638-8key");
 	cook("a-command-on-a-key-press");
@@ -189,7 +189,7 @@ SLOW_TEST(command_on_a_key_press)
 	EXPECT_EQ(get("message")[1], '.');
 }
 
-SLOW_TEST(network_and_disk_icons)
+SUITE_TEST("recipes", network_and_disk_icons)
 {
 	start("tm1638", "tm1638-8key");
 	shell(NULL, "ip link set lo name eth0");
@@ -208,7 +208,7 @@ SLOW_TEST(network_and_disk_icons)
 }
 
 /* The guest has no udev, so this runs what the rule would */
-SLOW_TEST(font_from_boot)
+SUITE_TEST("recipes", font_from_boot)
 {
 	start("tm1637", "tm1637-4digit");
 	EXPECT_HAS(get("/recipes/a-font-from-boot.udev"), "KERNEL==\"display\"");
@@ -235,12 +235,12 @@ static void expect_presses_counted(const char *command)
 	EXPECT_STR(pins(0, 2), "5b 00");
 }
 
-SLOW_TEST(from_c)
+SUITE_TEST("recipes", from_c)
 {
 	expect_presses_counted("count-presses $(ledkeyctl list | cut -f 5)");
 }
 
-SLOW_TEST(from_python)
+SUITE_TEST("recipes", from_python)
 {
 	expect_presses_counted("/usr/bin/python3.11 /recipes/text-and-keys-from-python.python");
 }

@@ -20,7 +20,7 @@ long tool_status(pid_t child, const char *field)
 	return atol(strstr(get(format("/proc/%d/status", child)), field) + strlen(field));
 }
 
-TEST(clock)
+TEST(clock, QUICK | ARMHF)
 {
 	int before;
 	pid_t tool;
@@ -50,7 +50,7 @@ TEST(clock)
 	EXPECT(is_dark());
 }
 
-TEST(clock_formats)
+TEST(clock_formats, QUICK | ARMHF)
 {
 	pid_t tool;
 
@@ -74,7 +74,7 @@ static void stop(pid_t tool)
 	tool_finish(tool, 0);
 }
 
-TEST(format_as_for_date)
+TEST(format_as_for_date, QUICK | ARMHF)
 {
 	start("tm1637", "tm1637-clock");
 	tool_set_time(12, 34, 0);
@@ -83,7 +83,7 @@ TEST(format_as_for_date)
 	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
 }
 
-TEST(all_of_a_long_format_shows)
+TEST(all_of_a_long_format_shows, QUICK | ARMHF)
 {
 	start("tm1637", "tm1637-4digit");
 	tool_set_time(12, 34, 50);
@@ -102,7 +102,7 @@ static const struct blink {
 	{ "whole-digit", "fd655", "fd655", "%-H:%M", "6f 48 3f 6d", "6f 00 3f 6d" },
 };
 
-TABLE_TEST(blinks_in_step_with_the_seconds, blinks)
+TABLE_TEST(blinks_in_step_with_the_seconds, QUICK | ARMHF, blinks)
 {
 	unsigned int half;
 
@@ -121,7 +121,7 @@ TABLE_TEST(blinks_in_step_with_the_seconds, blinks)
 	}
 }
 
-TEST(leaves_the_colon_to_its_trigger)
+TEST(leaves_the_colon_to_its_trigger, QUICK | ARMHF)
 {
 	start("cms1628", "clock-with-colon-icon");
 	tool_set_time(9, 5, 0);
@@ -136,7 +136,7 @@ TEST(leaves_the_colon_to_its_trigger)
 	EXPECT_STR(tool_film(tool_launch("sleep 1"), 4, "00 6f 3f 6d"), "00 ef 3f 6d;");
 }
 
-TEST(waits_while_the_display_is_tested)
+TEST(waits_while_the_display_is_tested, QUICK | ARMHF)
 {
 	pid_t tester;
 
@@ -154,7 +154,7 @@ TEST(waits_while_the_display_is_tested)
 	EXPECT_STR(get("message"), "12:35");
 }
 
-TEST(outlasts_an_unplugged_panel)
+TEST(outlasts_an_unplugged_panel, QUICK | ARMHF)
 {
 	pid_t tool;
 
@@ -172,7 +172,7 @@ TEST(outlasts_an_unplugged_panel)
 }
 
 /* The unit's command, with each example in its file. systemd splits $OPTIONS as eval does. */
-SLOW_TEST(service_takes_options_from_its_file)
+TEST(service_takes_options_from_its_file, SLOW | ARMHF)
 {
 	static const char * const shown[][2] = {
 		{ "^OPTIONS", "21:05" }, { "blinking", "2105" }, { "Twelve", " 9:05" },

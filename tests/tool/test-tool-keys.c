@@ -27,7 +27,7 @@ static void release(unsigned int col)
 	sleep_ms(100);
 }
 
-TEST(short_and_long_presses)
+TEST(short_and_long_presses, QUICK | ARMHF)
 {
 	pid_t tool = listen_to("cms1628-autorepeat", "--word --hold 800 --count 3");
 
@@ -45,7 +45,7 @@ TEST(short_and_long_presses)
 	EXPECT_STR(tool_finish(tool, 0), "KEY_MACRO1\nKEY_MACRO1_HOLD\nKEY_MACRO2");
 }
 
-TEST(each_key_has_its_own_time)
+TEST(each_key_has_its_own_time, QUICK)
 {
 	listen_to("cms1628", "--word --hold 500");
 	hold(0, 300);
@@ -56,7 +56,7 @@ TEST(each_key_has_its_own_time)
 	EXPECT_STR(get("/tmp/output"), "KEY_MACRO1_HOLD\nKEY_MACRO2");
 }
 
-TEST(a_late_reader_still_tells_short_from_long)
+TEST(a_late_reader_still_tells_short_from_long, QUICK)
 {
 	pid_t tool = listen_to("cms1628", "--word --hold 500 --count 2");
 
@@ -84,7 +84,7 @@ static const struct repeat {
 	  2, 2 },
 };
 
-TABLE_TEST(a_held_key, repeats)
+TABLE_TEST(a_held_key, QUICK, repeats)
 {
 	listen_to(row->device, row->options);
 	hold(0, 1000);

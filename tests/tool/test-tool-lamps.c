@@ -6,7 +6,7 @@
 
 #include "test-tool.h"
 
-TEST(lamp_test)
+TEST(lamp_test, QUICK)
 {
 	pid_t tool;
 
@@ -19,7 +19,7 @@ TEST(lamp_test)
 	EXPECT_HAS(tool_finish(tool, 0), "The icon display::play should be lit.");
 }
 
-TEST(lamp_test_puts_all_back_when_stopped)
+TEST(lamp_test_puts_all_back_when_stopped, QUICK)
 {
 	pid_t tool;
 
@@ -81,14 +81,14 @@ static const struct ending {
 	{ "learn-gives-up", "echo n | ledkeyctl learn /tmp/no.dts || true", "does not reach" },
 };
 
-TABLE_TEST(all_is_put_back, endings)
+TABLE_TEST(all_is_put_back, QUICK, endings)
 {
 	set_scene();
 	EXPECT_HAS(shell(NULL, "%s", row->command), row->output);
 	expect_scene();
 }
 
-SLOW_TEST(all_is_put_back_after_any_signal)
+TEST(all_is_put_back_after_any_signal, SLOW)
 {
 	static const int signals[] = { SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGKILL };
 	pid_t tool;
@@ -109,7 +109,7 @@ SLOW_TEST(all_is_put_back_after_any_signal)
 }
 
 /* The tool is stepped from one system call to the next, and killed at its first change */
-TEST(all_is_put_back_after_an_early_kill)
+TEST(all_is_put_back_after_an_early_kill, QUICK)
 {
 	pid_t tool;
 	int status;
@@ -135,7 +135,7 @@ TEST(all_is_put_back_after_an_early_kill)
 	expect_scene();
 }
 
-TEST(all_is_put_back_when_the_chip_stops_answering)
+TEST(all_is_put_back_when_the_chip_stops_answering, QUICK)
 {
 	pid_t tool;
 

@@ -51,7 +51,7 @@ static const char *scroll_of(const char *text, unsigned int columns)
 	return all;
 }
 
-TEST(clock_page_and_notice)
+TEST(clock_page_and_notice, QUICK)
 {
 	const char *time, *page, *notice;
 	pid_t tool;
@@ -74,7 +74,7 @@ TEST(clock_page_and_notice)
 	EXPECT_STR(matrix_picture(board), time);
 }
 
-TEST(a_long_page_scrolls_by_columns)
+TEST(a_long_page_scrolls_by_columns, QUICK)
 {
 	const char *scroll, *time;
 
@@ -88,7 +88,7 @@ TEST(a_long_page_scrolls_by_columns)
 	EXPECT_STR(film(2300), format("%s;%s%s;", time, scroll, time));
 }
 
-SLOW_TEST(the_colon_blinks_in_place)
+TEST(the_colon_blinks_in_place, SLOW)
 {
 	const char *lit, *dark;
 
@@ -101,7 +101,7 @@ SLOW_TEST(the_colon_blinks_in_place)
 	EXPECT_STR(film(1000), format("%s;%s;%s;", lit, dark, lit));
 }
 
-SLOW_TEST(a_narrow_matrix_scrolls_the_time)
+TEST(a_narrow_matrix_scrolls_the_time, SLOW)
 {
 	const char *scroll;
 	pid_t tool;
@@ -117,7 +117,7 @@ SLOW_TEST(a_narrow_matrix_scrolls_the_time)
 	EXPECT_EQ(tool_status(tool, "voluntary_ctxt_switches"), before);
 }
 
-SLOW_TEST(right_once_and_a_picture_under_a_notice)
+TEST(right_once_and_a_picture_under_a_notice, SLOW)
 {
 	const char *scroll, *right;
 

@@ -50,7 +50,7 @@ static void end_clock(pid_t tool, int signal)
 }
 
 /* The format changes once a year, so only the night can wake the clock */
-TEST(dims_and_brings_the_day_back)
+TEST(dims_and_brings_the_day_back, QUICK | ARMHF)
 {
 	int before;
 	pid_t tool;
@@ -71,7 +71,7 @@ TEST(dims_and_brings_the_day_back)
 	EXPECT_STR(get("/tmp/output"), "");
 }
 
-TEST(a_level_set_by_hand_holds_until_the_next_change)
+TEST(a_level_set_by_hand_holds_until_the_next_change, QUICK | ARMHF)
 {
 	pid_t tool;
 
@@ -106,7 +106,7 @@ static const struct restart {
 	{ "killed-until-the-day", SIGKILL, 8, 0 },
 };
 
-TABLE_TEST(the_day_is_back_after_a_restart, restarts)
+TABLE_TEST(the_day_is_back_after_a_restart, QUICK | ARMHF, restarts)
 {
 	start_at_level(5);
 	tool_set_time(23, 0, 0);
@@ -124,7 +124,7 @@ static void set_time(time_t when)
 }
 
 /* A board with no clock of its own starts in the first night of 1970 */
-TEST(follows_a_clock_that_is_set_late)
+TEST(follows_a_clock_that_is_set_late, QUICK | ARMHF)
 {
 	start_at_level(5);
 	set_time(6 * 3600);
@@ -135,7 +135,7 @@ TEST(follows_a_clock_that_is_set_late)
 }
 
 /* The night ends at 2:30, which is skipped in March, and comes twice in October */
-SLOW_TEST(follows_summer_time)
+TEST(follows_summer_time, SLOW | ARMHF)
 {
 	start_at_level(5);
 	setenv("TZ", BERLIN, 1);
@@ -151,7 +151,7 @@ SLOW_TEST(follows_summer_time)
 	EXPECT_EQ(level_after(100), 5);
 }
 
-SLOW_TEST(dims_under_a_notice_and_after_a_reload)
+TEST(dims_under_a_notice_and_after_a_reload, SLOW | ARMHF)
 {
 	start_at_level(5);
 	tool_set_time(21, 59, 58);
@@ -166,7 +166,7 @@ SLOW_TEST(dims_under_a_notice_and_after_a_reload)
 	EXPECT_EQ(level_after(60000), 1);
 }
 
-SLOW_TEST(hours_as_people_type_them)
+TEST(hours_as_people_type_them, SLOW | ARMHF)
 {
 	static const char * const good[] = {
 		"22-7", "'22:00 – 07:00'", "22.00-7.00", "10PM-7am", "'10:00 pm - 7:00 am'",
@@ -191,7 +191,7 @@ SLOW_TEST(hours_as_people_type_them)
 		tool_expect(format("ledkeyctl clock --night %s", bad[i]), 2, "as in 22:00-7:00");
 }
 
-TEST(brightness_on_undoes_off)
+TEST(brightness_on_undoes_off, QUICK | ARMHF)
 {
 	start_at_level(0);
 	EXPECT_STR(shell(NULL, "ledkeyctl brightness on; ledkeyctl brightness"), "8\n");

@@ -24,7 +24,7 @@ static pid_t start_clock(unsigned int second)
 	return launch("clock");
 }
 
-TEST(lasts_as_long_as_was_asked)
+TEST(lasts_as_long_as_was_asked, QUICK)
 {
 	pid_t notice;
 	u64 began;
@@ -41,7 +41,7 @@ TEST(lasts_as_long_as_was_asked)
 	EXPECT_STR(tool_film(notice, 4, TIME), "06 00 00 00;" TIME ";");
 }
 
-TEST(covers_the_clock_while_its_minute_changes)
+TEST(covers_the_clock_while_its_minute_changes, QUICK)
 {
 	pid_t notice;
 
@@ -58,7 +58,7 @@ static const struct ending {
 	int signal;
 } endings[] = { { "interrupted", SIGINT }, { "terminated", SIGTERM }, { "killed", SIGKILL } };
 
-TABLE_TEST(puts_the_text_back, endings)
+TABLE_TEST(puts_the_text_back, QUICK, endings)
 {
 	pid_t notice;
 
@@ -72,7 +72,7 @@ TABLE_TEST(puts_the_text_back, endings)
 }
 
 /* As when a service's whole control group is killed */
-TEST(the_clock_recovers_if_nothing_of_it_is_left)
+TEST(the_clock_recovers_if_nothing_of_it_is_left, QUICK)
 {
 	pid_t notice, child;
 
@@ -86,7 +86,7 @@ TEST(the_clock_recovers_if_nothing_of_it_is_left)
 	EXPECT_STR(pins(0, 4), TIME);
 }
 
-TEST(the_newer_shows_and_neither_is_left)
+TEST(the_newer_shows_and_neither_is_left, QUICK)
 {
 	pid_t older, newer;
 
@@ -108,7 +108,7 @@ TEST(the_newer_shows_and_neither_is_left)
 	EXPECT_STR(tool_film(newer, 4, ""), "5b 00 00 00;" TIME ";");
 }
 
-SLOW_TEST(many_at_once_leave_nothing)
+TEST(many_at_once_leave_nothing, SLOW)
 {
 	start("tm1637", "tm1637-clock");
 	put("message", "12:34");
@@ -117,7 +117,7 @@ SLOW_TEST(many_at_once_leave_nothing)
 	EXPECT_STR(get("message"), "12:34");
 }
 
-TEST(text_that_comes_meanwhile_shows_afterwards)
+TEST(text_that_comes_meanwhile_shows_afterwards, QUICK)
 {
 	pid_t notice;
 
@@ -141,7 +141,7 @@ TEST(text_that_comes_meanwhile_shows_afterwards)
 	EXPECT_STR(get("message"), "3");
 }
 
-TEST(puts_a_frame_back_without_its_icons)
+TEST(puts_a_frame_back_without_its_icons, QUICK)
 {
 	start("tm1638", "tm1638-8key");
 	put("frame", "1 2");
@@ -153,7 +153,7 @@ TEST(puts_a_frame_back_without_its_icons)
 	EXPECT_STR(pins(0, 2), "01 02");
 }
 
-TEST(plain_text_beside_a_clock_says_how_to_stay)
+TEST(plain_text_beside_a_clock_says_how_to_stay, QUICK)
 {
 	pid_t clock = start_clock(0);
 
@@ -164,7 +164,7 @@ TEST(plain_text_beside_a_clock_says_how_to_stay)
 	EXPECT_STR(shell(NULL, "ledkeyctl text 7"), "");
 }
 
-SLOW_TEST(reaches_the_clock_after_a_reload_of_the_driver)
+TEST(reaches_the_clock_after_a_reload_of_the_driver, SLOW)
 {
 	start_clock(59);
 	remove_device("tm1637-clock");

@@ -42,7 +42,7 @@ void tool_fake_sensors(const char *zones)
 	      zones);
 }
 
-TEST(the_time_and_then_each_page_in_turn)
+TEST(the_time_and_then_each_page_in_turn, QUICK)
 {
 	start("tm1637", "tm1637-4digit");
 	put("refresh_ms", "0");
@@ -55,7 +55,7 @@ TEST(the_time_and_then_each_page_in_turn)
 	EXPECT_STR(get("/tmp/output"), "");
 }
 
-TEST(a_long_page_scrolls_through_once)
+TEST(a_long_page_scrolls_through_once, QUICK)
 {
 	start("tm1637", "tm1637-4digit");
 	shell(NULL, "echo 1234567 >/tmp/page");
@@ -63,7 +63,7 @@ TEST(a_long_page_scrolls_through_once)
 	EXPECT_STR(tool_texts(3800), "12:34;1234;2345;3456;4567;12:34;");
 }
 
-TEST(a_page_with_nothing_is_skipped_with_one_warning)
+TEST(a_page_with_nothing_is_skipped_with_one_warning, QUICK)
 {
 	start("tm1637", "tm1637-4digit");
 	shell(NULL, "rm -f /tmp/page; echo 2 >/tmp/other");
@@ -81,7 +81,7 @@ TEST(a_page_with_nothing_is_skipped_with_one_warning)
 }
 
 /* A lease makes open() wait, as a dead network mount does */
-TEST(no_page_blocks_the_clock)
+TEST(no_page_blocks_the_clock, QUICK)
 {
 	start("tm1637", "tm1637-4digit");
 	shell(NULL, "cd /tmp; rm -f fifo; mkfifo fifo; echo 1 >slow");
@@ -103,7 +103,7 @@ static const struct saved {
 	{ "utf-16-without-mark-or-end", "\\0002\\0\\260" },
 };
 
-SUITE_TABLE("tool", however_it_was_saved, saved)
+TABLE_TEST(however_it_was_saved, SLOW, saved)
 {
 	start("tm1637", "tm1637-4digit");
 	shell(NULL, "printf '%s' >/tmp/page", row->bytes);
@@ -126,7 +126,7 @@ static const struct sensors {
 	{ "none", "gpu-thermal=50000", "temp", "12:34" },
 };
 
-SUITE_TABLE("tool", temperature, sensors)
+TABLE_TEST(temperature, SLOW, sensors)
 {
 	start("tm1637", "tm1637-clock");
 	tool_fake_sensors(row->zones);
@@ -136,7 +136,7 @@ SUITE_TABLE("tool", temperature, sensors)
 }
 
 /* The addresses are given to a loopback device that only this test has */
-SLOW_TEST(load_and_address)
+TEST(load_and_address, SLOW)
 {
 	start("tm1640", "tm1640-16digit");
 	EXPECT_EQ(unshare(CLONE_NEWNET | CLONE_NEWNS), 0);
@@ -149,7 +149,7 @@ SLOW_TEST(load_and_address)
 	EXPECT_STR(tool_texts(2000), "12:34;192.0.2.17;1.25;");
 }
 
-TEST(a_notice_holds_the_pages_back)
+TEST(a_notice_holds_the_pages_back, QUICK)
 {
 	start("tm1637", "tm1637-4digit");
 	start_pages("--page date --every 1");
@@ -168,7 +168,7 @@ static long own_kib(pid_t tool)
 }
 
 /* With two pages and every part in use, for 400 turns */
-SLOW_TEST(few_wake_ups_and_no_growth)
+TEST(few_wake_ups_and_no_growth, SLOW)
 {
 	long before, wakeups;
 	const char *files;

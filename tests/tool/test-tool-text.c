@@ -5,7 +5,7 @@
 
 #include "test-tool.h"
 
-TEST(text)
+TEST(text, QUICK)
 {
 	start("cms1628", "cms1628");
 	shell(NULL, "ledkeyctl text 1 2");
@@ -20,7 +20,7 @@ TEST(text)
 	EXPECT_STR(pins(0, 4), "00 00 00 00");
 }
 
-TEST(aligned_right_the_colon_wins)
+TEST(aligned_right_the_colon_wins, QUICK)
 {
 	static const char * const rows[][2] = {
 		{ "21:5", "5b 86 6d 00" }, { "1:5", "00 86 6d 00" }, { "1:05", "00 86 3f 6d" },
@@ -35,7 +35,7 @@ TEST(aligned_right_the_colon_wins)
 	}
 }
 
-TEST(options_go_anywhere)
+TEST(options_go_anywhere, QUICK)
 {
 	static const char * const lines[] = {
 		"-r text 7", "-rg 1 text 7", "--disp display -ro text 7", "--gap=1 text 7 --ri",
@@ -53,7 +53,7 @@ TEST(options_go_anywhere)
 	EXPECT_STR(get("message"), "list");
 }
 
-TEST(text_from_lines)
+TEST(text_from_lines, QUICK)
 {
 	pid_t tool;
 
@@ -64,7 +64,7 @@ TEST(text_from_lines)
 	tool_finish(tool, 0);
 }
 
-TEST(text_scrolled_once)
+TEST(text_scrolled_once, QUICK)
 {
 	pid_t tool;
 
@@ -76,7 +76,7 @@ TEST(text_scrolled_once)
 	EXPECT_STR(pins(0, 4), "4f e6 6d 7d");
 }
 
-TEST(dashes_that_are_text)
+TEST(dashes_that_are_text, QUICK)
 {
 	static const char * const rows[][2] = {
 		{ "-5", "40 6d 00 00" }, { "5 -3", "6d 00 40 4f" }, { "----", "40 40 40 40" },
@@ -92,7 +92,7 @@ TEST(dashes_that_are_text)
 	}
 }
 
-TEST(a_scroll_has_a_gap)
+TEST(a_scroll_has_a_gap, QUICK)
 {
 	static const char * const rows[][2] = {
 		{ "--gap 0 12345", "12345" }, { "-g 1 12345", "12345 " },
@@ -135,7 +135,7 @@ static void send_line(int input, const char *line)
 	sleep_ms(200);
 }
 
-TEST(a_stream_survives_faults_and_bad_lines)
+TEST(a_stream_survives_faults_and_bad_lines, QUICK)
 {
 	const char *warnings;
 	pid_t tool;
@@ -168,7 +168,7 @@ TEST(a_stream_survives_faults_and_bad_lines)
 	EXPECT_EQ(count_lines(warnings), 2);
 }
 
-SLOW_TEST(a_stream_skips_to_the_newest_line)
+TEST(a_stream_skips_to_the_newest_line, SLOW)
 {
 	start("tm1637", "tm1637-6digit");
 	put("refresh_ms", "0");
@@ -179,7 +179,7 @@ SLOW_TEST(a_stream_skips_to_the_newest_line)
 	EXPECT_IN(look()->traffic.clocks, 1, 500 * 100);
 }
 
-TEST(a_stream_lets_a_scroll_reach_its_end)
+TEST(a_stream_lets_a_scroll_reach_its_end, QUICK)
 {
 	pid_t tool;
 
@@ -190,7 +190,7 @@ TEST(a_stream_lets_a_scroll_reach_its_end)
 	EXPECT_STR(pins(0, 4), "6f 00 00 00");
 }
 
-TEST(a_repeated_line_scrolls_on)
+TEST(a_repeated_line_scrolls_on, QUICK)
 {
 	unsigned int i;
 	int input;
@@ -202,7 +202,7 @@ TEST(a_repeated_line_scrolls_on)
 	EXPECT_STR(pins(0, 4), "6d 00 00 00");
 }
 
-TEST(new_text_joins_the_scroll_if_the_driver_is_told_to)
+TEST(new_text_joins_the_scroll_if_the_driver_is_told_to, QUICK)
 {
 	int input;
 
@@ -215,7 +215,7 @@ TEST(new_text_joins_the_scroll_if_the_driver_is_told_to)
 	EXPECT_STR(pins(0, 4), "07 07 07 66");
 }
 
-TEST(once_shows_every_long_line)
+TEST(once_shows_every_long_line, QUICK)
 {
 	pid_t tool;
 
@@ -226,7 +226,7 @@ TEST(once_shows_every_long_line)
 	tool_finish(tool, 0);
 }
 
-SLOW_TEST(files_as_people_save_them)
+TEST(files_as_people_save_them, SLOW)
 {
 	static const char * const files[] = {
 		"\\377\\3761\\0\\r\\0\\n\\0002\\0\\260\\0\\r\\0\\n\\0",	/* UTF-16 LE */

@@ -122,7 +122,7 @@ static const struct misuse {
 	{ "ledkeyctl learn /init", 1, "/init: File exists" },
 };
 
-TEST(exit_status_and_cause)
+TEST(exit_status_and_cause, QUICK)
 {
 	size_t i;
 
@@ -134,7 +134,7 @@ TEST(exit_status_and_cause)
 	}
 }
 
-TEST(finds_the_only_display)
+TEST(finds_the_only_display, QUICK)
 {
 	tool_expect("ledkeyctl list", 3, "no display found");
 	start("tm1638", "tm1638-8key");
@@ -154,7 +154,7 @@ TEST(finds_the_only_display)
 	tool_expect("ledkeyctl -d second text 1", 1, "second: the chip does not answer");
 }
 
-TEST(without_permission)
+TEST(without_permission, QUICK)
 {
 	start("cms1628", "cms1628");
 	EXPECT_EQ(setuid(1000), 0);
@@ -168,7 +168,7 @@ TEST(without_permission)
 	tool_expect("ledkeyctl font distinct", 4, "permission denied");
 }
 
-TEST(brightness)
+TEST(brightness, QUICK)
 {
 	start("cms1628", "cms1628");
 	shell(NULL, "ledkeyctl brightness 2");
@@ -177,7 +177,7 @@ TEST(brightness)
 	EXPECT_STR(shell(NULL, "ledkeyctl brightness"), "2\n");
 }
 
-TEST(brightness_in_steps_and_words)
+TEST(brightness_in_steps_and_words, QUICK)
 {
 	static const struct { const char *word; unsigned int level; } steps[] = {
 		{ "4", 4 }, { "+1", 5 }, { "-1", 4 }, { "+9", 8 }, { "25%", 2 }, { "-3", 0 },
@@ -193,7 +193,7 @@ TEST(brightness_in_steps_and_words)
 	}
 }
 
-TEST(blink_keeps_the_brightness)
+TEST(blink_keeps_the_brightness, QUICK)
 {
 	unsigned int phase;
 
@@ -227,7 +227,7 @@ TEST(blink_keeps_the_brightness)
 }
 
 /* The part of udev is played late, as on a busy board */
-TEST(waits_for_the_permissions_of_a_new_trigger)
+TEST(waits_for_the_permissions_of_a_new_trigger, QUICK)
 {
 	start("cms6932", "cms6932");
 	shell(NULL, "cd %s; chmod 666 brightness trigger", attribute(""));
@@ -237,7 +237,7 @@ TEST(waits_for_the_permissions_of_a_new_trigger)
 	EXPECT_STR(get("delay_on"), "123");
 }
 
-TEST(icons)
+TEST(icons, QUICK)
 {
 	start("cms1628", "salvaged");
 	EXPECT_STR(shell(NULL, "ledkeyctl icon"),
@@ -272,7 +272,7 @@ TEST(icons)
 	EXPECT_EQ(first_chip()->level, 8);
 }
 
-SLOW_TEST(an_icon_name_of_two_colours)
+TEST(an_icon_name_of_two_colours, SLOW)
 {
 	start("tm1638", "tm1638-bicolor");
 	tool_expect("ledkeyctl icon indicator-2 on", 2, "green:indicator-2, red:indicator-2");
@@ -295,7 +295,7 @@ static void expect_distinct(const char *file, unsigned int bytes)
 				FAIL("%c and %c look the same", a, b);
 }
 
-TEST(fonts)
+TEST(fonts, QUICK)
 {
 	start("tm1638", "tm1638-8key");
 	shell(NULL, "cp %s /tmp/font", attribute("map_seg7"));
@@ -318,7 +318,7 @@ TEST(fonts)
 	shell(NULL, "ledkeyctl font kernel; cmp %s /tmp/font", attribute("map_seg7"));
 }
 
-SLOW_TEST(fonts_of_14_segments)
+TEST(fonts_of_14_segments, SLOW)
 {
 	start("cms6932", "fourteen");
 	shell(NULL, "cp %s /tmp/font; ledkeyctl font distinct", attribute("map_seg14"));
@@ -330,7 +330,7 @@ SLOW_TEST(fonts_of_14_segments)
 	shell(NULL, "ledkeyctl font kernel; cmp %s /tmp/font", attribute("map_seg14"));
 }
 
-TEST(keys_in_one_word)
+TEST(keys_in_one_word, QUICK)
 {
 	pid_t tool;
 
@@ -347,7 +347,7 @@ TEST(keys_in_one_word)
 	EXPECT_STR(tool_finish(tool, 0), "KEY_MACRO10\nKEY_MACRO1");
 }
 
-TEST(keys)
+TEST(keys, QUICK)
 {
 	pid_t tool;
 

@@ -5,9 +5,6 @@
 
 #include "harness.h"
 
-/* tests/tool/tool.sh runs these for "make test-all", in a guest that also has Python */
-#define SLOW_TEST(name)	SUITE_TEST("tool", name)
-
 pid_t tool_launch(const char *command);
 const char *tool_finish(pid_t child, int wanted);
 const char *tool_film(pid_t child, unsigned int grids, const char *before);

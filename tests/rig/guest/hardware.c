@@ -135,12 +135,6 @@ bool has_points(const struct chip *chip)
 	return part_pin(chip, 7);
 }
 
-/* One chip of each framing and bit order, for tests that are about the lines */
-bool stands_for_its_bus(const struct chip *chip)
-{
-	return strstr(" cms1628 cms1640 sm1728 tm1637 tm1650 ", format(" %s ", chip->name));
-}
-
 unsigned int first_col(const struct chip *chip)
 {
 	return !!(chip->flags & NO_KS1);

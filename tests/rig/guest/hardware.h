@@ -81,7 +81,6 @@ const struct chip *find_chip(const char *name);
 const struct board *find_board(const char *name);
 unsigned int part_pin(const struct chip *chip, unsigned int part);
 unsigned int first_col(const struct chip *chip);
-bool stands_for_its_bus(const struct chip *chip);
 bool has_points(const struct chip *chip);
 unsigned int board_width(const struct board *board);
 unsigned int board_keys(const struct board *board);

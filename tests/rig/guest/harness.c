@@ -7,7 +7,8 @@
 #include "harness.h"
 
 #define EXIT_SKIP	77
-#define TIMEOUT_S	900	/* of guest time; the host has a limit too */
+/* Of counted time, which is the same on every host. In real time, the host watches for progress. */
+#define TIMEOUT_S	900
 
 static struct test *tests, **last_test = &tests;
 
@@ -28,6 +29,12 @@ void note(const char *fmt, ...)
 	putchar('\n');
 }
 
+/* For a long test: the host ends a guest that has printed nothing for minutes */
+void show_progress(unsigned int step)
+{
+	printf("guest: step %u\n", step);
+}
+
 void skip(const char *why)
 {
 	snprintf(shared->skip_reason, sizeof(shared->skip_reason), "%s", why);
@@ -42,7 +49,8 @@ static int isolated(void (*fn)(const void *row), const void *row, const struct c
 
 	if (!child) {
 		setpgid(0, 0);
-		alarm(TIMEOUT_S);
+		if (!strcmp(getenv("counted") ?: "", "1"))
+			alarm(TIMEOUT_S);
 		if (condition)
 			enter_condition(condition);
 		fn(row);
@@ -101,7 +109,18 @@ static bool run_one(unsigned int number, const char *name, const struct test *te
 	return ok;
 }
 
+/* The places that are no suites, and the tags of which a test needs one to run there */
+static const struct {
+	const char *name;
+	unsigned int tags;
+} places[] = {
+	{ "quick", QUICK }, { "slow", SLOW }, { "any", QUICK | SLOW },
+	{ "kasan", KASAN }, { "awkward", AWKWARD },
+};
+
 struct selection {
+	const char *suite;
+	unsigned int tags;
 	const char *pattern;
 	bool run;
 	unsigned int count;
@@ -111,10 +130,10 @@ struct selection {
 static void consider(struct selection *selection, const struct test *test, const void *row,
 		     const struct condition *condition)
 {
-	const char *file = strstr(test->file, "test-") + strlen("test-");
-	char name[128];
+	char subject[32], file[32], name[160];
 
-	snprintf(name, sizeof(name), "%.*s/%s%s%s%s%s", (int)strcspn(file, "."), file, test->name,
+	sscanf(test->file, "tests/%31[^/]/test-%31[^.]", subject, file);
+	snprintf(name, sizeof(name), "%s/%s/%s%s%s%s%s", subject, file, test->name,
 		 row ? "/" : "", row ? *(const char * const *)row : "", condition ? "+" : "",
 		 condition ? condition->name : "");
 	if (fnmatch(selection->pattern, name, FNM_EXTMATCH))
@@ -125,89 +144,62 @@ static void consider(struct selection *selection, const struct test *test, const
 		selection->failures += !run_one(selection->count, name, test, row, condition);
 }
 
-/* The chip, key and fault tests run again under each condition, for each kind of bus */
-static bool runs_under_conditions(const struct test *test, const void *row)
+static bool runs_here(const struct selection *selection, const struct test *test, const void *row)
 {
-	return (test->rows != chips || stands_for_its_bus(row)) &&
-	       !fnmatch("*/test-@(chips|keys|faults).c", test->file, FNM_EXTMATCH);
+	unsigned int tags = test->rows == chips ? tags_on_chip(test->tags, row) : test->tags;
+
+	if (test->suite)
+		return !strcmp(test->suite, selection->suite);
+
+	return tags & selection->tags && (sizeof(long) == 8 || tags & ARMHF);
 }
 
-/*
- * The kernel's command line can split a suite in two. "part=rest" is the tests of
- * chips whose kind of bus another chip stands for, and those of awkward controllers
- * and wiring, which take long. "part=kinds" is all others.
- */
-static bool is_in_part(const struct test *test, const void *row)
-{
-	bool is_rest = (test->rows == chips && !stands_for_its_bus(row)) ||
-		       !fnmatch("*/test-@(controllers|wiring).c", test->file, FNM_EXTMATCH);
-	const char *part = getenv("part");
-
-	return !part || is_rest == !strcmp(part, "rest");
-}
-
-/* test-second-sources.c stands in for these tests on a chip that copies another */
-static bool is_repetition(const struct test *test, const void *row)
-{
-	return test->rows == chips && original_of(row) &&
-	       !fnmatch("*/test-@(chips|keys|faults|controllers|wiring).c", test->file,
-			FNM_EXTMATCH);
-}
-
-/* These rows only vary what doctor reads from sysfs, so on 32 bits the first stands for all */
-static bool is_left_to_64_bits(const struct test *test, const void *row)
-{
-	return sizeof(long) == 4 && row != test->rows &&
-	       !fnmatch("@(asks_the_driver|knows_spi_and_i2c|with_a_layout_for_tm16xx)", test->name,
-			FNM_EXTMATCH);
-}
-
-static void consider_row(struct selection *selection, const struct test *test, const void *row,
-			 bool conditional)
+static void consider_row(struct selection *selection, const struct test *test, const void *row)
 {
 	size_t i;
 
-	if (!is_in_part(test, row) || is_repetition(test, row) || is_left_to_64_bits(test, row))
+	if (!runs_here(selection, test, row))
 		return;
-	if (!conditional)
+	if (selection->tags != AWKWARD)
 		consider(selection, test, row, NULL);
-	else if (runs_under_conditions(test, row))
+	else
 		for (i = 0; i < num_conditions; i++)
 			consider(selection, test, row, &conditions[i]);
 }
 
-static void select_tests(const char *suite, struct selection *selection)
+static void select_tests(struct selection *selection)
 {
-	bool conditional = !strcmp(suite, "conditions");
 	const struct test *test;
 	size_t i;
 
 	for (test = tests; test; test = test->next) {
-		if (strcmp(test->suite, conditional ? "main" : suite))
-			continue;
 		if (!test->rows)
-			consider_row(selection, test, NULL, conditional);
+			consider_row(selection, test, NULL);
 
 		for (i = 0; test->rows && i < *test->num_rows; i++) {
 			const void *row = test->rows + i * test->row_size;
 
 			if (test->applies(row))
-				consider_row(selection, test, row, conditional);
+				consider_row(selection, test, row);
 		}
 	}
 }
 
-/* @pattern may match anywhere in a name, or after a "^" only at its start */
-int run_tests(const char *suite, const char *pattern)
+/* @place is one of places[], or a suite. @pattern may match anywhere in a test's name. */
+int run_tests(const char *place, const char *pattern)
 {
-	struct selection plan = {
-		.pattern = *pattern == '^' ? format("%s*", pattern + 1) : format("*%s*", pattern),
-	};
-	struct selection run = { .pattern = plan.pattern, .run = true };
+	struct selection plan = { .suite = place, .pattern = format("*%s*", pattern) }, run;
+	size_t i;
 
-	select_tests(suite, &plan);
+	for (i = 0; i < ARRAY_SIZE(places); i++)
+		if (!strcmp(place, places[i].name))
+			plan.tags = places[i].tags;
+	run = plan;
+	run.run = true;
+
+	select_tests(&plan);
 	printf("1..%u\n", plan.count);
-	select_tests(suite, &run);
+	select_tests(&run);
 
 	return !!run.failures;
 }

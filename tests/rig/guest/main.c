@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs a suite of the tests, inside a guest */
+/* Runs the tests of one place, inside a guest */
 #include "harness.h"
 
 int main(int argc, char **argv)
 {
 	if (argc < 2)
-		fail(EXIT_USAGE, "usage: run-tests SUITE [PATTERN]");
+		fail(EXIT_USAGE, "usage: run-tests PLACE [PATTERN]");
 
 	rig_init();
 

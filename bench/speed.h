@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Measuring helpers that the benchmark and the speed tests share */
+/* The benchmark's ways of measuring */
 #ifndef SPEED_H
 #define SPEED_H
 
