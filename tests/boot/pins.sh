@@ -149,6 +149,12 @@ no_bank_is_guessed() {
 	has "$(label_is imx6q-wandboard gpio2)" "has no label &gpio2."
 	has "$(label_is imx6q-wandboard gpio0)" "has no label &gpio0."
 	has "$(label_is rk3318-a95x-z2 gpio2)" "/pinctrl/gpio@ff230000 "
+	has "$(label_is imx8mm-evk gpio1)" "has no label &gpio1."
+	has "$(label_is fsl-ls1043a-qds gpio1)" "has no label &gpio1."
+	# Elsewhere, an alias names the bank that has the label.
+	has "$(label_is armada-388-helios4 gpio1)" "/gpio@18140 "
+	has "$(label_is armada-388-helios4 gpio2)" "has no label &gpio2."
+	has "$(label_is vf610-colibri-eval-v3 gpio1)" "/gpio@4004a000 "
 	# The RK3066 has no bank 5, and the RK3188's first has another compatible.
 	has "$(label_is rk3066a-mk808 gpio5)" "has no label &gpio5."
 	has "$(label_is rk3066a-mk808 gpio6)" "/pinctrl/gpio@2000a000 "

@@ -60,7 +60,6 @@ int dt_rockchip_bank(const void *tree, u32 number)
 	const struct dt_soc *soc;
 	const char *address;
 
-	/* Other makers' aliases need not match their labels: on an i.MX, gpio0 is &gpio1 */
 	if (node >= 0)
 		return is_rockchip_bank(tree, node) ? node : -FDT_ERR_NOTFOUND;
 
@@ -111,6 +110,27 @@ const char *dt_controller_label(const void *tree, int controller)
 	return label ?: made;
 }
 
+/*
+ * The controller that has @label as its alias. In the kernel's trees the alias gpioN names the
+ * node with that label, but for the SoCs below: on an i.MX, the alias gpio0 is &gpio1.
+ */
+static int by_matching_alias(const void *tree, const char *label)
+{
+	const char *shifted = "fsl,imx[!2]*-gpio|fsl,imx2[157]-gpio|fsl,ls1028a|fsl,ls1043a";
+	int node;
+
+	if (!dt_matches(label, "gpio[0-9]|gpio[1-9][0-9]") ||
+	    (dt_is_compatible(tree, 0, "microchip,mpfs") && strcmp(label, "gpio0")))
+		return -FDT_ERR_NOTFOUND;
+	dt_for_each_node(node, tree)
+		if (dt_is_compatible(tree, node, shifted))
+			return -FDT_ERR_NOTFOUND;
+
+	node = by_gpio_alias(tree, atoi(label + strlen("gpio")));
+
+	return dt_has(tree, node, "gpio-controller") ? node : -FDT_ERR_NOTFOUND;
+}
+
 /* Distributions' trees often lack the labels, which the installer then adds */
 int dt_find_controller(const void *tree, const char *label)
 {
@@ -125,7 +145,7 @@ int dt_find_controller(const void *tree, const char *label)
 		     !strcmp(usual_label(tree, node) ?: "", label)))
 			return node;
 
-	return -FDT_ERR_NOTFOUND;
+	return by_matching_alias(tree, label);
 }
 
 /* A word of the table's pins: one name, or else @count names that are @name and a number */
