@@ -82,7 +82,7 @@ plain_source() {
 
 # make_own_overlay FOLDER SOURCE
 make_own_overlay() {
-	local copy=$SCRATCH/own/source.dts name overlay odd
+	local copy=$SCRATCH/own/source.dts name overlay headers odd
 
 	name=$(basename "${2%.*}")
 	# A later release can ship an overlay of the same name. FAT knows no capitals.
@@ -92,10 +92,14 @@ make_own_overlay() {
 	mkdir "$SCRATCH/own"
 	# Errors are to name the user's file.
 	{
-		echo "# 1 \"${2//[\"\\]/_}\""
+		echo "#line 1 \"${2//[\"\\]/_}\""
 		plain_source "$2" || refuse "cannot read $2 as text."
 	} >"$copy"
-	if "$TOP/scripts/compile-overlay.sh" "$copy" "$overlay" -iquote "${2%/*}"; then
+	# Key codes come from the C library's headers, and rarer bindings from the kernel's.
+	headers=/lib/modules/$(uname -r)
+	if "$TOP/scripts/compile-overlay.sh" "$copy" "$overlay" -iquote "${2%/*}" \
+		-include dt-bindings/gpio/gpio.h -include dt-bindings/leds/common.h -idirafter /usr/include \
+		-idirafter "$headers/build/include" -idirafter "$headers/source/include"; then
 		echo "$overlay"
 		return
 	fi
