@@ -81,28 +81,47 @@ boot_lines() {
 	without_ledkey | with_includes
 }
 
-# Whether a model filter, such as pi4, takes in this board.
+# Whether a model filter, such as pi4 or board-type=0x14, takes in this board.
 is_model() {
+	local filter=$1
 	local -A models=([pi5]=bcm2712 [pi500]=',500 ' [cm5]=5-compute [pi4]=bcm2711
 		[pi400]=',400 ' [cm4]=4-compute [cm4s]=4-compute-module-s [pi3]=',3-'
-		[pi3+]=',3-.*-plus' [cm3]=3-compute [pi2]=',2-' [pi1]=',(model-[ab]|compute)'
-		[pi0]=model-zero [pi0w]='model-zero-(2|w)' [pi02]=model-zero-2)
+		[pi3+]=',3-(.*-plus|compute)' [cm3]=3-compute [cm3+]=3-compute [pi2]=',2-'
+		[pi1]=',(model-[ab]|compute)' [cm1]=',compute' [pi0]='model-zero|0-compute'
+		[pi0w]='model-zero-(2|w)' [pi02]='model-zero-2|0-compute' [cm0]=0-compute
+		# The types of the revision codes.
+		[0x0]=',model-a ' [0x1]=',model-b(-rev2|-i2c0)? ' [0x2]=',model-a-plus'
+		[0x3]=',model-b-plus' [0x4]=',2-' [0x6]=',compute' [0x8]=',3-model-b '
+		[0x9]='model-zero ' [0xa]=3-compute [0xc]=model-zero-w [0xd]=3-model-b-plus
+		[0xe]=3-model-a [0x10]=3-compute [0x11]=4-model-b [0x12]=model-zero-2 [0x13]=',400 '
+		[0x14]='4-compute-module ' [0x15]=4-compute-module-s [0x17]=5-model-b
+		[0x18]=5-compute [0x19]=',500 ' [0x1a]=5-compute [0x1b]=0-compute)
 
-	[[ $COMPATIBLE =~ ${models[$1]:-.} ]]
+	[[ ! $1 =~ ^board-type=(0x[0-9a-f]{1,2}|[1-9][0-9]?|0)$ ]] || printf -v filter 0x%x "${BASH_REMATCH[1]}"
+	[[ $COMPATIBLE =~ ${models[$filter]:-.} ]]
+}
+
+# Whether a serial number's filter, such as 0x12345678, takes in this board.
+has_serial() {
+	local serial
+
+	serial=$(live_property serial-number)
+	[[ -z $serial || ${serial,,} == *"${1#0x} " ]]
 }
 
 # Print the lines that apply to this board. A filter that cannot be judged lets lines pass.
+# A filter replaces an earlier one of its own type, and adds to the others.
 active_lines() {
-	local line other_model='' never=''
+	local line filter other_model='' other_serial='' never=''
 
 	boot_lines | while read -r line; do
-		case ${line,,} in
-		'[all]'*) other_model='' never='' ;;
-		'[none]'* | '[tryboot]'*) never=1 ;;
-		'[pi'* | '[cm'*)
-			line=${line,,} line=${line#[} other_model=''
-			is_model "${line%%]*}" || other_model=1 ;;
-		*) [ -n "$other_model$never" ] || printf '%s\n' "$line" ;;
+		filter=${line,,} filter=${filter%%]*}
+		case $filter in
+		'[all') other_model='' other_serial='' never='' ;;
+		'[none' | '[tryboot') never=1 ;;
+		'[pi'* | '[cm'* | '[board-type='*) other_model=$(is_model "${filter#[}" || echo 1) ;;
+		'[0x'*) other_serial=$(has_serial "${filter#[}" || echo 1) ;;
+		*) [ -n "$other_model$other_serial$never" ] || printf '%s\n' "$line" ;;
 		esac
 	done
 }
@@ -130,16 +149,29 @@ own_entries() {
 		ours && /^dt(overlay|param=('"$PARAMETERS"')(=|$))/' | overlay_entries
 }
 
-# overlay_map.dtb can name another file for this SoC.
-other_entries() {
-	local map=$OVERLAY_DIR/overlay_map.dtb soc=bcm2835 file parameters name
+# mapped_overlay NAME: print what the firmware loads in its place, as NAME[,PARAMETER...].
+# overlay_map.dtb can name another overlay for this SoC or for all. This fails if the map lists
+# the overlay for other SoCs only, or as deprecated.
+mapped_overlay() {
+	local map=$OVERLAY_DIR/overlay_map.dtb soc=bcm2835 name=
 
 	[[ ! $COMPATIBLE =~ bcm271[12] ]] || soc=${BASH_REMATCH[0]}
+	if [ -e "$map" ] && fdtget -p "$map" "/$1" >/dev/null 2>&1; then
+		name=$(fdtget -t s "$map" "/$1" "$soc" 2>/dev/null) ||
+			name=$(fdtget -t s "$map" "/$1" renamed 2>/dev/null) || return
+	fi
+	echo "${name:-$1}"
+}
+
+other_entries() {
+	local file parameters mapped
+
 	active_lines | overlay_entries | while IFS=$'\t' read -r file parameters; do
-		name=${file##*/}
-		if [ -e "$map" ] &&
-			name=$(fdtget -t s "$map" "/${name%.dtbo}" "$soc" 2>/dev/null); then
-			[ -z "$name" ] || file=$OVERLAY_DIR/$name.dtbo
+		if [ "$file" != - ]; then
+			file=${file##*/}
+			mapped=$(mapped_overlay "${file%.dtbo}") || continue
+			file=$OVERLAY_DIR/${mapped%%,*}.dtbo
+			[[ $mapped != *,?* ]] || mapped=${mapped#*,} file+=$'\t'${mapped//,/$'\t'}
 		fi
 		printf '%s\n' "$file${parameters:+$'\t'}$parameters"
 	done
