@@ -3,7 +3,11 @@
 
 # What follows "make install" is the user's text: make must not expand a "$" in it. The parts
 # of an unquoted PARAMS arrive as variables and goals, and go to the installer too.
-ifneq ($(filter install,$(MAKECMDGOALS)),)
+ifneq ($(and $(filter install,$(MAKECMDGOALS)),$(value DESTDIR)),)
+ifneq ($(value OVERLAY)$(value PARAMS),)
+$(error DESTDIR only copies files, so it cannot go with OVERLAY or PARAMS. Nothing was changed)
+endif
+else ifneq ($(filter install,$(MAKECMDGOALS)),)
 # The dots keep these names apart from any that a user types.
 .typed := $(foreach .name,$(.VARIABLES),$(if $(findstring command,$(origin $(.name))),$(.name)))
 $(foreach .name,$(.typed) OVERLAY PARAMS,$(eval override $(.name) := $$(value $(.name))))
@@ -18,10 +22,11 @@ endif
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 CHIP ?= cms1628
+PREFIX ?= /usr/local
 jobs := -j$(shell nproc) --no-print-directory
 
-goals := modules load overlays overlays-rpi overlays-beaglebone ledkeyctl install uninstall deb \
-	 demo test test-all fuzz sanitized-tools bench lint clean distclean help
+goals := modules load overlays overlays-rpi overlays-beaglebone ledkeyctl programs install \
+	 uninstall deb demo test test-all fuzz sanitized-tools bench lint clean distclean help
 .PHONY: $(goals)
 .DELETE_ON_ERROR:
 
@@ -52,7 +57,7 @@ rpi-overlays := $(panels:%=build/overlays/rpi/ledkey-%.dtbo)
 rpi-bus-overlays := $(spi-panels:%=build/overlays/rpi/ledkey-%-spi.dtbo) \
 		    $(i2c-panels:%=build/overlays/rpi/ledkey-%-i2c.dtbo)
 beaglebone-overlays := $(panels:%=build/overlays/beaglebone/ledkey-%.dtbo)
-overlay-sources := $(wildcard dts-overlays/*.* dts-overlays/*/*) scripts/compile-overlay.sh
+overlay-sources := $(shell find dts-overlays -type f) scripts/compile-overlay.sh
 
 overlays: overlays-rpi overlays-beaglebone
 overlays-rpi: $(rpi-overlays) $(rpi-bus-overlays)
@@ -84,10 +89,17 @@ build/check/ledkey-check: $(shell find tools/check tools/lib) \
 	@$(MAKE) -s -C tools/check
 	@touch $@
 
+programs: overlays ledkeyctl build/check/ledkey-check
+
 # The environment carries these, so that no shell reads them twice.
-export OVERLAY PARAMS T
+export OVERLAY PARAMS DESTDIR PREFIX T
+ifeq ($(value DESTDIR),)
 install:
 	@env -u MAKEFLAGS install/install.sh
+else
+install: programs
+	install/stage.sh "$$DESTDIR/$$PREFIX"
+endif
 
 uninstall:
 	@install/uninstall.sh
@@ -148,9 +160,13 @@ help:
 	@echo 'make load          load it, until the next boot'
 	@echo 'make overlays      build the overlays in build/overlays'
 	@echo 'make ledkeyctl     build the tool in build/ledkeyctl'
+	@echo 'make programs      build all that is installed, but for the driver'
+	@echo 'make install       install the driver and the tool on this machine'
 	@echo 'make install OVERLAY=NAME [PARAMS=A=1,B=2]'
-	@echo '                   check the next boot, and install everything on this board'
-	@echo 'make uninstall     undo that'
+	@echo '                   also add that display to the boot'
+	@echo 'make install DESTDIR=DIR [PREFIX=/usr/local]'
+	@echo '                   only copy the files, for a package'
+	@echo 'make uninstall     undo an install on this machine'
 	@echo 'make deb           build the Debian packages in build'
 	@echo 'make demo [CHIP=NAME]'
 	@echo '                   show a simulated panel under QEMU'

@@ -1,54 +1,114 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# "make install": OVERLAY and PARAMS come from the environment. The next boot is
-# checked before anything of ours is installed, and the boot configuration changes last.
+# "make install" on this machine: the driver and the tool. OVERLAY and PARAMS come from the
+# environment. Only with OVERLAY is the boot touched: it is then checked before anything of ours
+# is installed, and changed last.
 set -euo pipefail
 # shellcheck source=install/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=scripts/apt.sh
 . "$TOP/scripts/apt.sh"
-# shellcheck source=install/boot/switch.sh
-. "$TOP/install/boot/switch.sh"
-# shellcheck source=install/boot/parameters.sh
-. "$TOP/install/boot/parameters.sh"
-# shellcheck source=install/boot/overlay.sh
-. "$TOP/install/boot/overlay.sh"
-# shellcheck source=install/module.sh
-. "$TOP/install/module.sh"
+# shellcheck source=install/local.sh
+. "$TOP/install/local.sh"
+# shellcheck source=install/headers.sh
+. "$TOP/install/headers.sh"
+# shellcheck source=install/boot/make-install.sh
+. "$TOP/install/boot/make-install.sh"
 
 # What the tools, the modules and their build take of a disk.
 BUILD_KIB=32768
+VERSION=$("$TOP/scripts/version.sh")
 
 # build GOAL: in a copy, so that root leaves nothing in the user's checkout.
 build() {
 	[ -d "$SCRATCH/source" ] || copy_source "$SCRATCH/source"
-	quietly "$SCRATCH/log" make -C "$SCRATCH/source" "-j$(nproc)" "$1" </dev/null
+	quietly "$SCRATCH/log" env -u OVERLAY -u PARAMS make -C "$SCRATCH/source" "-j$(nproc)" "$1" </dev/null
 }
 
-build_installer() {
+install_build_tools() {
 	local before
 
 	before=$(cksum /var/lib/dpkg/status)
 	"$TOP/scripts/setup.sh" board
 	[ "$(cksum /var/lib/dpkg/status)" = "$before" ] ||
 		export LEDKEY_UNCHANGED="Nothing was changed, apart from the packages that apt installed."
-
-	build build/check/ledkey-check
-	[ "$TEMPLATE" = generic ] || build "overlays-$TEMPLATE"
 }
 
-# The hooks of an earlier install may run at any time, so the folder is swapped whole.
-install_installer() {
-	rm -rf "$LOCAL_LIB".{new,old}
-	"$SCRATCH/source/install/install-lib.sh" "$LOCAL_LIB.new"
-	sync -f "$LOCAL_LIB.new"
-	[ ! -d "$LOCAL_LIB" ] || mv "$LOCAL_LIB"{,.old}
-	mv "$LOCAL_LIB"{.new,}
-	rm -rf "$LOCAL_LIB.old"
+# Releases before 1.3.0 let DKMS build inside a kernel package's scripts. That could fail the runs
+# of apt that follow here, or may have left an upgrade unfinished and the board without a kernel.
+make_apt_safe() {
+	local folder
+
+	for folder in /usr/src/ledkey-[0-9]*; do
+		! grep -qs ^AUTOINSTALL= "$folder/dkms.conf" || sed -i /^AUTOINSTALL=/d "$folder/dkms.conf"
+	done
+	[[ $(package_states 'linux-*') == *half-configured* ]] || return 0
+	say "finishing a kernel upgrade that had stopped halfway"
+	apt_get install -q -y >&2 || say "that failed: do not reboot before \"dpkg --configure -a\" succeeds"
+}
+
+# What a package has installed stays the package's, so a newer checkout upgrades the package.
+upgrade_packages() {
+	local package older=() files=()
+
+	for package in ledkey-dkms ledkey-tools; do
+		is_packaged $package || continue
+		# shellcheck disable=SC2016
+		! dpkg --compare-versions "$(dpkg-query -W -f '${Version}' $package)" lt "$VERSION" ||
+			older+=("$package")
+	done
+	[ ${#older[@]} -gt 0 ] || return 0
+
+	say "upgrading the packages ${older[*]} to $VERSION"
+	build deb
+	for package in "${older[@]}"; do files+=("$SCRATCH/source/build/$package"_*.deb); done
+	apt_get install -q -y -o Dpkg::Options::=--force-confold -o APT::Sandbox::User=root "${files[@]}" >&2 ||
+		die "apt could not upgrade ${older[*]}."
+}
+
+# Leave all files that are to be installed in STAGE.
+stage() {
+	STAGE=$SCRATCH/stage
+	build programs
+	"$SCRATCH/source/install/stage.sh" "$STAGE"
+}
+
+# replace_folder FOLDER NEW [COMMAND]: a hook may run from the folder at any time, so it is
+# swapped whole. COMMAND runs once the new folder is safely on the disk.
+replace_folder() {
+	local new=${1%/*}/$STAGING
+
+	rm -rf "$new" "$1.old"
+	mkdir -p "${1%/*}"
+	mv "$2" "$new" || { rm -rf "$new"; die "cannot write to ${1%/*}"; }
+	sync -f "$new"
+	"${@:3}"
+	[ ! -d "$1" ] || mv "$1"{,.old}
+	mv "$new" "$1"
+	rm -rf "$1.old"
+}
+
+install_driver() {
+	local folder=/usr/src/ledkey-$VERSION
+
+	touch "$STAGE/src/ledkey-$VERSION/$MADE_MARK"
+	replace_folder "$folder" "$STAGE/src/ledkey-$VERSION" remove_local_driver
+	"$folder/dkms/modules.sh" register || die "cannot install the hooks that build for new kernels"
+	say "installed the driver, which is built again for each new kernel"
+}
+
+build_driver() {
+	local kernel folder=/usr/src/ledkey-$VERSION
+
+	"$folder/dkms/modules.sh" build
+	for kernel in "$(uname -r)" $(next_kernels); do
+		! has_driver "$kernel" || return 0
+	done
+	die "the driver could not be built. The boot configuration is unchanged."
 }
 
 install_clock_options() {
-	local shipped=$TOP/packaging/ledkey-clock.default
+	local shipped=$LOCAL/share/ledkey/ledkey-clock.default
 
 	if [[ -e $CLOCK_OPTIONS || -L $CLOCK_OPTIONS ]] && ! clock_options_are_unedited; then
 		say "kept your $CLOCK_OPTIONS"
@@ -58,20 +118,19 @@ install_clock_options() {
 	fi
 }
 
-install_tools() {
-	local mirror=$SCRATCH/tools packaging=$TOP/packaging
+install_tool() {
+	local mirror=$SCRATCH/tool folder
 
-	build ledkeyctl
-	mirror_add "$mirror" /usr/local/bin "$SCRATCH/source/build/ledkeyctl/ledkeyctl"
-	mirror_add "$mirror" /usr/local/share/man/man1 "$TOP/tools/ledkeyctl/ledkeyctl.1"
-	mirror_add "$mirror" /usr/local/lib/systemd/system "$packaging"/*.service
-	mirror_add "$mirror" /etc/udev/rules.d "$packaging/99-ledkey.rules"
-	mirror_write "$mirror" /usr/local/lib/tmpfiles.d/ledkey.conf <"$packaging/ledkey.tmpfiles"
-	mirror_write "$mirror" /usr/local/share/bash-completion/completions/ledkeyctl \
-		<"$packaging/ledkeyctl.bash-completion"
-	chmod -R a+rX "$mirror"
+	for folder in "${LOCAL_FOLDERS[@]}"; do
+		replace_folder "$LOCAL/$folder" "$STAGE/$folder"
+	done
+	mkdir -p "$mirror$LOCAL" "$mirror/etc"
+	# Not every udev reads rules from /usr/local.
+	mv "$STAGE/lib/udev" "$mirror/etc"
+	mv "$STAGE"/{bin,lib,share} "$mirror$LOCAL"
 	mirror_stage "$mirror"
 	mirror_commit "$mirror"
+
 	install_clock_options
 	groupadd --force --system ledkey
 	systemd-tmpfiles --create ledkey.conf 2>/dev/null || true
@@ -79,35 +138,32 @@ install_tools() {
 	say "installed ledkeyctl, its manual, the udev rule and ledkey-clock.service (not enabled)"
 }
 
-main() {
-	local overlay parameters=() i
-
-	find_board
-	overlay=$(find_overlay "${OVERLAY:-}")
-	add_attached_parameters parameters "$OVERLAY"
-	add_make_variables parameters
-	normalise_parameters parameters
-	# enable.sh reads them again, and a line's name may have blanks and commas.
-	for i in "${!parameters[@]}"; do
-		[[ ${parameters[i]} == text=* ]] || parameters[i]=${parameters[i]/=/=\"}\"
-	done
-	need_root
-	check_kernel
-	check_board
-	check_boot_disks
-	check_disk $BUILD_KIB "${TMPDIR:-/tmp}" /usr/local /usr/src /var/lib /lib/modules
-
-	begin_work
-	build_installer
-	"$SCRATCH/source/install/boot/enable.sh" --check "$overlay" "${parameters[@]}"
-
+install_software() {
+	make_apt_safe
 	get_all_headers
-	if is_packaged ledkey-dkms; then say "ledkey-dkms provides the module"; else install_module; fi
-	if is_packaged ledkey-tools; then say "ledkey-tools provides the tool"; else install_tools; fi
-	install_installer
-	# The build took minutes, so the boot files are read and checked again.
-	LEDKEY_UNCHANGED="The boot configuration is unchanged." \
-		"$LOCAL_LIB/install/boot/enable.sh" "$overlay" "${parameters[@]}"
+	upgrade_packages
+	{ is_packaged ledkey-dkms && is_packaged ledkey-tools; } || stage
+
+	# The tool comes first: it can explain and uninstall a driver that does not build.
+	if is_packaged ledkey-tools; then say "ledkey-tools provides the tool"; else install_tool; fi
+	if is_packaged ledkey-dkms; then
+		say "ledkey-dkms provides the driver"
+	else
+		install_driver
+		build_driver
+	fi
 }
 
-main
+read_request
+need_root
+check_kernel
+[ -z "$OVERLAY" ] || check_boot_files
+check_disk $BUILD_KIB "${TMPDIR:-/tmp}" $LOCAL /usr/src /var/lib /lib/modules
+[[ ${PREFIX:-$LOCAL} == "$LOCAL" ]] || say "PREFIX counts only with DESTDIR: this installs in $LOCAL"
+
+begin_work
+install_build_tools
+build build/check/ledkey-check
+[ -z "$OVERLAY" ] || check_next_boot
+install_software
+if [ -n "$OVERLAY" ]; then enable_display; else leave_boot_alone; fi

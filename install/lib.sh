@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
 # What the installer's programs share. Sets the constants below, and begin_work sets SCRATCH.
-# The programs run from a built checkout, or from a copy of one that install-lib.sh has made.
+# The programs run from a built checkout, or from a copy of one that stage.sh has made.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../scripts/lib.sh"
@@ -16,11 +16,6 @@ LIVE_TREE=/sys/firmware/devicetree/base
 STATE=/var/lib/ledkey
 # The files that were installed, one a line.
 MANIFEST=$STATE/installed-files
-# Where "make install" keeps the installer.
-LOCAL_LIB=/usr/local/lib/ledkey
-CLOCK_OPTIONS=/etc/default/ledkey-clock
-# That file as it was installed, to tell whether the user has edited it.
-CLOCK_OPTIONS_INSTALLED=$STATE/ledkey-clock.default
 
 # The names of the overlays' parameters.
 SWITCHES='transposed|swap[_-]colou?rs|write[_-]only|three[_-]wire|autorepeat|straight|mirror'
@@ -36,11 +31,14 @@ refuse() {
 	die "$(printf '%s\n' "$@" "${LEDKEY_UNCHANGED-Nothing was changed.}" | sed '/^$/d')"
 }
 
-# attempt LOG COMMAND...: run a command that may refuse. LOG gets its messages, and exists
-# afterwards only if it failed. In an "if", the shell would let the command run past errors.
+# attempt LOG COMMAND...: run a command that may refuse. If it fails, LOG has its messages.
+# Otherwise they are printed, and LOG does not exist. In an "if", the shell would let the command
+# run past errors.
 attempt() {
 	(LEDKEY_UNCHANGED='' "${@:2}") 2>"$1" &
-	if wait $!; then rm "$1"; fi
+	wait $! || return 0
+	cat "$1" >&2
+	rm "$1"
 }
 
 # Print the messages in an attempt's log.
@@ -63,13 +61,15 @@ begin_work() {
 	trap 'rm -rf "$SCRATCH"' EXIT
 }
 
-is_packaged() {
+# package_states PATTERN...: print dpkg's word for the state of each of these packages.
+package_states() {
 	# shellcheck disable=SC2016
-	[ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+	dpkg-query -W -f '${db:Status-Status} ' "$@" 2>/dev/null || true
 }
 
-clock_options_are_unedited() {
-	cmp -s "$CLOCK_OPTIONS" "$CLOCK_OPTIONS_INSTALLED"
+# A package that dpkg has not finished setting up owns its files too.
+is_packaged() {
+	[[ $(package_states "$1") != @(|not-installed |config-files ) ]]
 }
 
 # Print a string or a list of strings from the running tree, each with a blank after it.

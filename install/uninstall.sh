@@ -1,19 +1,19 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# "make uninstall": disable the display, then remove the modules and the tools.
+# "ledkeyctl uninstall" and "make uninstall": disable the display, then remove all that
+# "make install" has installed.
 set -euo pipefail
 # shellcheck source=install/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=install/boot/switch.sh
-. "$TOP/install/boot/switch.sh"
-# shellcheck source=install/module.sh
-. "$TOP/install/module.sh"
+# shellcheck source=install/local.sh
+. "$TOP/install/local.sh"
 
-remove_tools() {
+# Undo what was set up around the tool's files.
+retire_tool() {
 	local link
 
-	for link in /etc/systemd/system/*.wants/ledkey-clock{,@*}.service; do
-		[ ! -L "$link" ] || systemctl disable --now "${link##*/}" 2>/dev/null || rm "$link"
+	for link in $(clock_links); do
+		systemctl disable --now "${link##*/}" 2>/dev/null || rm -f "$link"
 	done
 	systemctl stop 'ledkey-clock*.service' 2>/dev/null || true
 	rm -rf /run/ledkey
@@ -25,22 +25,22 @@ remove_tools() {
 	fi
 }
 
-find_board
+[ $# = 0 ] || refuse "uninstall takes no arguments."
 need_root
-
-if [[ ! -e $MANIFEST && ! -d $LOCAL_LIB && -z $(own_entries) ]]; then
-	say "nothing is installed"
-	remove_from_dkms
-	exit 0
-fi
-
+begin_work
 "$TOP/install/boot/disable.sh"
-is_packaged ledkey-tools || remove_tools
-remove_from_dkms
-# The overlays that are still listed are those that a line of the user's names.
-manifest | sed -E '/\.dtbo?$/d' | xargs -d '\n' rm -f
-rm -rf "$STATE" "$LOCAL_LIB"
-say "removed the module, the overlays, the tool, the udev rule and the group"
 
-echo
-echo "Packages that apt installed are kept."
+if has_local_tool || [ -n "$(local_drivers)" ]; then
+	is_packaged ledkey-tools || retire_tool
+	remove_local_driver
+	remove_local_tool
+	say "removed what \"make install\" had installed; packages that apt installed are kept"
+else
+	say "nothing is installed by \"make install\""
+fi
+# By now, the list holds only overlays that a line of the user's names.
+rm -rf "$STATE"
+
+for package in ledkey-dkms ledkey-tools; do
+	! is_packaged $package || say "$package is a package: remove it with apt"
+done

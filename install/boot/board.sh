@@ -1,17 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2317
-# Finding the board. find_board sets the constants below, and then they stay as they are.
-# A file in boards/ defines detect(), which also sets BOOT_CONFIG and OVERLAY_DIR, and replaces
-# the defaults that do not fit. The file from formats/ that it includes defines these:
+# Finding the board, and the contract of a board's file. find_board sets the constants below,
+# and then they stay as they are.
+#
+# A file in boards/ must define detect(). That succeeds on its board, and sets BOOT_CONFIG to the
+# boot file and OVERLAY_DIR to the folder for our files. It runs twice, and must change no file.
+#
+# The board's file, or the file from formats/ that it includes, must also define these:
 #
 #   with_ledkey ENTRY...    print BOOT_CONFIG with these entries as ours
 #   without_ledkey          print BOOT_CONFIG without ours
 #   own_entries             print ours, one a line
 #   other_entries           print what else the boot applies, in order
-#   how_to_undo ENTRY...    print what to change in BOOT_CONFIG by hand
 #
 # An entry is the path of an overlay or of a merged tree, then its parameters after tabs.
 # In other_entries, the path "-" stands for the tree itself.
+#
+# Either file may override the constants and the functions that stand between here and is_pi,
+# and those in this list, but nothing else:
+#
+#   TAKES_CRLF              boot-config.sh: the loader drops a CR at the end of a line
+#   how_to_undo ENTRY...    boot-config.sh: print what to change in BOOT_CONFIG by hand
+#   is_current ENTRY...     boot-config.sh: whether the boot has just these entries already
+#   show_change ENTRY...    boot-config.sh: print what put_in would change, or refuse
+#   put_in ENTRY...         boot-config.sh: make the boot use these entries
+#   take_out                boot-config.sh: make the boot use none of ours
+#   plan_boot MIRROR ENTRY  plan.sh: add the boot's files to MIRROR, and print their entries
 
 # shellcheck source=install/boot/boot-config.sh
 . "$TOP/install/boot/boot-config.sh"
@@ -32,15 +46,6 @@ CAN_MERGE=
 LOADER_ADDS=
 # Set if the board boots whatever an overlay does.
 SKIPS_BAD_OVERLAYS=
-HEADERS_ADVICE="upgrade the kernel, reboot, and try again"
-
-# Print the packages that may have the headers of a kernel release, the likeliest first.
-header_packages() {
-	echo "linux-headers-$1"
-}
-
-# Print the package that brings the headers of each later kernel, if that is another one.
-header_metapackage() { :; }
 
 # Print the file of the tree that the next boot loads, even if it is missing. Where the loader
 # chooses, print each that it may choose.
@@ -51,20 +56,22 @@ boot_lines() {
 	without_ledkey
 }
 
-# Print those lines without their comments.
-users_lines() {
-	boot_lines | sed -E 's/(^|[[:space:]])#.*//'
-}
-
-# The boot file has lost our lines. Fails if that was not the user's doing.
+# Called when the boot file has lost our lines. Succeeds to leave them out, as the user's doing,
+# and fails to have them put back.
 accept_removal() { :; }
 
-# These run before "enable", before "disable", before each refresh, and for each overlay that
-# is removed.
+# These run before "enable" and before "disable", and may refuse.
 check_board() { :; }
 check_disable() { :; }
+
+# Runs before each refresh, to put back overlays that a kernel's package has deleted.
 restore_overlays() { :; }
+
+# remove_copies OVERLAY: delete the copies that the system has made of an overlay that we removed.
 remove_copies() { :; }
+
+# Runs in "enable", "disable" and each refresh, to correct what the system has noted of our files.
+mend_records() { :; }
 
 is_pi() {
 	[[ $COMPATIBLE == *raspberrypi,* ]]
@@ -77,15 +84,9 @@ is_beaglebone() {
 	esac
 }
 
-# Armbian's releases end in BRANCH-FAMILY. The repository may be ahead of the kernel.
-armbian_headers() {
-	local flavour version
-
-	[[ $1 =~ -([a-z]+-[a-z0-9-]+)$ ]] || return 0
-	flavour=${BASH_REMATCH[1]}
-	# shellcheck disable=SC2016
-	version=$(dpkg-query -W -f '${Version}' "linux-image-$flavour" 2>/dev/null) || true
-	echo ${version:+"linux-headers-$flavour=$version"} "linux-headers-$flavour"
+# Print the output of boot_lines without its comments.
+users_lines() {
+	boot_lines | sed -E 's/(^|[[:space:]])#.*//'
 }
 
 # trees_like_live FILE-OR-FOLDER...: print the trees that have the running board's first

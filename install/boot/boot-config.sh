@@ -69,6 +69,8 @@ check_config() {
 is_named() {
 	local name=${1##*/} edge='[^[:alnum:]_.+-]'
 
+	# A merged tree differs from the board's own only by its folder.
+	[[ $1 != */ledkey/*.dtb ]] || name=ledkey/${1##*/ledkey/}
 	name=${name,,}
 	[[ $name =~ \.dtbo?$ && " ${2,,} " =~ $edge"${name%.*}"(\.dtbo?)?$edge ]]
 }

@@ -8,10 +8,6 @@ set -euo pipefail
 # shellcheck source=install/boot/switch.sh
 . "$TOP/install/boot/switch.sh"
 
-boot_files() {
-	manifest | grep -E '\.dtbo?$' | grep -vxF "$RECORD.dtbo" || true
-}
-
 remove_backup() {
 	local backup=$BOOT_CONFIG.ledkey-backup
 
@@ -36,16 +32,21 @@ remove_boot_files() {
 	done
 }
 
+is_disabled() {
+	say "no display is enabled"
+	exit 0
+}
+
 [ $# = 0 ] || refuse "disable takes no arguments."
+# A PC has no boot layout that we know, and nothing to disable.
+was_enabled || (find_board) 2>/dev/null || is_disabled
 find_board
 need_root
 lock_boot
 begin_work
 
-if [[ -z $(boot_files)$(own_entries) && ! -e $RECORD && ! -e $DPKG_HOOK ]]; then
-	say "no display is enabled"
-	exit 0
-fi
+mend_records
+was_enabled || [ -n "$(own_entries)" ] || is_disabled
 check_disable
 check_disk 0 "${BOOT_CONFIG%/*}" "$STATE"
 ! needs_merged_tree ||

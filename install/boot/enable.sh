@@ -118,6 +118,7 @@ main() {
 
 	! is_switched "$mirror" "${entries[@]}" || switched=1
 	enable "$(basename "${entry%%$'\t'*}" .dtbo)" "$mirror" "${entries[@]}"
+	mend_records
 	last_words "$switched" "${entries[@]}"
 }
 

@@ -35,16 +35,6 @@ detect_extlinux() {
 	! is_beaglebone || TEMPLATE=beaglebone
 }
 
-header_packages() {
-	echo "linux-headers-$1"
-	armbian_headers "$1"
-}
-
-header_metapackage() {
-	[[ $COMPATIBLE != *beagle,* || ! $1 =~ ^[0-9]+\.[0-9]+ ]] ||
-		echo "bbb.io-headers-${BASH_REMATCH[0]}-k3"
-}
-
 check_board() {
 	check_label
 }

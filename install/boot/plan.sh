@@ -3,14 +3,20 @@
 # From an overlay to the files that the boot needs for it. Nothing outside SCRATCH is written.
 # ENTRY is the overlay's file with its parameters, and TREES has an origin on each line.
 
-# The merged tree's name has no SoC in it: an image's scripts may rewrite names like meson*.dtb.
-MERGED_NAME=ledkey-merged.dtb
 # The tree of the last plan, with the display.
 PLANNED=planned.dtb
 
 # plan_boot MIRROR ENTRY: add the files to MIRROR, and print their entries.
 plan_boot() {
 	plan_for_trees "$1" "$2" "$(boot_trees)"
+}
+
+# merged_name TREE: the merged tree keeps the name of the board's own. ophub's scripts take that
+# name from the boot file, to save the tree from a kernel upgrade and to recognise the box.
+merged_name() {
+	local name=${1##*/}
+
+	echo "${name%.dtb}.dtb"
 }
 
 # A merged tree is a copy of one tree, and the wrong one may not boot.
@@ -64,9 +70,9 @@ check_running_tree() {
 	check_displays "$origin" "$SCRATCH/$PLANNED"
 }
 
-# plan_for_trees MIRROR ENTRY TREES
+# plan_for_trees MIRROR ENTRY TREES [MERGED-NAME]
 plan_for_trees() {
-	local trees=$3 overlay=${2%%$'\t'*} labels=$SCRATCH/ledkey-labels.dtbo folder
+	local trees=$3 overlay=${2%%$'\t'*} labels=$SCRATCH/ledkey-labels.dtbo folder merged
 
 	[ -z "$MERGES" ] || check_one_tree "$trees"
 	[ -n "$trees" ] || trees=$(running_origin)
@@ -78,8 +84,9 @@ plan_for_trees() {
 	fi
 
 	if [ -n "$MERGES" ]; then
-		mirror_write "$1" "$OVERLAY_DIR/$MERGED_NAME" <"$SCRATCH/$PLANNED"
-		echo "$OVERLAY_DIR/$MERGED_NAME"
+		merged=$OVERLAY_DIR/${4:-$(merged_name "$trees")}
+		mirror_write "$1" "$merged" <"$SCRATCH/$PLANNED"
+		echo "$merged"
 		return
 	fi
 	[ ! -e "$labels" ] || ! is_named "$labels" "$(users_lines)" ||

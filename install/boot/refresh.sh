@@ -13,16 +13,21 @@ set -euo pipefail
 # What boot_stamp printed before the last refresh since the board started.
 CHECKED=/run/ledkey-boot-checked
 
-# Print a sum over the names and times of the boot's files.
+# Print a sum over the names and times of the boot's files. This script counts too, since a new
+# release may make other files.
 boot_stamp() {
 	find /boot/ /usr/lib/linux-image-* /lib/firmware/*.dtbo /etc/default/u-boot /etc/u-boot-menu \
-		-printf '%p %s %T@ %C@ %l\n' 2>/dev/null | md5sum || true
+		"$TOP/install/boot/refresh.sh" -printf '%p %s %T@ %C@ %l\n' 2>/dev/null | md5sum || true
 }
 
 # apt runs dpkg many times between unpacking a kernel and setting it up.
 kernel_is_unfinished() {
-	# shellcheck disable=SC2016
-	[[ $(dpkg-query -W -f '${db:Status-Status} ' 'linux-image*' 2>/dev/null) =~ unpacked|half- ]]
+	[[ $(package_states 'linux-image*') =~ unpacked|half- ]]
+}
+
+# Armbian's trees come in a package of their own, and /boot/dtb is missing until that is set up.
+trees_are_unfinished() {
+	[[ $(package_states 'linux-dtb*') =~ unpacked|half- ]]
 }
 
 tell() {
@@ -122,6 +127,7 @@ refresh() {
 	find_board
 	lock_boot
 	restore_overlays
+	mend_records
 	if [[ -z $(own_entries) && ! -e $SUSPENDED ]]; then
 		[ -e "$RECORD" ] || return 0
 		# A user rescues a board by deleting our lines in another computer.
@@ -141,20 +147,17 @@ refresh() {
 	if [ -z "$1" ] || ! is_recorded "$entry"; then
 		attempt "$SCRATCH/record.log" keep_record "$entry"
 	fi
-	case $1 in
-	preinst | prerm)
+	if [ -n "$too_early" ]; then
 		# Until the new trees are checked, a power cut would boot them with the old overlay.
-		[[ -n $SKIPS_BAD_OVERLAYS || -e $SUSPENDED ]] || suspend_display "$INTERRUPTED" ;;
-	*)
-		if [ -z "$entry" ] && old_merged_tree_serves; then
-			tell "run \"sudo ledkeyctl enable\" once, or the next kernel will be without the display"
-		else
-			check "$1" "$entry"
-		fi ;;
-	esac
+		[[ -n $SKIPS_BAD_OVERLAYS || -e $SUSPENDED ]] || suspend_display "$INTERRUPTED"
+	elif [ -z "$entry" ] && old_merged_tree_serves; then
+		tell "run \"sudo ledkeyctl enable\" once, or the next kernel will be without the display"
+	else
+		check "$1" "$entry"
+	fi
 }
 
-[ -d "$STATE" ] || exit 0
+was_enabled || exit 0
 step=${1:-} stamp=$(boot_stamp)
 [[ $step != dpkg || ! -e $SUSPENDED ]] || ! kernel_is_unfinished || exit 0
 # Most runs have nothing to do, and a full check takes seconds on a slow board.
@@ -165,12 +168,20 @@ postrm) [ -d "$STATE/overlays" ] || exit 0 ;;
 start) [ ! -e "$CHANGED_SINCE_BOOT" ] || step= ;;
 esac
 
+# Set if the trees of the next boot are not in place yet. A later hook then checks them.
+too_early=
+case $step in
+preinst | prerm | postrm) too_early=1 ;;
+start | stop) ;;
+*) ! trees_are_unfinished || too_early=1 ;;
+esac
+
 begin_work || exit 0
 rm -f "$CHECKED"
 # What the subshell says passes through, and its failure goes no further.
 (LEDKEY_UNCHANGED='' refresh "$step") &
 if ! wait $!; then
 	tell "could not check the display for the next boot"
-elif [[ $step != pre* && $step != postrm ]]; then
+elif [ -z "$too_early" ]; then
 	echo "$stamp" >"$CHECKED" || true
 fi

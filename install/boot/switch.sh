@@ -22,6 +22,16 @@ OVERLAYS_IGNORED=$STATE/loader-ignores-overlays
 # shellcheck source=install/boot/board.sh
 . "$TOP/install/boot/board.sh"
 
+# Print the overlays and merged trees that we have installed.
+boot_files() {
+	manifest | grep -E '\.dtbo?$' | grep -vxF "$RECORD.dtbo" || true
+}
+
+# Whether any release has left traces of an enabled display. This needs no known board.
+was_enabled() {
+	[[ -n $(boot_files) || -e $RECORD || -e $DPKG_HOOK ]]
+}
+
 # Only one of our programs changes the boot at a time.
 lock_boot() {
 	exec 9</boot

@@ -192,6 +192,27 @@ filters() {
 	same "$(other_entries | xargs basename -s .dtbo | tr -d '\n')" "$2"
 }
 
+# model_filters MODEL SOC EXPECTED
+model_filters() {
+	given '[cm3+]\ndtoverlay=a\n[board-type=0x14]\ndtoverlay=b\n[board-type=17]\ndtoverlay=c\n[cm1]
+dtoverlay=d\n[cm0]\ndtoverlay=e\n[board-type=0x7f]\ndtoverlay=f\n[all]\n[0x1234ABCD]\ndtoverlay=g
+[0x00000001]\ndtoverlay=h\n[pi4]\ndtoverlay=i\n[all]\ndtoverlay=j\n'
+	printf '100000001234abcd\0' >serial-number
+	COMPATIBLE="raspberrypi,$1 brcm,$2 " LIVE_TREE=.
+	same "$(other_entries | xargs basename -s .dtbo | tr -d '\n')" "$3"
+}
+
+overlay_map_is_followed() {
+	given 'dtoverlay=rpi-dac\ndtoverlay=old,b=2\ndtoverlay=soc\ndtoverlay=same\ndtoverlay=pi5-only
+dtoverlay=gone\ndtoverlay=unlisted\n'
+	dtc -q -o overlay_map.dtb <<<'/dts-v1/; / { rpi-dac { renamed = "i2s-dac"; };
+		old { renamed = "new,a=1,c"; }; soc { bcm2835; bcm2711 = "soc-pi4"; }; same { bcm2711; };
+		pi5-only { bcm2712; }; gone { deprecated = "no more"; }; };'
+	COMPATIBLE='brcm,bcm2711 ' OVERLAY_DIR=.
+	same "$(other_entries | tr '\t\n' ' ;')" \
+		"./i2s-dac.dtbo;./new.dtbo a=1 c b=2;./soc-pi4.dtbo;./same.dtbo;./unlisted.dtbo;"
+}
+
 parameters_follow_their_overlay() {
 	given 'dtparam=spi=on\ndtoverlay=a:x=1,y\ndtparam=z=2\ndtoverlay=\ndtparam=i2c=on\n'
 	same "$(other_entries | tr '\t\n' ' ;')" \
@@ -237,15 +258,15 @@ u_boot_gets_no_cr() {
 	grep -qx uboot_overlay_addr4=/lib/firmware/ledkey-x.dtbo config
 
 	given 'FDT=/dtb/a.dtb\r\n' fdt-line
-	put_in /boot/ledkey/ledkey-merged.dtb
-	expect '# ledkey replaced: FDT=/dtb/a.dtb\r\nFDT=/ledkey/ledkey-merged.dtb\n'
+	put_in /boot/ledkey/a.dtb
+	expect '# ledkey replaced: FDT=/dtb/a.dtb\r\nFDT=/ledkey/a.dtb\n'
 }
 
 # fdt_line ORIGINAL MERGED
 fdt_line() {
 	given "#FDT=/b.dtb\nFDT=/c.dtb\nFDT=$1\nAPPEND=x\n" fdt-line
-	put_in /boot/ledkey/ledkey-merged.dtb
-	same "$(env_value FDT <config) $(own_entries)" "$2 /boot/ledkey/ledkey-merged.dtb"
+	put_in /boot/ledkey/a.dtb
+	same "$(env_value FDT <config) $(own_entries)" "$2 /boot/ledkey/a.dtb"
 	same "$(boot_trees)" /boot/dtb/a.dtb
 	rm config.ledkey-backup
 	take_out
@@ -254,7 +275,7 @@ fdt_line() {
 
 a_tree_that_the_user_picks_stays() {
 	given 'FDT=/a.dtb\n' fdt-line
-	put_in /boot/ledkey/ledkey-merged.dtb
+	put_in /boot/ledkey/a.dtb
 	sed -i 's,^FDT=.*,FDT=/b.dtb,' config
 	same "$(own_entries)" ""
 	take_out
@@ -294,8 +315,8 @@ extlinux() {
 	expect "$expected${ours}default ledkey\nlabel ledkey\n$copy\tfdtoverlays $list\n$END_MARK\n"
 	same "$(own_entries)" /boot$x
 
-	put_in /boot/ledkey/ledkey-merged.dtb
-	same "$(sed -n '/^label ledkey$/,$p' config | grep -i fdt)" $'\tfdt /ledkey/ledkey-merged.dtb'
+	put_in /boot/ledkey/a.dtb
+	same "$(sed -n '/^label ledkey$/,$p' config | grep -i fdt)" $'\tfdt /ledkey/a.dtb'
 	rm config.ledkey-backup
 	take_out
 	cmp config original
@@ -320,7 +341,7 @@ for name in ends_a_filtered_section runs_twice_and_replaces later_lines_stay_unf
 	a_word_that_the_user_adds_stays extlinux_without_a_tree marks_may_have_blanks \
 	users_lines_in_the_block_stay other_comments_are_no_marks a_mark_ends_with_its_label \
 	whole_names_count u_boot_gets_no_cr a_tree_that_the_user_picks_stays \
-	a_change_in_between_is_kept; do
+	a_change_in_between_is_kept overlay_map_is_followed; do
 	check $name
 done
 for kind in lf crlf unended crlf-unended empty; do
@@ -329,12 +350,15 @@ done
 check filters 4-model-b,bcm2711 abh
 check filters 4-compute-module,bcm2711 abdh
 check filters 5-model-b,bcm2712 ach
+check model_filters 4-model-b bcm2711 cfgj
+check model_filters 4-compute-module bcm2711 bfgj
+check model_filters 3-compute-module bcm2837 afgj
 for kind in absent empty others crlf twice; do
 	check user_overlays $kind
 done
-check fdt_line /dtb/a.dtb /ledkey/ledkey-merged.dtb
-check fdt_line /boot/dtb/a.dtb /boot/ledkey/ledkey-merged.dtb
-check fdt_line dtb/a.dtb ledkey/ledkey-merged.dtb
+check fdt_line /dtb/a.dtb /ledkey/a.dtb
+check fdt_line /boot/dtb/a.dtb /boot/ledkey/a.dtb
+check fdt_line dtb/a.dtb ledkey/a.dtb
 for kind in first named menu last listed; do
 	check extlinux $kind
 done

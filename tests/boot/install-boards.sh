@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Each boot layout, through an install, a second one, a kernel upgrade and the uninstall.
+# Each boot layout, through an install, a second one and the uninstall. A Pi also gets a kernel
+# upgrade here; u-boot.sh has those of the other layouts.
 # group: debug
 # shellcheck disable=SC2016,SC2054
 # shellcheck source=tests/rig/tap.sh
@@ -11,10 +12,9 @@
 BOARDS='pi4 pi5 pi5-mainline beaglebone beaglebone-vendor beagleplay allwinner allwinner-bare
 	orangepi amlogic amlogic-bare lepotato rockchip rockchip-bare'
 
-# life_cycle UNDO ARGUMENT...: the test defines expect_display and upgrade_kernel. If that edits
-# the boot file, it changes "original" too, and sets "edited".
+# life_cycle UNDO ARGUMENT...: the test defines expect_display, and may define upgrade_kernel.
 life_cycle() {
-	local original after edited=
+	local original after
 
 	original=$(cat "$config")
 	installs "${@:2}"
@@ -31,15 +31,16 @@ life_cycle() {
 	has "$output" "No reboot is needed"
 	same "$(snapshot)" "$after"
 
-	run_hooks preinst
-	upgrade_kernel
-	same "$(run_hooks postinst 2>&1)" ""
-	reboots
-	expect_display
+	if declare -F upgrade_kernel; then
+		run_hooks preinst
+		upgrade_kernel
+		same "$(run_hooks postinst 2>&1)" ""
+		reboots
+		expect_display
+	fi
 
 	make uninstall
 	same "$(cat "$config")" "$original"
-	[ -z "$edited" ] || rm "$config.ledkey-backup"
 	same "$(snapshot | grep ledkey || true)" ""
 	has "$(tail -n 1 /tmp/calls)" "dkms remove"
 	reboots
@@ -102,6 +103,7 @@ ubuntu_on_a_pi() {
 armbian_on_a_pi() {
 	dress_as_pi pi4 6.12.30-current-bcm2711
 	touch /etc/armbian-release
+	rm "/tmp/packages/linux-headers-$release"
 	offer linux-headers-current-bcm2711
 	rm -rf /etc/kernel/post{inst,rm}.d
 	mkdir /etc/kernel/post{inst,rm}.d
@@ -163,17 +165,6 @@ beaglebone() {
 		/built/check/ledkey-check --board /tmp/booted.dtb
 		fails booted /ledkey linux,keymap
 	}
-	# A kernel brings its own folder of trees, and a hook switches uname_r to it. This one's
-	# tree has the other number of cells a pad. The old folder goes with its package.
-	upgrade_kernel() {
-		local new=6.12.30-bone28 tree=beaglebone
-
-		[ "$base" != /out/trees/beaglebone.dtb ] || tree=beaglebone-vendor
-		install -D /out/trees/$tree.dtb /boot/dtbs/$new/board.dtb
-		sed -i "s/^uname_r=.*/uname_r=$new/" "$config"
-		rm -r "/boot/dtbs/$release"
-		original=${original/$release/$new} edited=1
-	}
 	life_cycle "In uEnv.txt on" OVERLAY=tm1638 \
 		PARAMS=clk=P8_11,dio=p8.12,stb=P8_7,chars=6,write_only,text=Hi
 
@@ -183,7 +174,6 @@ beaglebone() {
 }
 
 armbian_life_cycle() {
-	upgrade_kernel() { install_trees 6.18.1; }
 	life_cycle 'from the line that starts with user_overlays=' OVERLAY=tm1637-clock "PARAMS=$1"
 }
 
@@ -235,7 +225,6 @@ extlinux_on_rockchip() {
 		expect_line /ledkey dio-gpios gpio2 "22 16"
 		test -e /boot/ledkey/ledkey-tm1637.dtbo
 	}
-	upgrade_kernel() { install_trees 6.18.1; }
 	life_cycle "In extlinux/extlinux.conf on" OVERLAY=tm1637 \
 		PARAMS=clk=GPIO2_C3,dio=gpiochip2:22
 }
@@ -250,17 +239,16 @@ extlinux_on_a_beagle() {
 	cp "$base" /boot/firmware/board.dtb
 	others_overlay /boot/firmware/overlays/cape.dtbo '&{/} { cape { }; };'
 	offer "linux-headers-$release"
-	offer bbb.io-headers-6.12-k3
+	offer bbb.io-headers-6.12-ti
 
 	expect_display() {
 		expect_line /ledkey clk-gpios main_gpio1 "9 0"
 		same "$(grep fdtoverlays "$config" | tail -n 1)" \
 			$'\tfdtoverlays /overlays/cape.dtbo /ledkey/ledkey-tm1637.dtbo'
 	}
-	upgrade_kernel() { cp "$base" /boot/firmware/board.dtb; }
 	life_cycle "from the last" OVERLAY=tm1637 \
 		PARAMS=clk=MIKROBUS_GPIO1_9,dio=MIKROBUS_GPIO1_10
-	has "$(cat /tmp/calls)" "apt bbb.io-headers-6.12-k3"
+	has "$(cat /tmp/calls)" "apt bbb.io-headers-6.12-ti"
 }
 
 # imported LAYOUT TREE: what "ledkeyctl import" writes, as it is.

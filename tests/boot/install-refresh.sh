@@ -25,7 +25,7 @@ dry_run() {
 	was=$(snapshot)
 	enables --dry-run tm1637 clk=gpio:64 dio=gpio:63
 	same "$(snapshot)" "$was"
-	has "$output" $'would write in /boot/ledkey:\n    ledkey-merged.dtb\n'
+	has "$output" $'would write in /boot/ledkey:\n    board.dtb\n'
 	has "$output" $'\n-FDT=/dtb/vendor/board.dtb\n+# ledkey replaced: FDT=/dtb/vendor/board.dtb\n+FDT='
 	will_not_enable 'the eMMC' tm1637 clk=gpio:26 dio=gpio:63 -n
 	fails grep 'switch that device off' <<<"$output"
@@ -89,7 +89,7 @@ edited_label_is_copied_again() {
 boot_file_changes_during_the_build() {
 	dress_as_beaglebone beaglebone
 	install -D /out/trees/beaglebone-vendor.dtb /boot/dtbs/6.12.30-bone28/board.dtb
-	stub dkms 'sed -i s/^uname_r=.*/uname_r=6.12.30-bone28/ /boot/uEnv.txt'
+	echo 'sed -i s/^uname_r=.*/uname_r=6.12.30-bone28/ /boot/uEnv.txt' >>/usr/local/sbin/dkms
 	installs OVERLAY=tm1637
 	grep -x uname_r=6.12.30-bone28 "$config"
 	reboots
@@ -113,6 +113,28 @@ running_kernel_has_no_headers() {
 	has "$output" "found no headers for $release"
 	same "$(sed -n 's/^dkms install .* -k //p' /tmp/calls)" 6.12.47-current-meson64
 	grep -x user_overlays=ledkey-tm1637 "$config"
+}
+
+# Under release 1.2.0, ophub's armbian-update noted the merged tree's name as the box's.
+disable_mends_ophubs_note() {
+	dress_as_fdt_box amlogic
+	enables_on_a_box
+	printf '%s\n' "PLATFORM='amlogic'" "FDTFILE='ledkey-merged.dtb'" >/etc/ophub-release
+	install/boot/disable.sh
+	same "$(</etc/ophub-release)" $'PLATFORM=\'amlogic\'\nFDTFILE=\'board.dtb\''
+}
+
+# The guides of TV boxes say to change only the name at the end of FDT=.
+user_picks_another_tree() {
+	dress_as_fdt_box amlogic
+	enables_on_a_box
+	cp /boot/dtb/vendor/{board,other}.dtb
+	fdtput -c /boot/dtb/vendor/other.dtb /other
+	sed -i '/^FDT=/s/board/other/' "$config"
+	refresh stop
+	reboots
+	fdtget -l /tmp/booted.dtb /other /ledkey
+	same "$(ls /boot/ledkey)" other.dtb
 }
 
 # Without its original, the merged tree is all that is left to boot.
@@ -204,7 +226,8 @@ several_overlay_prefixes() {
 	will_not_enable 'is taken by /onewire' tm1637 clk=PC6 dio=PC8
 }
 
-for name in dry_run edited_parameters_stay edited_label_is_copied_again \
+for name in disable_mends_ophubs_note user_picks_another_tree \
+	dry_run edited_parameters_stay edited_label_is_copied_again \
 	boot_file_changes_during_the_build running_kernel_has_no_headers \
 	original_tree_is_gone upgrade_onto_a_full_disk \
 	hooks_never_fail ambiguous_tree sleeping_misfit users_lines_on_a_beaglebone \

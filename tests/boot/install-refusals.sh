@@ -22,7 +22,12 @@ own_display() {
 
 mistakes() {
 	dress_as_pi
-	refuses tm1638-8key
+	refuses 'clk is a parameter of a display' PARAMS=clk=5
+	refuses '"tm1637" is unknown' tm1637
+	refuses 'write OVERLAY in capitals' overlay=tm1637
+	refuses 'DESTDIR only copies files' OVERLAY=tm1637 DESTDIR=/tmp/stage
+	DESTDIR=/tmp/stage refuses 'DESTDIR only copies files' OVERLAY=tm1637
+	test ! -e /tmp/stage
 	refuses 'not "tm9999"' OVERLAY=tm9999
 	refuses 'not "tm1637-spi"' OVERLAY=tm1637-spi
 	refuses 'cannot read none.dts' OVERLAY=none.dts
@@ -53,8 +58,7 @@ limits_are_the_drivers() {
 
 	# A limit that is changed in the driver's source is the installer's too.
 	sed -i 's/^\(#define MIN_CLOCK_HZ\).*/\1 2000/' drivers/auxdisplay/ledkey/describe.c
-	sed -i 's,^\(\t*build/check/ledkey-check)\).*,\1 exec /usr/bin/make "$@" CFLAGS=-O0 ;;,' \
-		/usr/local/sbin/make
+	stub make 'exec /usr/bin/make "$@" CFLAGS=-O0'
 	refuses '1500 is below the limit of 2000' OVERLAY=tm1637 PARAMS=speed=1500
 }
 
@@ -133,6 +137,45 @@ own_files() {
 		same "$(fdtget -ts $overlays/ledkey-tm1637-own.dtbo /fragment@0/__overlay__/a default-message)" \
 			$'1\u00a02'
 	done
+}
+
+# The constants of the kernel's bindings, on a board that has no headers yet.
+own_files_with_constants() {
+	local node=/fragment@0/__overlay__/a pins='clk-gpios = <&gpio 5 GPIO_PULL_DOWN>; dio-gpios = <&gpio 6 0>;'
+
+	dress_as_pi
+	own_file blue "&{/} { a { compatible = \"titanmec,tm1637\"; $pins leds { #address-cells = <2>;
+		#size-cells = <0>; led@5,0 { reg = <5 0>; color = <LED_COLOR_ID_BLUE>;
+		function = LED_FUNCTION_WLAN; }; }; }; };"
+	enables /tmp/blue.dts
+	same "$(fdtget $overlays/ledkey-blue.dtbo $node/leds/led@5,0 color $node/leds/led@5,0 function | xargs)" \
+		"3 wlan"
+
+	own_file keys "$(grep -o '#include <dt-bindings/.*' Documentation/devicetree/bindings/*/*.yaml)
+#include \"constants.h\"
+		&{/} { a { compatible = \"titanmec,tm1637\"; $pins
+		linux,keymap = <MATRIX_KEY(1, 2, KEY_PLAYPAUSE)>; }; };"
+	enables /tmp/keys.dts
+	lacks "$output" warning
+	same "$(fdtget -tx $overlays/ledkey-keys.dtbo $node linux,keymap)" 10200a4
+
+	own_file typo $'\n&{/} { a { color = <LED_COLOR_ID_BLEU>; }; };'
+	will_not_enable /tmp/typo.dts:4 /tmp/typo.dts
+	own_file typo '#include <dt-bindings/none.h>'
+	will_not_enable /tmp/typo.dts:3 /tmp/typo.dts
+}
+
+# Armbian's image for the BeaglePlay has armbianEnv.txt, and boots by a uEnv.txt that never reads it.
+user_overlays_that_no_script_reads() {
+	dress_as_armbian amlogic current-k3 armbianEnv.txt
+	mv /boot/boot.scr /tmp
+	will_not_enable "found no boot script" tm1637 clk=gpio:64 dio=gpio:63
+	echo 'uenvcmd=run bootcmd_ti_mmc' >/boot/uEnv.txt
+	will_not_enable "/boot/uEnv.txt does not apply the user_overlays" tm1637 clk=gpio:64 dio=gpio:63
+	echo 'load Image; booti' >/boot/boot.scr
+	will_not_enable "/boot/boot.scr does not apply the user_overlays" tm1637 clk=gpio:64 dio=gpio:63
+	mv /tmp/boot.scr /boot
+	enables tm1637 clk=gpio:64 dio=gpio:63
 }
 
 own_bit_banged_bus() {
@@ -302,18 +345,6 @@ unwritable_boot_partition() {
 	has "$output" "remount,rw /boot"
 }
 
-packages_are_left_alone() {
-	dress_as_pi
-	stub dpkg-query 'case $* in *ledkey-*) echo installed ;; *) exec /usr/bin/dpkg-query "$@" ;; esac'
-	echo OPTIONS= >/etc/default/ledkey-clock
-	installs OVERLAY=tm1637
-	expect_config tm1637
-	test ! -e /usr/local/bin/ledkeyctl
-	make uninstall
-	test -e /etc/default/ledkey-clock
-	fails grep dkms /tmp/calls
-}
-
 clock_options() {
 	local file=/etc/default/ledkey-clock
 
@@ -331,8 +362,8 @@ clock_options() {
 
 for name in mistakes limits_are_the_drivers as_people_type other_lines_of_config_txt own_files \
 	own_bit_banged_bus old_beaglebone_template beaglebone_pins tv_boxes tree_as_folders \
-	unreadable_tree apt_is_busy unwritable_boot_partition packages_are_left_alone clock_options \
-	headers_bring_no_kernel; do
+	unreadable_tree apt_is_busy unwritable_boot_partition clock_options \
+	headers_bring_no_kernel own_files_with_constants user_overlays_that_no_script_reads; do
 	check on $name
 done
 check on text_stays_text pi

@@ -39,6 +39,16 @@ edits_by_hand_under_menu_12() {
 	boots 64
 }
 
+# A hook cannot ask, so it says where the edited file has gone.
+hook_replaces_an_edited_file_under_menu_12() {
+	layout_menu_12
+	powers_on
+	enables_on 64
+	sed -i 's/ quiet$/& rootwait/' "$config"
+	has "$(run_hooks preinst 2>&1)" "the old one is $config.ledkey-backup"
+	grep 'quiet rootwait' "$config.ledkey-backup"
+}
+
 # apt runs dpkg for other packages while the new kernel is only unpacked.
 unpacked_kernel_under_menu_12() {
 	layout_menu_12
@@ -57,11 +67,11 @@ unpacked_kernel_under_menu_12() {
 cut_short_under_menu_12() {
 	layout_menu_12
 	enables_on 64
-	grep ledkey-merged "$config"
+	grep '/ledkey/dtb-.*/board.dtb' "$config"
 	powers_on
 	stub mv 'case $2 in */extlinux.conf) kill -KILL 0 ;; esac; exec /bin/mv "$@"'
 	setsid -w install/refresh.sh dpkg || true
-	grep ledkey-merged "$config"
+	grep '/ledkey/dtb-.*/board.dtb' "$config"
 	grep 'U_BOOT_FDT_OVERLAYS=.*ledkey' /etc/u-boot-menu/conf.d/zz-ledkey.conf
 	rm /usr/local/sbin/mv
 	install/refresh.sh stop
@@ -69,6 +79,7 @@ cut_short_under_menu_12() {
 }
 
 check under new edits_by_hand_under_menu_12
+check under new hook_replaces_an_edited_file_under_menu_12
 check under new unpacked_kernel_under_menu_12
 check under new cut_short_under_menu_12
 finish

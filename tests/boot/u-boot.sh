@@ -97,6 +97,7 @@ life() {
 	boots
 
 	upgrades 6.12.32
+	lacks "$output" "taken out"
 	test ! -e /var/lib/ledkey/suspended
 	boots "$other_line"
 
@@ -186,7 +187,7 @@ menu_13_keeps_other_overlays() {
 # misplaced_line upgrade|uninstall
 misplaced_line() {
 	layout_extlinux
-	install_1_1
+	installs_release 1.1
 	starts_a_kernel
 	same "$booted_kernel, $booted_initrd, $booted_arguments" "$newest, , "
 
@@ -202,7 +203,7 @@ misplaced_line() {
 # Armbian's next package deletes.
 fdt_line_switched_by_hand() {
 	layout_fdt_line
-	install_1_1
+	installs_release 1.1
 	sed -i 's/board.dtb/board-ledkey.dtb/' "$config"
 
 	if [ "$1" = upgrade ]; then
@@ -218,6 +219,43 @@ fdt_line_switched_by_hand() {
 	else
 		uninstalls
 	fi
+}
+
+# With ophub's packages. The box's tree is one that the user has added, which no kernel brings.
+new_kernel_lacks_the_tree() {
+	layout_fdt_line
+	puts_display_on "$line"
+	armbian_update armbian_packages "6.12.31-$flavour" "$base" another-box
+	same "$(</etc/ophub-release)" "FDTFILE='board.dtb'"
+	starts_a_kernel
+	same "$booted_kernel $(booted / test,release)" "$newest 6.12.30-$flavour"
+	expect_line /ledkey clk-gpios "$gpio" "$line 0"
+
+	install/boot/disable.sh
+	starts_a_kernel
+	fails grep -q titanmec /tmp/booted.dtb
+}
+
+# merged_tree_is_renamed LAYOUT: release 1.2.0 called it ledkey-merged.dtb. The hooks that it has
+# installed run today's installer.
+merged_tree_is_renamed() {
+	local before
+
+	"layout_$1"
+	installs_release 1.2
+	grep ledkey-merged.dtb "$config"
+	[ "$1" != ophub ] || armbian_update true
+
+	before=$(find /boot -type f -exec cksum {} +)
+	installs
+	same "$(find /boot -type f -exec cksum {} +)" "$before"
+	has "$output" "sudo /usr/local/lib/ledkey/install/refresh.sh"
+
+	same "$(run_units ExecStop 2>&1)" ""
+	would_boot "$line"
+	same "$(find /boot/ledkey -type f -printf '%f\n')" board.dtb
+	[ "$1" != ophub ] || same "$(</etc/ophub-release)" "FDTFILE='board.dtb'"
+	uninstalls
 }
 
 check under new misfit_spoils_the_label
@@ -237,8 +275,12 @@ check under new armbian_env_with_crlf
 check under new former_default_is_the_fallback
 check under old former_default_is_the_fallback
 check under new loader_that_ignores_overlays
+check under old new_kernel_lacks_the_tree
+for layout in ophub extlinux menu_12; do
+	check from_release 1.2 under old merged_tree_is_renamed $layout
+done
 for step in upgrade uninstall; do
-	check with_release_1_1 old misplaced_line $step
-	check with_release_1_1 old fdt_line_switched_by_hand $step
+	check from_release 1.1 under old misplaced_line $step
+	check from_release 1.1 under old fdt_line_switched_by_hand $step
 done
 finish

@@ -9,8 +9,6 @@
 . "$TOP/tests/rig/system/dress.sh"
 
 BOARDS='pi4 beaglebone-vendor amlogic-bare'
-FIRST_RELEASE=a6af147
-SECOND_RELEASE=9087402
 
 # Only uname and apt-get are stand-ins here.
 for_real() {
@@ -45,38 +43,122 @@ for_real() {
 
 	# The checkout is not needed again.
 	mv /clone /gone
-	(cd / && ledkeyctl disable && fails grep ledkey "$config" &&
-		ledkeyctl enable tm1637-clock clk=20 'text=a b')
+	cd /
+	ledkeyctl disable
+	fails grep ledkey "$config"
+	ledkeyctl enable tm1637-clock clk=20 'text=a b'
 	has "$(cat "$config")" $'dtoverlay=ledkey-tm1637-clock-text,clk=20\r\n'
-	mv /gone /clone
 
 	# With the headers that it has, DKMS could build for this kernel.
 	mkdir /lib/modules/5.15.0-arm64
 	ln -s /kernels/6.12-arm64/build /lib/modules/5.15.0-arm64/build
-	has "$(dkms build "ledkey/$(scripts/version.sh)" -k 5.15.0-arm64 2>&1 || true)" \
+	has "$(dkms build "ledkey/$(/gone/scripts/version.sh)" -k 5.15.0-arm64 2>&1 || true)" \
 		BUILD_EXCLUSIVE
 
 	# A kernel's headers can be gone before its modules are removed.
 	rm "/lib/modules/$release/build"
-	make uninstall
+	ledkeyctl uninstall
 	same "$(snapshot)" "$before"
 	same "$(dkms status ledkey)" ""
-	has "$(make uninstall 2>&1)" "nothing is installed"
+	has "$(make -C /gone uninstall 2>&1)" "nothing is installed"
+}
+
+# There is no device tree and no boot file that we know, and /boot cannot be written.
+on_a_pc() {
+	local before
+
+	dress pi4 6.12.48+deb13-amd64 /boot/grub/grub.cfg 'linux /vmlinuz'
+	rm -r /sys/firmware
+	mount -o remount,ro /boot
+	pack /tmp/image linux-image-amd64 1
+	dpkg -i /tmp/image.deb
+	before=$(snapshot)
+
+	fails installs >/tmp/output
+	has "$(</tmp/output)" "found no headers for $release"
+	same "$(snapshot)" "$before"
+
+	offer "linux-headers-$release"
+	offer linux-headers-amd64
+	installs
+	has "$(cat /tmp/calls)" "apt linux-headers-amd64"
+	ls "/lib/modules/$release/updates/dkms/ledkey.ko" /usr/local/share/doc/ledkey/Documentation/wiring.md
+	same "$(find /etc/kernel -name '*ledkey*')" ""
+	same "$(dpkg --configure -a 2>&1)" ""
+	has "$(fails ledkeyctl enable tm1637 2>&1)" "found no known boot configuration"
+
+	ledkeyctl uninstall
+	same "$(snapshot)" "$before"
+}
+
+without_an_overlay_the_boot_stays() {
+	local before
+
+	dress_as_pi
+	mount -o remount,ro /boot
+	installs PREFIX=/opt
+	has "$output" "PREFIX counts only with DESTDIR"
+	mount -o remount,rw /boot
+	ledkeyctl enable tm1637 clk=5
+
+	before=$(find /boot -printf '%p %C@\n')
+	installs
+	same "$(find /boot -printf '%p %C@\n')" "$before"
+	reboots
+	expect_line /ledkey@5 clk-gpios gpio "5 0"
+}
+
+a_build_that_fails_leaves_the_boot_alone() {
+	dress_as_pi
+	stub dkms 'echo no such member; exit 1'
+	fails installs OVERLAY=tm1637 >/tmp/output
+	has "$(</tmp/output)" "the driver could not be built"
+	has "$(cat "/var/lib/ledkey-dkms/$release.log")" "no such member"
+	fails grep ledkey "$config"
+}
+
+# headers_of RELEASE METAPACKAGE
+headers_of() {
+	# shellcheck source=install/lib.sh
+	. "$TOP/install/lib.sh"
+	# shellcheck source=install/headers.sh
+	. "$TOP/install/headers.sh"
+	same "$(header_metapackage "$1")" "$2"
+}
+
+# As an ordinary user, who has a strict umask and no apt or DKMS.
+destdir_only_copies() {
+	local stage='/tmp/my stage' before
+
+	dress_as_pi
+	rm /usr/local/sbin/make
+	mkdir build
+	cp -r /built/{overlays,check,ledkeyctl} build
+	chown -R nobody /clone
+	before=$(snapshot)
+	(umask 077 && setpriv --reuid nobody make -s install "DESTDIR=$stage" PREFIX=/opt/x INSTALL=install)
+	same "$(snapshot)$(cat /tmp/calls)" "$before"
+
+	same "$(find "$stage" ! -type d ! -path "$stage/opt/x/*" -o ! -perm -o=r)" ""
+	cd "$stage/opt/x"
+	ls share/man/man1/ledkeyctl.1 share/doc/ledkey/Documentation/{installing,recipes}.md \
+		lib/udev/rules.d/99-ledkey.rules lib/systemd/system/ledkey-clock{,@}.service \
+		src/ledkey-*/{dkms.conf,Kbuild,dkms/modules.sh} share/ledkey/overlays/rpi/ledkey-tm1637.dtbo
+	has "$(bin/ledkeyctl enable --dry-run tm1637)" +dtoverlay=ledkey-tm1637
 }
 
 # Unpack and build the first release once, outside the sandboxes.
 with_first_release() {
-	unpack_release $FIRST_RELEASE first
-	[ -d first/build ] || make -s -C first -j2 overlays ledkeyctl CFLAGS=-O0
+	from_release 1.0 true
+	[ -d 1.0/build ] || make -s -C 1.0 -j2 overlays ledkeyctl CFLAGS=-O0
 	on "$@"
 }
 
 # install_first_release ARGUMENT...
 install_first_release() {
-	mv /usr/local/sbin/make /tmp/make
-	stub make 'case $2 in /tmp/*/source) cp -r /out/first/build "$2" ;; *) exec /usr/bin/make "$@" ;; esac'
-	make -C /out/first install "$@"
-	mv /tmp/make /usr/local/sbin/make
+	stub make 'case $2 in /tmp/*/source) cp -r /out/1.0/build "$2" ;; *) exec /usr/bin/make "$@" ;; esac'
+	make -C /out/1.0 install "$@"
+	skip_builds
 	ls /usr/src/ledkey-1.0.0 /usr/local/bin/ledkeyctl "$config.ledkey-backup"
 	: >/tmp/calls
 }
@@ -132,7 +214,7 @@ from_1_0_on_a_beaglebone() {
 stored_beaglebone_template() {
 	dress_as_beaglebone beaglebone-vendor
 	sed 's,include PANEL,include "panels/tm1638.dtsi",' \
-		/out/first/dts-overlays/beaglebone/template.dtso >/tmp/mine.dts
+		/out/1.0/dts-overlays/beaglebone/template.dtso >/tmp/mine.dts
 	refuses 'ledkey { #pinctrl-cells = <2>;' OVERLAY=/tmp/mine.dts
 
 	sed -i 's/ledkey_pins: /ledkey { #pinctrl-cells = <2>; &/; s,P9_15 \*/,& };,' /tmp/mine.dts
@@ -170,11 +252,6 @@ own_overlay_with_a_name_now_shipped() {
 	cmp "$file" /tmp/own.dtbo
 }
 
-with_second_release() {
-	unpack_release $SECOND_RELEASE second
-	on "$@"
-}
-
 # from_1_1 pi|armbian: that release's installer runs, and takes what it builds from today's.
 from_1_1() {
 	local before taken_over overlay=(OVERLAY=tm1637 'PARAMS=clk=gpio:64,dio=gpio:63')
@@ -189,7 +266,7 @@ from_1_1() {
 		others_overlay /boot/overlay-user/mine.dtbo '&{/} { mine { }; };'
 	fi
 	before=$(snapshot)
-	env "${overlay[@]}" /out/second/install/install.sh
+	env "${overlay[@]}" /out/1.1/install/install.sh
 	ls /usr/src/ledkey-1.1.0
 
 	# An upgrade of the packages runs this, and the next kernel then finds the display enabled.
@@ -208,11 +285,18 @@ from_1_1() {
 }
 
 check on for_real
+for name in on_a_pc without_an_overlay_the_boot_stays a_build_that_fails_leaves_the_boot_alone \
+	destdir_only_copies; do
+	check on $name
+done
+check headers_of 6.12.57-ti-arm64-r64 bbb.io-headers-6.12-ti
+check headers_of 6.1.83-ti-r35 bbb.io-headers-6.1-ti
+check headers_of 6.18.9-arm64-k3-r21 bbb.io-headers-6.18-k3
 check with_first_release from_1_0_on_a_pi upgrade
 check with_first_release from_1_0_on_a_pi uninstall
 check with_first_release from_1_0_on_a_beaglebone
 check with_first_release stored_beaglebone_template
 check with_first_release own_overlay_with_a_name_now_shipped
-check with_second_release from_1_1 pi
-check with_second_release from_1_1 armbian
+check from_release 1.1 on from_1_1 pi
+check from_release 1.1 on from_1_1 armbian
 finish

@@ -25,9 +25,8 @@ build_and_install() {
 	done
 	# The arm64 headers name their own compiler.
 	export CROSS_COMPILE=arm-linux-gnueabihf-
-	dpkg -i /out/ledkey-*.deb
+	{ time dpkg -i /out/ledkey-*.deb 2>&1; } 2>/out/install-seconds
 	for kernel in 6.12-arm64 6.1-armhf; do
-		dkms install "ledkey/$(dpkg-query -W -f '${Version}' ledkey-dkms)" -k "$(release_of $kernel)"
 		cp /lib/modules/"$(release_of $kernel)"/updates/dkms/ledkey.ko* /out/$kernel.ko
 		ls /lib/modules/"$(release_of $kernel)"/updates/dkms/ledkey-{spi,i2c}.ko*
 	done
@@ -42,11 +41,12 @@ build_and_install() {
 	test -e /lib/systemd/system/ledkey-clock@.service
 	test -e /usr/lib/tmpfiles.d/ledkey.conf
 	test -e /usr/share/bash-completion/completions/ledkeyctl
-	same "$(find /etc/systemd -name 'ledkey*')" ""
+	test -e /usr/share/doc/ledkey/Documentation/installing.md || dpkg -L ledkey-tools | grep installing.md
+	same "$(find /etc/systemd -name 'ledkey-clock*')" ""
 	cp /lib/udev/rules.d/99-ledkey.rules /out
 
 	dpkg --purge ledkey-dkms ledkey-tools
-	same "$(dkms status ledkey)$(find /lib/modules /usr/src -name 'ledkey*')" ""
+	same "$(dkms status ledkey)$(find /lib/modules /usr/src /etc /var/lib -name 'ledkey*')" ""
 }
 
 # Built once for all the tests, even if that fails.
@@ -56,10 +56,11 @@ packages() {
 	sandbox build_and_install
 }
 
-# On two idle cores. Other tests run beside this one, so it counts CPU time.
-built_in_under_a_minute() {
+# Machines differ threefold in speed, so the yardstick is the install, which compiles the driver twice.
+built_as_quickly_as_installed() {
 	packages
-	test $(($(<seconds))) -lt 100
+	echo "CPU seconds: $(<seconds) to build, $(<install-seconds) to install"
+	test $(($(<seconds))) -lt $((2 * ($(<install-seconds))))
 }
 
 lintian_clean() {
@@ -152,7 +153,7 @@ from_packages_through_u_boot_to_text() {
 
 repair_and_purge() {
 	layout_extlinux
-	install_1_1
+	installs_release 1.1
 	install_packages
 	would_boot "$line"
 
@@ -163,10 +164,10 @@ repair_and_purge() {
 # That release's "fdtoverlays" line costs an old U-Boot the command line.
 repair_the_boot_of_release_1_1() {
 	packages
-	with_release_1_1 old repair_and_purge
+	from_release 1.1 under old repair_and_purge
 }
 
-check built_in_under_a_minute
+check built_as_quickly_as_installed
 check lintian_clean
 check dkms_module_runs 6.12-arm64
 check dkms_module_runs 6.1-armhf

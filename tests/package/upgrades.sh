@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Kernel upgrades under the real apt, dpkg and DKMS of Debian 12 and 13: ledkey fails none of
-# them, and the new kernel gets the driver.
+# them, and the new kernel gets the driver. The same holds after an upgrade of ledkey itself.
 # group: debug
 # shellcheck disable=SC2016,SC2154
 # shellcheck source=tests/rig/tap.sh
@@ -9,7 +9,8 @@
 # shellcheck source=tests/rig/system/armbian.sh
 . "$TOP/tests/rig/system/armbian.sh"
 
-BOARDS=orangepi
+BOARDS='orangepi pi4'
+HOST=$(cut -d . -f 1 /etc/debian_version)
 
 # upgraded_to RELEASE: the last run of apt built the driver once, and raised no alarm.
 upgraded_to() {
@@ -43,7 +44,7 @@ driver_does_not_compile() {
 	local new=7.9.0-edge-sunxi64
 
 	offer_kernel 7.9.0 edge 'echo "core.c:1: error: no such member" && false'
-	runs_apt upgrade
+	runs_apt install linux-{image,dtb,headers}-edge-sunxi64
 	next_boot_is $new
 	same "$(wc -l <<<"$said")" 1
 	has "$said" "Linux $new: failed, so this kernel has no ledkey driver"
@@ -107,37 +108,153 @@ kernel_comes_without_a_package() {
 	same "$(cat /tmp/builds)" ""
 }
 
-# life packages|make display|no-display
+# life packages|make display|no-display STEP...
 life() {
 	local step
 
 	be_armbian
 	if [ "$1" = packages ]; then
-		make deb
 		# On a board without headers, they come in the same run of apt.
 		dpkg --remove linux-headers-current-sunxi64
-		offer_headers 6.12.30 current
-		runs_apt install ./build/ledkey-*.deb linux-headers-current-sunxi64
+		runs_apt install /out/debs/*.deb linux-headers-current-sunxi64
 	else
-		make install
+		# The checkout's programs need this machine's libraries.
+		[ -n "$SYSTEM" ] || skip_builds
+		CFLAGS=-O0 make install
 	fi
 	has_driver "$release"
 	[ "$2" != display ] || ledkeyctl enable tm1637 clk=PC6 dio=PC8
 
-	for step in image_is_set_up_before_its_headers kernel_is_upgraded_in_place \
-		edge_comes_beside_current driver_does_not_compile headers_come_late disk_is_full \
-		kernel_comes_without_a_package; do
+	for step in "${@:3}"; do
 		echo "== $step"
 		$step
 		[ "$2" != display ] || grep -x user_overlays=ledkey-tm1637 "$config"
 	done
 }
 
-# debian VERSION FUNCTION [ARGUMENT...]
-debian() {
-	DEBIAN=$1 on "${@:2}"
+whole_life() {
+	life "$@" image_is_set_up_before_its_headers kernel_is_upgraded_in_place \
+		edge_comes_beside_current driver_does_not_compile headers_come_late disk_is_full \
+		kernel_comes_without_a_package
 }
 
-check debian 12 life packages no-display
-check debian 13 life packages no-display
+# "make install" sets up the same hooks as the packages do.
+short_life() {
+	life "$@" image_is_set_up_before_its_headers driver_does_not_compile
+}
+
+# build_old_packages RELEASE: its own scripts and rules, around today's programs.
+build_old_packages() {
+	stub dh_auto_build 'mkdir -p build && cp -r /built/overlays /built/ledkeyctl /built/check build'
+	cp -r "/out/$1" /tmp/old
+	cd /tmp/old
+	build_packages "debs-$1"
+}
+
+# after RELEASE packages|make DEBIAN FUNCTION [ARGUMENT...]: the function runs on a system that
+# has that release, installed in that way.
+after() {
+	from_release "$1" true
+	[[ $2 == make || -d debs-$1 ]] || sandbox build_old_packages "$1"
+	with_packages "$3" install_old "$1" "$2" "${@:4}"
+}
+
+install_old() {
+	be_armbian
+	if [ "$2" = make ]; then
+		# Release 1.0.0 knew no other board that Armbian runs on.
+		config=/boot/firmware/config.txt
+		run_tree /out/trees/pi4.dtb
+		mkdir -p /boot/firmware/overlays
+		echo arm_64bit=1 >"$config"
+		skip_builds
+		make -C "/out/$1" install OVERLAY=tm1637
+	elif [ -n "$SYSTEM" ]; then
+		runs_apt install "/out/debs-$1"/ledkey-dkms*.deb
+	else
+		runs_apt install "/out/debs-$1"/*.deb
+	fi
+	grep AUTOINSTALL "/usr/src/ledkey-$1.0/dkms.conf"
+	"${@:3}"
+}
+
+# upgrade_by packages|make: one tool, one source and one module are left.
+upgrade_by() {
+	local version
+
+	version=$(scripts/version.sh)
+	skip_builds
+	if [ "$1" = make ]; then make install; else runs_apt install /out/debs/*.deb; fi
+	same "$(echo /usr/src/ledkey*)" "/usr/src/ledkey-$version"
+	same "$(dkms status ledkey | cut -d , -f 1 | uniq)" "ledkey/$version"
+	same "$(find /usr/bin /usr/local/bin -name ledkeyctl -exec {} --version \;)" "ledkeyctl $version"
+}
+
+is_safe_after() {
+	upgrade_by "$1"
+	has_driver "$release"
+	image_is_set_up_before_its_headers
+}
+
+# is_repaired_by packages|make BRANCH: the fault of release 1.2.0 shows here, and installing today's
+# release repairs the board. Debian 12's DKMS has the fault only for a kernel beside the running one.
+is_repaired_by() {
+	offer_kernel 6.12.31 "$2"
+	fails runs_apt install linux-{image,dtb,headers}"-$2-sunxi64"
+	has "$output" "linux-image-$2-sunxi64 (--configure)"
+	[ "$2" = edge ] || test ! -e /boot/Image
+
+	upgrade_by "$1"
+	next_boot_is "6.12.31-$2-sunxi64"
+	has_driver "6.12.31-$2-sunxi64"
+}
+
+# packages_take_over edited|unedited: dpkg has no terminal here, so a question would fail it.
+packages_take_over() {
+	local options=/etc/default/ledkey-clock link=/etc/systemd/system/multi-user.target.wants/ledkey-clock.service
+
+	ln -s /usr/local/lib/systemd/system/ledkey-clock.service $link
+	[ "$1" = unedited ] || echo OPTIONS=--blink >$options
+	is_safe_after packages
+
+	if [ "$1" = unedited ]; then cmp $options packaging/ledkey-clock.default; else grep -x OPTIONS=--blink $options; fi
+	same "$(find /usr/local /etc/udev /etc/default/*.* -name '*ledkey*' 2>/dev/null || true)" ""
+	test -e $link
+	grep -x dtoverlay=ledkey-tm1637 "$config"
+	grep /usr/lib/ledkey/install/refresh.sh /etc/dpkg/dpkg.cfg.d/ledkey
+}
+
+# "make install" leaves the packages the owners, so their purge takes the display with it.
+packages_stay_the_owner() {
+	local before
+
+	be_armbian
+	before=$(snapshot)
+	runs_apt install /out/debs/*.deb
+	skip_builds
+	installs OVERLAY=tm1637 PARAMS=clk=PC6,dio=PC8
+	grep -x user_overlays=ledkey-tm1637 "$config"
+	same "$(find /usr/local -name '*ledkey*')" ""
+
+	has "$(ledkeyctl uninstall 2>&1)" "ledkey-dkms is a package: remove it with apt"
+	has_driver "$release"
+	installs OVERLAY=tm1637 PARAMS=clk=PC6,dio=PC8
+
+	runs_apt purge ledkey-dkms ledkey-tools
+	groupdel ledkey
+	same "$(snapshot)" "$before"
+}
+
+check with_packages 12 whole_life packages display
+check with_packages 13 whole_life packages no-display
+check with_packages 12 short_life make no-display
+check with_packages 13 short_life make display
+check after 1.2 packages 13 is_repaired_by packages current
+check after 1.2 make "$HOST" is_repaired_by make edge
+check after 1.0 packages "$HOST" is_safe_after packages
+check after 1.0 make "$HOST" is_safe_after make
+check after 1.1 packages "$HOST" is_safe_after make
+check after 1.1 make "$HOST" packages_take_over unedited
+check after 1.2 make "$HOST" packages_take_over edited
+check with_packages "$HOST" packages_stay_the_owner
 finish

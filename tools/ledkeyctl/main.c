@@ -24,6 +24,7 @@ static const struct command * const commands[] = {
 	&import_command,
 	&enable_command,
 	&disable_command,
+	&uninstall_command,
 };
 
 static const struct command no_command = { .name = "ledkeyctl" };

@@ -12,10 +12,6 @@ detect() {
 	[ -e /etc/armbian-release ] && detect_pi
 }
 
-header_packages() {
-	armbian_headers "$1"
-}
-
 restore_overlays() {
 	local file mirror=$SCRATCH/restored
 

@@ -15,14 +15,6 @@ detect() {
 	detect_pi
 }
 
-header_packages() {
-	echo "linux-headers-$1 linux-headers-raspi"
-}
-
-header_metapackage() {
-	echo linux-headers-raspi
-}
-
 remove_copies() {
 	rm -f /boot/firmware/{,current/,new/,old/}overlays/"${1##*/}"{,.bak}
 }

@@ -8,11 +8,3 @@
 detect() {
 	detect_pi
 }
-
-header_packages() {
-	echo "linux-headers-$1 raspberrypi-kernel-headers"
-}
-
-header_metapackage() {
-	[[ $1 != *-rpi-* ]] || echo "linux-headers-rpi-${1##*-rpi-}"
-}

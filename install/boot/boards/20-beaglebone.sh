@@ -32,8 +32,3 @@ boot_trees() {
 	# An overlay that fails stops this loader, so none goes unchecked to another kernel.
 	[[ -z $release || $release == "$(uname -r)" ]] || echo "/boot/dtbs/$release"
 }
-
-header_metapackage() {
-	[[ ! $1 =~ ^([0-9]+\.[0-9]+)\..*-bone[0-9]+$ ]] ||
-		echo "bbb.io-headers-${BASH_REMATCH[1]}-bone"
-}

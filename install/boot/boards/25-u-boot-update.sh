@@ -36,7 +36,7 @@ is_edited() {
 
 # Whether our settings exist, or extlinux.conf still names our files after their removal.
 is_in_use() {
-	[ -e "$SETTINGS" ] || without_ledkey | grep 'ledkey-.*\.dtb' >/dev/null
+	[ -e "$SETTINGS" ] || without_ledkey | grep 'ledkey[-/].*\.dtb' >/dev/null
 }
 
 # The user has deleted our files from the default label, to rescue the board.
@@ -156,32 +156,33 @@ plan_boot() {
 }
 
 # plan_kernel MIRROR ENTRY RELEASE: another kernel that the overlay does not fit gets its tree
-# without the display.
+# without the display. The settings have one name for the trees of all kernels.
 plan_kernel() {
-	local trees log=$SCRATCH/$3.log
+	local trees name log=$SCRATCH/$3.log
 
-	trees=$(boot_trees "$3")
+	trees=$(boot_trees "$3") name=$(merged_name "$(boot_trees)")
 	[ "$3" != "$(default_kernel)" ] || { plan_for_trees "$1" "$2" "$trees"; return; }
-	attempt "$log" plan_for_trees "$1" "$2" "$trees"
+	attempt "$log" plan_for_trees "$1" "$2" "$trees" "$name"
 	[ -e "$log" ] || return 0
 	check_one_tree "$trees"
 	prepare_tree "$1" "$trees" "$SCRATCH/plain.dtb"
-	mirror_write "$1" "$OVERLAY_DIR/$MERGED_NAME" <"$SCRATCH/plain.dtb"
-	echo "$OVERLAY_DIR/$MERGED_NAME"
+	mirror_write "$1" "$OVERLAY_DIR/$name" <"$SCRATCH/plain.dtb"
+	echo "$OVERLAY_DIR/$name"
 }
 
 # shellcheck disable=SC2016
 settings_for() {
-	local start=/boot/ledkey/dtb-
+	local start=/boot/ledkey/dtb- name
 
+	printf -v name %q "${1##*/}"
 	echo '# Written by "ledkeyctl enable", and removed by "ledkeyctl disable".'
 	printf "$ENTRY_MARK%s\n" "$@"
 	if [[ $1 == *.dtb ]]; then
 		cat <<-EOF
 			# Each kernel boots a merged tree, which has your overlays too.
-			if linux-version list | xargs -I % test -e $start%/$MERGED_NAME; then
+			if linux-version list | xargs -I % test -e $start%/$name; then
 			    U_BOOT_FDT_DIR=${start#"$PARTITION"}
-			    U_BOOT_FDT=$MERGED_NAME
+			    U_BOOT_FDT=$name
 			    U_BOOT_FDT_OVERLAYS=none
 			fi
 		EOF

@@ -7,7 +7,6 @@
 . "$TOP/install/boot/formats/fdt-line.sh"
 
 MERGES=1
-HEADERS_ADVICE="unpack the headers that come with this kernel, and try again"
 
 detect() {
 	BOOT_CONFIG=/boot/uEnv.txt OVERLAY_DIR=/boot/ledkey
@@ -18,4 +17,17 @@ check_board() {
 	[[ $(boot_trees) != "$OVERLAY_DIR"/* ]] ||
 		refuse "FDT= in $BOOT_CONFIG names a merged tree, and the comment with the original" \
 			"is gone. Set the line to the box's own tree first."
+}
+
+# ophub's armbian-update notes the name at the end of FDT=, and its start script knows the box by
+# that note. Under earlier releases, that name was not the box's own.
+mend_records() {
+	local record=/etc/ophub-release name
+
+	grep -Eqs '^FDTFILE=.*(ledkey-merged|-ledkey)\.dtb' $record || return 0
+	name=$(basename "$(boot_trees)")
+	# Those scripts run the file.
+	[[ $name =~ ^[[:alnum:]_.,+-]+$ ]] || return 0
+	(sed "s/^FDTFILE=.*/FDTFILE='$name'/" $record >"$SCRATCH/release" &&
+		replace_file $record "$SCRATCH/release") || true
 }

@@ -20,13 +20,17 @@ detect() {
 	return 1
 }
 
-header_packages() {
-	compgen -G '/opt/linux-headers*.deb' || true
-	armbian_headers "$1"
-}
-
+# Some images have armbianEnv.txt and never read it, such as Armbian's for the BeaglePlay. U-Boot
+# runs the first of these scripts that exists.
 check_board() {
-	script_may_use user_overlays ||
-		refuse "this image's /boot/boot.scr does not apply user_overlays." \
+	local script
+
+	for script in /boot/{boot.scr,boot.scr.uimg,boot.ini,uEnv.txt}; do
+		[ -f "$script" ] || continue
+		grep -qaF "${BOOT_CONFIG##*/}" "$script" && grep -qaE '\$\{?user_overlays' "$script" && return
+		refuse "this image's $script does not apply the user_overlays of $BOOT_CONFIG." \
 			"See \"Other boards\" in Documentation/installing.md."
+	done
+	refuse "found no boot script that applies the user_overlays of $BOOT_CONFIG." \
+		"See \"Other boards\" in Documentation/installing.md."
 }

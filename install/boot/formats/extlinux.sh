@@ -142,7 +142,11 @@ own_entries() {
 	{
 		own_words
 		filter_block 'inside && line == "label ledkey" { ours = 1 }
-			inside && ours { for (i = 2; i <= NF; i++) if ($i ~ /\/ledkey\/ledkey-/) print $i }'
+			inside && ours {
+				for (i = 2; i <= NF; i++)
+					if ($i ~ /\/ledkey\/(ledkey-|[^\/]*\.dtb$)/)
+						print $i
+			}'
 	} | linux_paths
 }
 

@@ -12,15 +12,26 @@ linux_path() {
 }
 
 # Under release 1.1.0, the user switched the line to NAME-ledkey.dtb. If the user has set
-# the line to another tree since we switched it, that stays.
+# the line to another tree since we switched it, that stays. Users also pick another tree by
+# changing only the file's name, so that name goes into the original line. Release 1.2.0 called
+# every merged tree ledkey-merged.dtb.
 without_ledkey() {
 	awk -v mark="$REPLACED_MARK" '
+		function renamed(line, name,    end) {
+			if (name == "ledkey-merged.dtb" || !match(line, /[^\/="]*\.dtb[" \t\r]*$/))
+				return line
+			end = line
+			sub(/.*\.dtb/, "", end)
+			return substr(line, 1, RSTART - 1) name end
+		}
 		index($0, mark "FDT=") == 1 { original = substr($0, length(mark) + 1); next }
 		/^[ \t]*FDT=/ {
-			if (original != "" && /ledkey\/ledkey-merged\.dtb[ \t\r]*$/)
-				$0 = original
-			else if (/-ledkey\.dtb[" \t\r]*$/)
+			if (original != "" && /[=\/]ledkey\/[^\/]*\.dtb[ \t\r]*$/) {
+				gsub(/.*\/|[ \t\r]+$/, "")
+				$0 = renamed(original, $0)
+			} else if (/-ledkey\.dtb[" \t\r]*$/) {
 				sub(/-ledkey\.dtb/, ".dtb")
+			}
 		}
 		{ print }' "$BOOT_CONFIG"
 }

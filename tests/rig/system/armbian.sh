@@ -12,6 +12,7 @@ offer_image() {
 
 	mkdir -p "$root/boot" "$root/lib/modules/$new/kernel"
 	touch "$root/boot/"{vmlinuz,config}"-$new" "$root/lib/modules/$new"/modules.{order,builtin,dep}
+	cp /kernels/6.12-arm64/root/lib/modules/*/evdev.ko "$root/lib/modules/$new/kernel"
 	for step in preinst postinst prerm postrm; do
 		maintainer_script "$root" $step \
 			"[ ! -d /etc/kernel/$step.d ] || run-parts --arg=$new /etc/kernel/$step.d"
@@ -77,6 +78,8 @@ prepare_apt() {
 	rm -rf /etc/apt/sources.list* /etc/apt/apt.conf.d/* /var/lib/apt/lists/* /var/cache/apt/*.bin
 	find /etc/kernel -type f ! -name dkms -delete
 	rm -f /var/lib/man-db/auto-update
+	# Each run of dpkg would take seconds to read which package owns which of the host's files.
+	[ -n "$SYSTEM" ] || truncate -s 0 /var/lib/dpkg/info/*.list
 	mkdir /tmp/repo
 	echo 'deb [trusted=yes] file:/tmp/repo ./' >/etc/apt/sources.list
 	# Without this, the hooks would not find the stand-ins for uname and strip.
@@ -104,4 +107,21 @@ next_boot_is() {
 
 has_driver() {
 	modprobe -S "$1" --show-depends ledkey
+}
+
+# with_packages 12|13 FUNCTION [ARGUMENT...]: in a sandbox with that Debian, and with today's
+# packages for it in /out/debs.
+with_packages() {
+	local DEBIAN=$1
+
+	[ -d "debs-$1" ] || sandbox build_packages "debs-$1"
+	ln -sfn "debs-$1" debs
+	on "${@:2}"
+}
+
+# build_packages FOLDER: from the current folder, into that one below /out.
+build_packages() {
+	scripts/make-deb.sh
+	install -D -m 644 -t "/out/$1" build/*.deb
+	chown -R --reference /out "/out/$1"
 }

@@ -22,12 +22,17 @@ on() {
 	sandbox "$@"
 }
 
-# unpack_release COMMIT FOLDER: before the sandbox, in which that is then /out/FOLDER.
-unpack_release() {
-	git -C "$TOP" cat-file -e "$1" 2>/dev/null || skip "the release $1 is not in this clone"
-	[ ! -d "$2" ] || return 0
-	mkdir "$2"
-	git -C "$TOP" archive "$1" | tar -x -C "$2"
+# from_release 1.0|1.1|1.2 COMMAND...: a sandbox that the command starts has that release's source
+# in /out/1.0, and so on.
+from_release() {
+	local -A commits=([1.0]=a6af147 [1.1]=9087402 [1.2]=0070132)
+
+	git -C "$TOP" cat-file -e "${commits[$1]}" 2>/dev/null || skip "release $1 is not in this clone"
+	if [ ! -d "$1" ]; then
+		mkdir "$1"
+		git -C "$TOP" archive "${commits[$1]}" | tar -x -C "$1"
+	fi
+	"${@:2}"
 }
 
 # Make this tree the running one.
@@ -53,8 +58,16 @@ run_units() {
 	done
 }
 
-# dress TREE RELEASE CONFIG LINE...: DKMS and apt-get only record their calls in /tmp/calls,
-# and what the installer would compile is taken from the checkout's build.
+# What an installer of any release would compile is taken from the checkout's build.
+skip_builds() {
+	stub make 'case $2 in /tmp/*/source) ;; *) exec /usr/bin/make "$@" ;; esac
+		mkdir -p "$2/build"
+		[ "$4" != deb ] || exec cp /out/debs/*.deb "$2/build"
+		cp -ru /built/overlays "$2/build"
+		ln -sf /built/ledkeyctl /built/check "$2/build"'
+}
+
+# dress TREE RELEASE CONFIG LINE...: DKMS and apt-get only record their calls in /tmp/calls.
 dress() {
 	base=/out/trees/$1.dtb release=$2 config=$3
 	run_tree "$base"
@@ -77,15 +90,7 @@ dress() {
 		folder=/lib/modules/$(cat "/tmp/packages/${package##*/}")/build || exit 100
 		echo "apt $package" >>/tmp/calls
 		mkdir -p "$folder" && touch "$folder/Makefile"'
-	stub make 'case $2 in /tmp/*/source) ;; *) exec /usr/bin/make "$@" ;; esac
-		mkdir -p "$2/build/overlays/rpi" "$2/build/overlays/beaglebone"
-		case $4 in
-		*.dtbo) cp "/built/${4#build/}" "$2/$4" ;;
-		overlays-*) cp -r "/built/overlays/${4#*-}" "$2/build/overlays" ;;
-		ledkeyctl) ln -s /built/ledkeyctl "$2/build" ;;
-		build/check/ledkey-check) ln -s /built/check "$2/build" ;;
-		*) exit 2 ;;
-		esac'
+	skip_builds
 }
 
 # offer PACKAGE [RELEASE]: apt has this package, with the headers of that kernel.
@@ -97,8 +102,8 @@ offer() {
 snapshot() {
 	cksum "$config"
 	find /boot /etc/{kernel,default,udev,flash-kernel,dpkg,systemd/system,u-boot-menu} \
-		/usr/local/{bin,share/{man,bash-completion},lib/{systemd,ledkey,tmpfiles.d}} \
-		/lib/firmware /var/lib/ledkey /usr/src/ledkey* /lib/modules/*/updates \
+		/usr/local/{bin,share/{man,bash-completion,doc,ledkey},lib/{systemd,ledkey,tmpfiles.d}} \
+		/lib/firmware /var/lib/{ledkey*,dkms/ledkey} /usr/src/ledkey* /lib/modules/*/updates \
 		-type f ! -path '/boot/dtb*' -exec cksum {} + 2>/dev/null | sort || true
 	find /boot /etc/systemd -name '*ledkey*' | sort
 	getent group ledkey || true

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2016,SC2034,SC2154
 # What the tests on the systems of u-boot-layouts.sh share: the check of a boot, a display, and
-# an install by release 1.1.0.
+# an install by an earlier release.
 
 # shellcheck source=tests/rig/system/u-boot-layouts.sh
 . "$TOP/tests/rig/system/u-boot-layouts.sh"
@@ -42,17 +42,8 @@ box_overlay() {
 		clk-gpios = <&$gpio $1 0>; dio-gpios = <&$gpio $(($1 + 1)) 0>; }; };"
 }
 
-# with_release_1_1 LOADER FUNCTION [ARGUMENT...]: with that release's source in /out/1.1.
-with_release_1_1() {
-	unpack_release 9087402 1.1
-	under "$@"
-}
-
-# That release's own installer runs, with today's checker and tool in place of a build.
-install_1_1() {
-	mkdir /tmp/bin
-	printf '%s\n' '#!/bin/sh' 'mkdir -p "$2/build"; ln -sf /built/check /built/ledkeyctl "$2/build"' |
-		install /dev/stdin /tmp/bin/make
+# installs_release 1.1|1.2: that release's own installer runs, and enables a display.
+installs_release() {
 	box_overlay "$line"
-	PATH=/tmp/bin:$PATH OVERLAY=/tmp/box.dts PARAMS='' /out/1.1/install/install.sh
+	OVERLAY=/tmp/box.dts PARAMS='' "/out/$1/install/install.sh"
 }

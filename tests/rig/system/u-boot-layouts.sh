@@ -102,13 +102,13 @@ kernel_dpkg() {
 	dpkg --admindir /tmp/dpkg --force-unsafe-io "$@"
 }
 
-# armbian_packages RELEASE TREE: replace linux-image and linux-dtb, in the steps that apt takes.
-# Nothing orders the two, so here the kernel's hooks run while /boot/dtb is missing.
+# armbian_packages RELEASE TREE [NAME]: replace linux-image and linux-dtb, in the steps that apt
+# takes. Nothing orders the two, so here the kernel's hooks run while /boot/dtb is missing.
 armbian_packages() {
 	image_package linux-image "$1" "$2" "/usr/lib/linux-image-$1/vendor/board.dtb" \
 		"ln -sf uInitrd-$1 /boot/uInitrd" "ln -sf vmlinuz-$1 /boot/Image"
 
-	install -D -m 644 "/tmp/trees/$1.dtb" "/tmp/dtb/boot/dtb-$1/vendor/board.dtb"
+	install -D -m 644 "/tmp/trees/$1.dtb" "/tmp/dtb/boot/dtb-$1/vendor/${3:-board}.dtb"
 	maintainer_script /tmp/dtb preinst "rm -rf /boot/dtb /boot/dtb-$1"
 	maintainer_script /tmp/dtb postinst "ln -sfT dtb-$1 /boot/dtb"
 	pack /tmp/dtb linux-dtb "$1"
@@ -117,14 +117,31 @@ armbian_packages() {
 	kernel_dpkg --configure linux-image linux-dtb
 }
 
+# armbian_update COMMAND...: as ophub's script of that name does around a new kernel. It notes the
+# name at the end of FDT=, and puts the tree of that name back if the new kernel lacks it.
+armbian_update() {
+	local name
+
+	name=$(sed -n 's,^FDT=.*/\(.*\.dtb\)$,\1,p' "$config")
+	echo "FDTFILE='$name'" >/etc/ophub-release
+	mkdir -p /tmp/backup
+	[ ! -f "/boot/dtb/vendor/$name" ] || cp "/boot/dtb/vendor/$name" /tmp/backup
+	"$@"
+	[[ -f /boot/dtb/vendor/$name || ! -f /tmp/backup/$name ]] || cp "/tmp/backup/$name" /boot/dtb/vendor
+	run_units ExecStop
+}
+
 # ophub_tarballs RELEASE TREE: armbian-update runs no hook, and ends with a reboot.
 ophub_tarballs() {
+	armbian_update unpack_tarballs "$@"
+}
+
+unpack_tarballs() {
 	rm -rf /boot/{vmlinuz,initrd.img,uInitrd,dtb}-* /lib/modules/*
 	add_release '' "$1" "$2" /boot/dtb/vendor/board.dtb
 	touch -d 2024-01-01 /boot/dtb/vendor/board.dtb
 	cp "/boot/vmlinuz-$1" /boot/zImage
 	cp "/boot/uInitrd-$1" /boot/uInitrd
-	run_units ExecStop
 }
 
 # debian_package RELEASE TREE: add a kernel, with its trees, beside the others.

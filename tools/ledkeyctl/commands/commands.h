@@ -44,6 +44,7 @@ long request_number(const struct request *request, const char *name, long min, l
 
 extern const struct command blink_command, brightness_command, clear_command, clock_command,
 	disable_command, doctor_command, draw_command, enable_command, font_command, icon_command,
-	import_command, keys_command, learn_command, list_command, test_command, text_command;
+	import_command, keys_command, learn_command, list_command, test_command, text_command,
+	uninstall_command;
 
 #endif

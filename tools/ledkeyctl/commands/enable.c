@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ledkeyctl enable and disable, which run the installer's scripts of those names */
+/* ledkeyctl enable, disable and uninstall, which run the installer's scripts of those names */
 #include <errno.h>
 #include <libgen.h>
 #include <limits.h>
@@ -21,6 +21,11 @@ static const char enable_help[] =
 static const char disable_help[] =
 	"usage: ledkeyctl disable\n\n"
 	"Take the display out of the board's boot. The driver and this tool stay installed.\n";
+
+static const char uninstall_help[] =
+	"usage: ledkeyctl uninstall\n\n"
+	"Disable the display, and remove the driver and this tool as \"make install\" left them.\n"
+	"Debian packages are removed with apt instead.\n";
 
 static bool asks_for_help(const struct request *request)
 {
@@ -76,6 +81,11 @@ static int run_disable(const struct request *request)
 	return run_script(request, "boot/disable", disable_help);
 }
 
+static int run_uninstall(const struct request *request)
+{
+	return run_script(request, "uninstall", uninstall_help);
+}
+
 const struct command enable_command = {
 	.name = "enable",
 	.summary = "add a display to the board's boot",
@@ -87,5 +97,12 @@ const struct command disable_command = {
 	.name = "disable",
 	.summary = "take it out of the boot again",
 	.run = run_disable,
+	.raw = true,
+};
+
+const struct command uninstall_command = {
+	.name = "uninstall",
+	.summary = "remove what \"make install\" has installed",
+	.run = run_uninstall,
 	.raw = true,
 };

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The kernel's headers, and the module in DKMS.
+# Finding and installing the kernel's headers, for "make install".
 
 # shellcheck source=install/dkms/kernels.sh
 . "$TOP/install/dkms/kernels.sh"
@@ -12,15 +12,12 @@ flavour_of() {
 
 # Print the other kernels that the next boot may run.
 other_kernels() {
-	local release folder other flavour
+	local release other flavour
 
 	release=$(uname -r)
 	flavour=$(flavour_of "$release")
-	for folder in /lib/modules/*; do
-		other=${folder##*/}
+	for other in $(all_kernels); do
 		[[ $other != "$release" && $(flavour_of "$other") == "$flavour" ]] || continue
-		# A kernel that was removed leaves a folder without modules.
-		[[ -d $folder/kernel || -e $folder/build ]] || continue
 		! is_supported "$other" || echo "$other"
 	done
 }
@@ -31,8 +28,7 @@ next_kernels() {
 
 	release=$(uname -r)
 	for other in $(other_kernels); do
-		if [ ! -d "/lib/modules/$release/kernel" ] ||
-			printf '%s\n' "$release" "$other" | sort -V -C; then
+		if ! is_installed "$release" || printf '%s\n' "$release" "$other" | sort -V -C; then
 			echo "$other"
 		fi
 	done
@@ -41,6 +37,46 @@ next_kernels() {
 check_kernel() {
 	is_supported "$(uname -r)" || [ -n "$(next_kernels)" ] ||
 		refuse "ledkey needs Linux 6.1 or later, not $(uname -r): install a newer linux-image first."
+}
+
+# header_packages RELEASE: print the packages that may have its headers, the likeliest first.
+header_packages() {
+	local flavour version
+
+	# Orange Pi's images bring theirs as a file.
+	! compgen -G '/boot/*Env.txt' >/dev/null || compgen -G '/opt/linux-headers*.deb' || true
+	echo "linux-headers-$1"
+	case $1 in
+	*-raspi) echo linux-headers-raspi ;;
+	*+) echo raspberrypi-kernel-headers ;;
+	esac
+
+	# Armbian's releases end in BRANCH-FAMILY. Its repository may be ahead of the kernel.
+	[[ $1 != *-rpi-* && $1 =~ -([a-z]+-[a-z0-9-]+)$ ]] || return 0
+	flavour=${BASH_REMATCH[1]}
+	# shellcheck disable=SC2016
+	version=$(dpkg-query -W -f '${Version}' "linux-image-$flavour" 2>/dev/null) || true
+	echo ${version:+"linux-headers-$flavour=$version"} "linux-headers-$flavour"
+}
+
+# header_metapackage RELEASE: print the package that brings the headers of each later kernel.
+header_metapackage() {
+	local beagle flavour=$1
+
+	beagle=bbb.io-headers-$(cut -d . -f 1,2 <<<"$1")
+	case $1 in
+	*-rpi-*) echo "linux-headers-rpi-${1##*-rpi-}" ;;
+	*-raspi) echo linux-headers-raspi ;;
+	*-bone[0-9]*) echo "$beagle-bone" ;;
+	*-ti-r[0-9]* | *-ti-arm64-r[0-9]*) echo "$beagle-ti" ;;
+	*-k3-r[0-9]*) echo "$beagle-k3" ;;
+	*)
+		# Debian and Ubuntu pair linux-image-FLAVOUR with linux-headers-FLAVOUR.
+		while [[ $flavour == *-* ]]; do
+			flavour=${flavour#*-}
+			! is_packaged "linux-image-$flavour" || { echo "linux-headers-$flavour"; return; }
+		done ;;
+	esac
 }
 
 # Headers can depend on their kernel, which the next boot would then run.
@@ -79,46 +115,15 @@ get_all_headers() {
 	done
 	if [ -z "$found" ]; then
 		[ ! -e "$SCRATCH/apt.log" ] || tail -n 5 "$SCRATCH/apt.log" >&2
-		die "found no headers for ${missing[*]}: $HEADERS_ADVICE." \
-			"The boot configuration is unchanged."
+		die "found no headers for ${missing[*]}. Install or unpack them, or upgrade the kernel" \
+			"and reboot. Then try again. The boot configuration is unchanged."
 	fi
 	for kernel in "${missing[@]}"; do
-		say "found no headers for $kernel, which will be without ledkey"
+		say "found no headers for $kernel"
 	done
 
 	# DKMS needs the headers of each later kernel too.
 	package=$(header_metapackage "$release")
 	[ -z "$package" ] || is_packaged "$package" || install_package "$package" ||
 		say "without $package, install the new headers by hand after a kernel upgrade"
-}
-
-# Take every version that was not installed by a package out of DKMS.
-remove_from_dkms() {
-	local mark
-
-	is_packaged ledkey-dkms && return
-	for mark in /usr/src/ledkey-[0-9]*/.installed-by-make; do
-		[ -e "$mark" ] || continue
-		"$TOP/install/dkms/modules.sh" unregister
-		rm -r "${mark%/*}"
-	done
-}
-
-install_module() {
-	local version folder kernel
-
-	version=$("$TOP/scripts/version.sh")
-	folder=/usr/src/ledkey-$version
-	remove_from_dkms
-	copy_driver "$folder"
-	cp -r "$TOP/install/dkms" "$folder"
-	touch "$folder/.installed-by-make"
-	sed "s/#MODULE_VERSION#/$version/" "$TOP/packaging/dkms.conf" >"$folder/dkms.conf"
-
-	"$folder/dkms/modules.sh" register
-	"$folder/dkms/modules.sh" build
-	for kernel in "$(uname -r)" $(next_kernels); do
-		! has_driver "$kernel" || return 0
-	done
-	die "the driver could not be built. The boot configuration is unchanged."
 }

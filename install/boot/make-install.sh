@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# The steps that OVERLAY adds to "make install". install.sh calls them in this order.
+
+# shellcheck source=install/boot/switch.sh
+. "$TOP/install/boot/switch.sh"
+# shellcheck source=install/boot/parameters.sh
+. "$TOP/install/boot/parameters.sh"
+# shellcheck source=install/boot/overlay.sh
+. "$TOP/install/boot/overlay.sh"
+
+OVERLAY=${OVERLAY:-}
+
+# Set REQUEST to the arguments of "enable", from what was typed after "make install".
+read_request() {
+	local overlay parameters=() i
+
+	if [ -z "$OVERLAY" ]; then
+		[[ ! ${EXTRA_GOALS:-} ]] ||
+			refuse "\"$EXTRA_GOALS\" is unknown. Give a display as in OVERLAY=tm1637."
+		add_make_variables parameters
+		[ ${#parameters[@]} = 0 ] ||
+			refuse "${parameters[0]%%=*} is a parameter of a display: give one, as in OVERLAY=tm1637."
+		return
+	fi
+
+	find_board
+	overlay=$(find_overlay "$OVERLAY")
+	add_attached_parameters parameters "$OVERLAY"
+	add_make_variables parameters
+	normalise_parameters parameters
+	# enable.sh reads them again, and a line's name may have blanks and commas.
+	for i in "${!parameters[@]}"; do
+		[[ ${parameters[i]} == text=* ]] || parameters[i]=${parameters[i]/=/=\"}\"
+	done
+	REQUEST=("$overlay" "${parameters[@]}")
+}
+
+check_boot_files() {
+	check_board
+	check_boot_disks
+}
+
+check_next_boot() {
+	[ "$TEMPLATE" = generic ] || build "overlays-$TEMPLATE"
+	"$SCRATCH/source/install/boot/enable.sh" --check "${REQUEST[@]}"
+}
+
+# The build took minutes, so the boot files are read and checked again. The installed tool does
+# that, since the hooks name the installer that has enabled the display.
+enable_display() {
+	local prefix=$LOCAL
+
+	! is_packaged ledkey-tools || prefix=/usr
+	LEDKEY_UNCHANGED="The boot configuration is unchanged." \
+		"$prefix/bin/ledkeyctl" enable "${REQUEST[@]}"
+}
+
+# The last words of an install without OVERLAY.
+leave_boot_alone() {
+	echo
+	if ! was_enabled; then
+		echo "To add a display to a board's boot: sudo ledkeyctl enable NAME"
+	elif ! is_packaged ledkey-tools && { [ ! -e "$RECORD" ] || grep -q ledkey-merged "$MANIFEST"; }; then
+		echo "An earlier release has enabled the display. Before the next kernel upgrade, run:"
+		echo "    sudo $LOCAL/lib/ledkey/install/refresh.sh"
+	fi
+	echo "To use a display without sudo: sudo adduser ${SUDO_USER:-NAME} ledkey"
+}
