@@ -54,7 +54,8 @@ run_job() {
 	awkward) guest 6.12-arm64 counted awkward ;;
 	kasan) guest debug counted kasan ;;
 	debug) guest debug counted debug && checked host "$TOP/tests/tool/learned-beaglebone.sh" ;;
-	races | failures) guest debug smp "$1" ;;
+	failures) guest debug counted failures ;;
+	races) guest debug smp races ;;
 	*) checked host "$TOP/tests/$1.sh" ;;
 	esac
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* For the debug kernel with two CPUs, where KASAN, lockdep and kmemleak are the judges */
+/* Races on two CPUs, and failures, on the debug kernel: KASAN, lockdep and kmemleak judge */
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/wait.h>

@@ -64,7 +64,9 @@ boot() {
 
 	shift 3
 	kernel_info "$kernel"
-	[ "$clock" != smp ] || cpus=2 kmemleak=on
+	[ "$clock" != smp ] || cpus=2
+	# The search for leaks is slow, and only these suites look at its result.
+	[[ $job != races && $job != failures ]] || kmemleak=on
 	qemu_machine "$DEB_ARCH" "$cpus"
 	if [ "$clock" = counted ]; then
 		QEMU+=(-icount "shift=0,sleep=off")
