@@ -122,7 +122,7 @@ get_all_headers() {
 		say "found no headers for $kernel"
 	done
 
-	# DKMS needs the headers of each later kernel too.
+	# The driver is built for each later kernel too, which takes its headers.
 	package=$(header_metapackage "$release")
 	[ -z "$package" ] || is_packaged "$package" || install_package "$package" ||
 		say "without $package, install the new headers by hand after a kernel upgrade"

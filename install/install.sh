@@ -31,20 +31,26 @@ install_build_tools() {
 	before=$(cksum /var/lib/dpkg/status)
 	"$TOP/scripts/setup.sh" board
 	[ "$(cksum /var/lib/dpkg/status)" = "$before" ] ||
-		export LEDKEY_UNCHANGED="Nothing was changed, apart from the packages that apt installed."
+		export LEDKEY_UNCHANGED=${LEDKEY_UNCHANGED:-Nothing was changed, apart from the packages that apt installed.}
 }
 
-# Releases before 1.3.0 let DKMS build inside a kernel package's scripts. That could fail the runs
-# of apt that follow here, or may have left an upgrade unfinished and the board without a kernel.
-make_apt_safe() {
-	local folder
+# Releases before 1.3.0 let DKMS build inside a kernel package's scripts, which could fail our own
+# runs of apt.
+stop_old_autoinstall() {
+	local file
 
-	for folder in /usr/src/ledkey-[0-9]*; do
-		! grep -qs ^AUTOINSTALL= "$folder/dkms.conf" || sed -i /^AUTOINSTALL=/d "$folder/dkms.conf"
+	for file in /usr/src/ledkey-[0-9]*/dkms.conf; do
+		! grep -qs ^AUTOINSTALL= "$file" || sed -i /^AUTOINSTALL=/d "$file"
 	done
+}
+
+# After such a failure the board may have no kernel to boot, so this comes before any refusal.
+finish_kernel_upgrade() {
 	[[ $(package_states 'linux-*') == *half-configured* ]] || return 0
 	say "finishing a kernel upgrade that had stopped halfway"
+	stop_old_autoinstall
 	apt_get install -q -y >&2 || say "that failed: do not reboot before \"dpkg --configure -a\" succeeds"
+	export LEDKEY_UNCHANGED="Nothing else was changed. Run \"make install\" again, to get the driver."
 }
 
 # What a package has installed stays the package's, so a newer checkout upgrades the package.
@@ -139,7 +145,7 @@ install_tool() {
 }
 
 install_software() {
-	make_apt_safe
+	stop_old_autoinstall
 	get_all_headers
 	upgrade_packages
 	{ is_packaged ledkey-dkms && is_packaged ledkey-tools; } || stage
@@ -156,6 +162,7 @@ install_software() {
 
 read_request
 need_root
+finish_kernel_upgrade
 check_kernel
 [ -z "$OVERLAY" ] || check_boot_files
 check_disk $BUILD_KIB "${TMPDIR:-/tmp}" $LOCAL /usr/src /var/lib /lib/modules

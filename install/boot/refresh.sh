@@ -146,6 +146,7 @@ refresh() {
 	# After an upgrade of ledkey itself, the hooks may be new too.
 	if [ -z "$1" ] || ! is_recorded "$entry"; then
 		attempt "$SCRATCH/record.log" keep_record "$entry"
+		[ ! -e "$SCRATCH/record.log" ] || cat "$SCRATCH/record.log" >&2
 	fi
 	if [ -n "$too_early" ]; then
 		# Until the new trees are checked, a power cut would boot them with the old overlay.

@@ -59,13 +59,15 @@ register() {
 		[[ ! -e $mark || ${mark%/*} == "$SOURCE" ]] || rm -r "${mark%/*}"
 	done
 	install_hook dpkg.cfg "$DPKG_HOOK" && install_hook "${UNIT##*/}" "$UNIT" &&
-		mkdir -p "${UNIT_LINK%/*}" && ln -s "$UNIT" "$UNIT_LINK"
+		mkdir -p "${UNIT_LINK%/*}" && ln -s "$UNIT" "$UNIT_LINK" || return
+	# systemd would go on with the unit of the previous version.
+	[ ! -d /run/systemd/system ] || systemctl daemon-reload || true
 }
 
 # stamp RELEASE: print a text that changes when the kernel or its headers are installed again.
 # Armbian's headers compile fixdep only when dpkg sets them up.
 stamp() {
-	stat -L -c '%n %z' "/lib/modules/$1"/{modules.order,build/{Module.symvers,scripts/basic/fixdep}} \
+	stat -L -c '%n %.9Z' "/lib/modules/$1"/{modules.order,build/{Module.symvers,scripts/basic/fixdep}} \
 		2>/dev/null
 	echo "$VERSION"
 }

@@ -335,7 +335,26 @@ extlinux_without_a_tree() {
 	has "$(fails in_subshell with_ledkey /x.dtbo 2>&1)" "has no fdt or fdtdir line"
 }
 
-for name in ends_a_filtered_section runs_twice_and_replaces later_lines_stay_unfiltered \
+# defined_in FILE...: print the functions, and the constants that are set at the top level.
+defined_in() {
+	sed -En 's/^([a-z_0-9]+)\(\) .*/\1/p; s/^([A-Z_]+)=.*/\1/p' "$@" | sort -u
+}
+
+contract_lists_every_override() {
+	local name
+
+	cd "$TOP/install"
+	defined_in boot/{boards,formats}/*.sh boot/{extlinux-boards,raspberry-pi}.sh >"$WORK/boards"
+	for name in $(defined_in {lib,files}.sh boot/{board,boot-config,hooks,next-boot,plan,switch}.sh \
+		boot/{overlay,parameters,kept-overlays,enable,disable,refresh}.sh | comm -12 - "$WORK/boards"); do
+		echo "$name"
+		grep -E "^(#   )?$name([ =(]|\$)" < <(sed '/^is_pi()/q' boot/board.sh)
+	done
+	test -n "$name"
+}
+
+for name in contract_lists_every_override \
+	ends_a_filtered_section runs_twice_and_replaces later_lines_stay_unfiltered \
 	long_line_is_split unpaired_marks_are_refused beaglebone_takes_a_free_slot \
 	beaglebone_with_no_free_slot utf_16_is_refused parameters_follow_their_overlay \
 	a_word_that_the_user_adds_stays extlinux_without_a_tree marks_may_have_blanks \

@@ -118,7 +118,9 @@ running_kernel_has_no_headers() {
 # Under release 1.2.0, ophub's armbian-update noted the merged tree's name as the box's.
 disable_mends_ophubs_note() {
 	dress_as_fdt_box amlogic
+	touch /etc/ophub-release
 	enables_on_a_box
+	has "$output" "before armbian-install"
 	printf '%s\n' "PLATFORM='amlogic'" "FDTFILE='ledkey-merged.dtb'" >/etc/ophub-release
 	install/boot/disable.sh
 	same "$(</etc/ophub-release)" $'PLATFORM=\'amlogic\'\nFDTFILE=\'board.dtb\''

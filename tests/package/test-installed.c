@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Suites for guests that tests/host prepares specially */
+/* Suites for guests that a script prepares specially */
 #include <grp.h>
 #include <sys/wait.h>
 

@@ -53,7 +53,7 @@ driver_does_not_compile() {
 
 	# Later runs of apt neither try again nor say so again.
 	pack /tmp/repo/other other 1
-	runs_apt install other
+	TZ=Asia/Tokyo runs_apt install other
 	same "$said$(cat /tmp/builds)" ""
 }
 
@@ -75,22 +75,29 @@ headers_come_late() {
 }
 
 disk_is_full() {
-	local new=7.9.2-edge-sunxi64
+	local new=7.9.2-edge-sunxi64 folder
 
-	cp -a /var/lib/dkms /tmp/dkms
-	mount -t tmpfs -o size=16m tmpfs /var/lib/dkms
-	cp -a /tmp/dkms/. /var/lib/dkms
-	mount -t tmpfs -o size=4k tmpfs /var/lib/ledkey-dkms
+	for folder in /var/lib/{dkms,ledkey-dkms}; do
+		mv "$folder" /tmp/saved
+		mkdir "$folder"
+		mount -t tmpfs -o size=16m tmpfs "$folder"
+		mv /tmp/saved/* "$folder"
+		rm -r /tmp/saved
+	done
+	# The old kernel's files would leave room when they go.
+	runs_apt remove linux-image-edge-sunxi64
 	fails cp /dev/zero /var/lib/dkms/filler
 	fails cp /dev/zero /var/lib/ledkey-dkms/filler
 	offer_kernel 7.9.2 edge
-	runs_apt upgrade
+	runs_apt install linux-{image,dtb,headers}-edge-sunxi64
 	next_boot_is $new
-	has "$said" "ledkey: Linux $new has no ledkey driver: /var/lib/dkms has less than"
+	same "$said" "ledkey: Linux $new has no ledkey driver: /var/lib/dkms has less than 32 MiB free"
+	run_kernel $new
+	has "$(ledkeyctl doctor || true)" "Linux $new has no ledkey driver: the disk was full"
 
 	# The next start makes up for it.
-	umount /var/lib/dkms /var/lib/ledkey-dkms
-	run_kernel $new
+	mount -o remount,size=64m /var/lib/dkms
+	rm /var/lib/ledkey-dkms/filler
 	run_units ExecStart
 	has_driver $new
 	same "$(tail -n 1 /tmp/calls)" "udevadm trigger"
@@ -199,10 +206,15 @@ is_safe_after() {
 # is_repaired_by packages|make BRANCH: the fault of release 1.2.0 shows here, and installing today's
 # release repairs the board. Debian 12's DKMS has the fault only for a kernel beside the running one.
 is_repaired_by() {
-	offer_kernel 6.12.31 "$2"
+	# This kernel fails in DKMS however often apt tries.
+	offer_kernel 6.12.31 "$2" 'test ! -e $(M)/../../1.2.0'
 	fails runs_apt install linux-{image,dtb,headers}"-$2-sunxi64"
 	has "$output" "linux-image-$2-sunxi64 (--configure)"
 	[ "$2" = edge ] || test ! -e /boot/Image
+	# A package that "make install" needs is missing, so its first step is a run of apt.
+	[ "$1" != make ] || sed -i 's/echo dkms build-essential/& other/' scripts/setup.sh
+	pack /tmp/repo/other other 1
+	runs_apt check
 
 	upgrade_by "$1"
 	next_boot_is "6.12.31-$2-sunxi64"
@@ -222,6 +234,18 @@ packages_take_over() {
 	test -e $link
 	grep -x dtoverlay=ledkey-tm1637 "$config"
 	grep /usr/lib/ledkey/install/refresh.sh /etc/dpkg/dpkg.cfg.d/ledkey
+}
+
+# Without its boot partition, the package cannot point the hooks at its own installer.
+hooks_outlive_a_failed_take_over() {
+	mount -t tmpfs tmpfs /boot
+	runs_apt install /out/debs/ledkey-tools*.deb
+	has "$output" "the driver is of an earlier release"
+	umount /boot
+	test ! -e /usr/local/bin/ledkeyctl
+
+	sed -i /ledkey/d "$config"
+	has "$(run_hooks postinst 2>&1)" "by hand, and stays out"
 }
 
 # "make install" leaves the packages the owners, so their purge takes the display with it.
@@ -251,6 +275,8 @@ check with_packages 12 short_life make no-display
 check with_packages 13 short_life make display
 check after 1.2 packages 13 is_repaired_by packages current
 check after 1.2 make "$HOST" is_repaired_by make edge
+check after 1.2 make "$HOST" is_repaired_by packages edge
+check after 1.2 make "$HOST" hooks_outlive_a_failed_take_over
 check after 1.0 packages "$HOST" is_safe_after packages
 check after 1.0 make "$HOST" is_safe_after make
 check after 1.1 packages "$HOST" is_safe_after make

@@ -100,3 +100,5 @@ console_output() {
 # The tests read the log themselves. The rest saves boot time.
 KERNEL_ARGS="console=ttyAMA0 loglevel=1 panic=-1 log_buf_len=1M cryptomgr.notests"
 KERNEL_ARGS+=" deferred_probe_timeout=-1"
+# A kernel that spins would report that for ever, which would look like progress.
+KERNEL_ARGS+=" softlockup_panic=1"

@@ -48,6 +48,19 @@ TEST(with_the_overlay_suspended, QUICK)
 	tool_expect("ledkeyctl doctor", 3, reason);
 }
 
+TEST(with_no_driver_for_the_running_kernel, QUICK)
+{
+	start("tm1637", "tm1637");
+	shell(NULL, "mkdir -p /var/lib/ledkey-dkms; mount -t tmpfs none /var/lib/ledkey-dkms");
+	shell(NULL, "echo its headers are gone >/var/lib/ledkey-dkms/$(uname -r).problem");
+	/* The module may have been built by hand since */
+	tool_expect("ledkeyctl doctor", 0, "the chip answers");
+
+	shell(NULL, "rmmod ledkey");
+	tool_expect("ledkeyctl doctor", 1, "has no ledkey driver: its headers are gone\n"
+		    "           Once that is mended: sudo systemctl start ledkey-modules");
+}
+
 TEST(with_a_node_that_is_on_no_bus, QUICK)
 {
 	show_case("tm1637");

@@ -19,6 +19,13 @@ check_board() {
 			"is gone. Set the line to the box's own tree first."
 }
 
+# ophub's armbian-install changes the name at the end of FDT= to that of the model that is picked.
+plan_boot() {
+	[ ! -e /etc/ophub-release ] ||
+		warn "run \"ledkeyctl disable\" before armbian-install, or its copy may not boot"
+	plan_for_trees "$1" "$2" "$(boot_trees)"
+}
+
 # ophub's armbian-update notes the name at the end of FDT=, and its start script knows the box by
 # that note. Under earlier releases, that name was not the box's own.
 mend_records() {

@@ -4,17 +4,17 @@
 
 /*
  * The five chips that ledkey is named for, and the two commonest with an ACK. A test runs on one
- * of them with the tags that both have. A test with TABLES also gets those of the last column.
+ * of them with the tags that both have.
  */
 static const struct {
 	const char *name;
-	unsigned int tags, for_tables;
+	unsigned int tags;
 } main_chips[] = {
 	{ "cms1628", QUICK | ARMHF | AWKWARD | KASAN },
 	{ "cs1628", QUICK | ARMHF },
 	{ "cms6932", QUICK | ARMHF },
 	{ "cms1640", QUICK | ARMHF | AWKWARD },
-	{ "sm1728", QUICK | ARMHF | AWKWARD, KASAN },
+	{ "sm1728", QUICK | ARMHF | AWKWARD | KASAN },
 	{ "tm1637", QUICK | ARMHF | AWKWARD },
 	{ "tm1650", QUICK | ARMHF | AWKWARD | KASAN },
 };
@@ -53,7 +53,7 @@ unsigned int tags_on_chip(unsigned int tags, const struct chip *chip)
 
 	for (i = 0; i < ARRAY_SIZE(main_chips); i++)
 		if (!strcmp(chip->name, main_chips[i].name))
-			allowed |= main_chips[i].tags | (tags & TABLES ? main_chips[i].for_tables : 0);
+			allowed |= main_chips[i].tags;
 	tags &= allowed;
 
 	return tags & QUICK ? tags : tags | SLOW;

@@ -171,13 +171,18 @@ void explain_missing_drivers(void)
 	for (i = 0; i < files.gl_pathc; i++) {
 		const char *name = files.gl_pathv[i] + strlen(BUILDS);
 		const char *release = format("%.*s", (int)(strrchr(name, '.') - name), name);
+		const char *reason = read_line(files.gl_pathv[i]) ?: strerror(errno);
 		bool is_running = !strcmp(release, running.release);
 
 		if ((is_running && !access("/sys/module/ledkey", F_OK)) ||
 		    find_paths(format("/lib/modules/%s/updates/dkms/ledkey.ko*", release)).gl_pathc)
 			continue;
+		/* The file is empty if there was no room even for the reason */
 		say(is_running ? PROBLEM : NOTE, "Linux %s has no ledkey driver: %s", release,
-		    read_line(files.gl_pathv[i]) ?: strerror(errno));
-		puts(MORE "It is built when apt brings its headers, or when that kernel starts.");
+		    *reason ? reason : "the disk was full");
+		if (is_running)
+			puts(MORE "Once that is mended: sudo systemctl start ledkey-modules");
+		else
+			puts(MORE "ledkey tries again when that kernel starts.");
 	}
 }
