@@ -2,6 +2,7 @@
 /* Bad wires, resets and noise */
 #include <sys/utsname.h>
 #include <time.h>
+#include <time.h>
 
 #include "harness.h"
 
@@ -194,8 +195,12 @@ CHIP_TEST(dio_stuck_high, QUICK | ARMHF | KASAN | AWKWARD, true)
 
 static void refresh_now(void)
 {
+	struct timespec jiffy;
+
+	/* The refresh is due after one or two jiffies */
+	clock_getres(CLOCK_MONOTONIC_COARSE, &jiffy);
 	put("refresh_ms", "1");
-	sleep_ms(10);
+	sleep_ms(jiffy.tv_nsec * 5 / 2 / 1000000);
 	put("refresh_ms", "0");
 }
 

@@ -84,12 +84,10 @@ disk_is_full() {
 		mv /tmp/saved/* "$folder"
 		rm -r /tmp/saved
 	done
-	# The old kernel's files would leave room when they go.
-	runs_apt remove linux-image-edge-sunxi64
 	fails cp /dev/zero /var/lib/dkms/filler
 	fails cp /dev/zero /var/lib/ledkey-dkms/filler
 	offer_kernel 7.9.2 edge
-	runs_apt install linux-{image,dtb,headers}-edge-sunxi64
+	runs_apt upgrade
 	next_boot_is $new
 	same "$said" "ledkey: Linux $new has no ledkey driver: /var/lib/dkms has less than 32 MiB free"
 	run_kernel $new
