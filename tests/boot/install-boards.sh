@@ -3,7 +3,7 @@
 # Each boot layout, through an install, a second one and the uninstall. A Pi also gets a kernel
 # upgrade here; u-boot.sh has those of the other layouts.
 # group: debug
-# shellcheck disable=SC2016,SC2054
+# shellcheck disable=SC2016,SC2054,SC2317
 # shellcheck source=tests/rig/tap.sh
 . "$(dirname "$0")/../rig/tap.sh"
 # shellcheck source=tests/rig/system/dress.sh

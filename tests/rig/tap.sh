@@ -48,7 +48,7 @@ check() {
 	elif [[ ! -s $WORK/.failed && $status == 0 ]]; then
 		echo "ok $results - $SUITE/$name"
 	else
-		{ tail -n +2 "$OUTPUT" | tail -n 40; uniq "$WORK/.failed" | head -n 10; } | sed 's/^/# /; $a\'
+		{ tail -n +2 "$OUTPUT" | tail -n 40; uniq "$WORK/.failed" | head -n 10; } | awk '{ print "# " $0 }'
 		echo "not ok $results - $SUITE/$name"
 	fi
 }

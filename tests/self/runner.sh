@@ -52,8 +52,8 @@ outcomes() {
 
 # expect_outcomes OUTCOME PLACE CODE...
 expect_outcomes() {
-	outcomes "${@:2}" >outcomes
-	same "$(printf '%s\n' "${@:3}" | paste -d ' ' outcomes -)" "$(printf "$1 %s\n" "${@:3}")"
+	outcomes "${@:2}" >found
+	same "$(printf '%s\n' "${@:3}" | paste -d ' ' found -)" "$(printf "$1 %s\n" "${@:3}")"
 }
 
 # shellcheck disable=SC2016
