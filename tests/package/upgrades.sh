@@ -119,9 +119,11 @@ life() {
 
 	be_armbian
 	if [ "$1" = packages ]; then
-		# On a board without headers, they come in the same run of apt.
+		# On a board without headers, they come in the same run of apt, and may be set up last.
 		dpkg --remove linux-headers-current-sunxi64
+		AFTER=ledkey-dkms offer_headers 6.12.30 current
 		runs_apt install /out/debs/*.deb linux-headers-current-sunxi64
+		upgraded_to "$release"
 	else
 		# The checkout's programs need this machine's libraries.
 		[ -n "$SYSTEM" ] || skip_builds

@@ -36,7 +36,7 @@ offer_trees() {
 }
 
 # offer_headers VERSION BRANCH [COMMAND]: they can build only once they are set up, and they run
-# no hook. COMMAND stands for the compiler.
+# no hook. COMMAND stands for the compiler. AFTER names a package that dpkg must set up first.
 offer_headers() {
 	local new=$1-$2-sunxi64 root=/tmp/repo/headers-$2 folder
 
@@ -50,7 +50,7 @@ offer_headers() {
 	maintainer_script "$root" prerm "rm -rf $folder"
 	maintainer_script "$root" postinst "cp /bin/true $folder/scripts/basic/fixdep"
 	pack "$root" "linux-headers-$2-sunxi64" "$1-$revision" \
-		"Depends: linux-image-$2-sunxi64"
+		"Depends: linux-image-$2-sunxi64${AFTER:+, $AFTER}"
 }
 
 # offer_kernel VERSION BRANCH [COMMAND]
