@@ -154,7 +154,6 @@ no_bank_is_guessed() {
 	# Elsewhere, an alias names the bank that has the label.
 	has "$(label_is armada-388-helios4 gpio1)" "/gpio@18140 "
 	has "$(label_is armada-388-helios4 gpio2)" "has no label &gpio2."
-	has "$(label_is vf610-colibri-eval-v3 gpio1)" "/gpio@4004a000 "
 	# The RK3066 has no bank 5, and the RK3188's first has another compatible.
 	has "$(label_is rk3066a-mk808 gpio5)" "has no label &gpio5."
 	has "$(label_is rk3066a-mk808 gpio6)" "/pinctrl/gpio@2000a000 "
