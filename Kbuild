@@ -3,6 +3,10 @@
 
 ledkey-dir := drivers/auxdisplay/ledkey
 
+# The kernel's own configuration knows nothing of ledkey's options.
+CONFIG_LEDKEY_ATTACH ?= y
+ccflags-$(CONFIG_LEDKEY_ATTACH) += -DCONFIG_LEDKEY_ATTACH=1
+
 include $(src)/$(ledkey-dir)/Makefile
 
 obj-y :=
@@ -32,7 +36,7 @@ $(ledkey-tables): $(obj)/aliases-chips.h $(obj)/aliases-i2c.h $(obj)/aliases-spi
 $(obj)/aliases-%.h: $(src)/$(ledkey-dir)/%.c
 	@sed -n -e '1i #include <linux/module.h>' -e '1i #undef MODULE_DEVICE_TABLE' \
 		-e '1i #define MODULE_DEVICE_TABLE(type, table) extern int ledkey_no_table' \
-		-e 's/^\t{ \.name = "\([^"]*\)".*/MODULE_ALIAS("spi:\1");/p' \
+		-e 's/^\t{ \.name = "\([^"]*\)".*/MODULE_ALIAS("$*:\1");/p' \
 		-e 's/^\t{ \.compatible = "\([^"]*\)".*/"of:N*T*C\1/' \
 		-e 's/^"of:.*/MODULE_ALIAS(&"); MODULE_ALIAS(&C*");/p' $< >$@
 endif

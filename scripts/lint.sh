@@ -68,6 +68,7 @@ check_warnings() {
 		silent kernel_make $kernel "$out/$kernel/sim" "-j$(nproc)" W=1 KCFLAGS=-Werror \
 			"${sparse[@]}"
 	done
+	silent kernel_make debug "$out/debug" "-j$(nproc)" W=1 KCFLAGS=-Werror CONFIG_LEDKEY_ATTACH=n
 }
 
 # Debian 13 has dt-schema only as a backport.

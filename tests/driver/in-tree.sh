@@ -41,6 +41,8 @@ built_in() {
 	build --enable Image
 	grep -q ' ledkey_probe$' "$tree/obj/System.map"
 	IMAGE=$tree/obj/arch/arm64/boot/Image guest_passes debug any 'every_key/cms1628'
+	KERNEL_ARGS+=' ledkey.chip=cms1640 ledkey.clk=GPIO17 ledkey.dio=GPIO27'
+	IMAGE=$tree/obj/arch/arm64/boot/Image guest_passes debug command-line ''
 }
 
 rm -rf "$tree"

@@ -1,13 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The README's steps on QEMU's Raspberry Pi 3, with the Pi's own GPIO driver and
-# no simulator. What the chip would show is decoded from the register writes,
-# up to the display-off at power-off.
-# group: stock
+# QEMU's Raspberry Pi 3, with the Pi's own GPIO driver and no simulator. What the chip would show
+# is decoded from the register writes, up to the display-off at power-off.
+# group: debug
 # shellcheck source=tests/rig/tap.sh
 . "$(dirname "$0")/../rig/tap.sh"
 
-shipped_overlay_shows_1234() {
+# shows_1234 readme|overlay: by the README's insmod line, or by the shipped overlay and a plain insmod.
+shows_1234() {
 	local node kernel=$BUILD/kernels/6.12-arm64 qemu
 
 	cp "$kernel"/deb/usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb pi.dtb
@@ -16,10 +16,16 @@ shipped_overlay_shows_1234() {
 		fdtput -r pi.dtb /soc/$node
 	done
 	fdtput -t s pi.dtb /aliases serial0 /soc/serial@7e201000
-	fdtoverlay -i pi.dtb -o merged.dtb "$BUILD/overlays/rpi/ledkey-cms1628.dtbo"
+	cp "$BUILD/guest/6.12-arm64/initrd" .
+	rm -f console trace
+	if [ "$1" = overlay ]; then
+		fdtoverlay -i pi.dtb -o pi.dtb "$BUILD/overlays/rpi/ledkey-cms1628.dtbo"
+		cpio -i --quiet --to-stdout readme.sh <initrd | sed 's/ chip=.*//' >readme.sh
+		cpio -o -H newc --quiet <<<readme.sh >>initrd
+	fi
 
 	timeout 200 qemu-system-aarch64 -M raspi3b -display none -monitor none -serial file:console \
-		-kernel "$kernel/Image" -dtb merged.dtb -initrd "$BUILD/guest/6.12-arm64/initrd" \
+		-kernel "$kernel/Image" -dtb pi.dtb -initrd initrd \
 		-append "$KERNEL_ARGS loglevel=5 maxcpus=1 job=readme" \
 		-trace memory_region_ops_write -D trace &
 	qemu=$!
@@ -35,5 +41,6 @@ shipped_overlay_shows_1234() {
 		"mode 00, control 8a, RAM 06 00 5b 00 4f 00 66 00 00 00 00 00 00 00, at last 80"
 }
 
-check shipped_overlay_shows_1234
+check shows_1234 readme
+check shows_1234 overlay
 finish

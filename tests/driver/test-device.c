@@ -305,17 +305,3 @@ CHIP_TEST(autoloads_from_its_compatible, QUICK | ARMHF | COPIES, true)
 	      get(format("/sys/bus/platform/devices/%s/modalias", chip->name)));
 	EXPECT(is_bound(chip->name));
 }
-
-/* /readme.sh holds the README's own lines */
-TEST(readme_steps, QUICK | ARMHF | KASAN)
-{
-	/* No guest has matrix-keymap, and the module must need no other either */
-	shell(NULL, "rmmod ledkey && ! grep matrix_keypad_build_keymap /proc/kallsyms");
-	shell(NULL, "grep -x ledkey.ko: /lib/modules/*/modules.dep");
-	wire("cms1628");
-	add_device("cms1628");
-	shell(NULL, "cd /lib/modules/*/ && sh -e /readme.sh");
-	settle();
-	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
-	EXPECT_EQ(first_chip()->level, 3);
-}

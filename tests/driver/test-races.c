@@ -4,8 +4,8 @@
 #include <signal.h>
 #include <sys/wait.h>
 
-#include "harness.h"
 #include "matrices.h"
+#include "test-attach.h"
 
 #define DEVICE		"two-chips"
 #define WRITERS		4
@@ -151,7 +151,7 @@ static void expect_last_write_shown(void)
  * Each test ends with this, so that it proves as much when it is run alone. kmemleak
  * reports an object once it is five seconds old, and unreferenced in several scans.
  */
-static void expect_no_leak(void)
+void expect_no_leak(void)
 {
 	unsigned int i;
 
@@ -297,7 +297,7 @@ SUITE_TABLE("races", unbind_from_a_bus_under_load, buses)
 }
 
 /* Returns false if the write made fewer than @n allocations */
-static bool write_with_failure(const char *path, const char *text, unsigned int n, int *err)
+bool write_with_failure(const char *path, const char *text, unsigned int n, int *err)
 {
 	int nth = open("/proc/thread-self/fail-nth", O_RDWR), fd = open(path, O_WRONLY);
 	char left[16] = "";

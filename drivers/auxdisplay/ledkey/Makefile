@@ -7,9 +7,10 @@ obj-$(CONFIG_LEDKEY) += ledkey.o
 
 ledkey-y := bus.o chain.o charset.o chips.o controller.o core.o
 ledkey-y += describe.o describe-matrix.o describe-panel.o display.o font.o font-5x7.o
-ledkey-y += frame.o health.o icons.o keypad.o keyscan.o layout.o matrix.o property.o
-ledkey-y += ram.o shadow.o sysfs.o text.o
+ledkey-y += frame.o health.o icons.o keypad.o keyscan.o layout.o matrix.o plain.o
+ledkey-y += property.o ram.o shadow.o sysfs.o text.o
 ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-rise.o bitbang-timer.o
+ledkey-$(CONFIG_LEDKEY_ATTACH) += attach.o attach-file.o attach-params.o attach-parse.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/chip-test.o tests/layout-test.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/matrix-test.o tests/text-test.o
 
@@ -18,3 +19,4 @@ ledkey-spi-y := spi.o
 
 obj-$(CONFIG_LEDKEY_I2C) += ledkey-i2c.o
 ledkey-i2c-y := i2c.o
+ledkey-i2c-$(CONFIG_LEDKEY_ATTACH) += attach-i2c.o

@@ -9,39 +9,33 @@
  */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/kernel.h>
 #include <linux/property.h>
 
 #include <dt-bindings/gpio/gpio.h>
 
+#include "attach.h"
 #include "bitbang-lines.h"
 #include "compat.h"
 
 /* A link is taken to stay awake this long. A Raspberry Pi 5's does for 32 us. */
 #define AWAKE_NS	5000
 
-/* What the firmware node says of a line, which gpiolib does not tell a consumer */
-struct specifier {
-	const struct fwnode_handle *controller;		/* only to compare */
-	bool open_drain;
-};
-
-static struct specifier read_specifier(struct device *dev, const char *name, unsigned int index)
+/* gpiolib does not tell a consumer, so the description is read again */
+static bool is_open_drain(struct device *dev, const char *name, unsigned int index)
 {
-	struct specifier specifier = { };
 	struct fwnode_reference_args args;
 	char property[sizeof("stb-gpios")];
 
 	snprintf(property, sizeof(property), "%s-gpios", name);
 	if (fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, index,
 					       &args))
-		return specifier;
+		return ledkey_attach_is_open_drain(dev, name, index);
 
-	specifier.controller = args.fwnode;
-	specifier.open_drain = args.nargs > 1 && args.args[args.nargs - 1] & GPIO_SINGLE_ENDED;
 	fwnode_handle_put(args.fwnode);
 
-	return specifier;
+	return args.nargs > 1 && args.args[args.nargs - 1] & GPIO_SINGLE_ENDED;
 }
 
 /* A controller that sleeps finishes each write within its call */
@@ -57,7 +51,8 @@ static int get_line(struct ledkey_lines *lines, const char *name, unsigned int i
 		    struct ledkey_line *line)
 {
 	struct device *dev = lines->dev;
-	struct specifier specifier = read_specifier(dev, name, index);
+	struct gpio_chip *controller;
+	int err;
 
 	/* The chip may have no power yet, so leave the line as it is */
 	line->gpio = devm_gpiod_get_index(dev, name, index, GPIOD_ASIS);
@@ -67,12 +62,21 @@ static int get_line(struct ledkey_lines *lines, const char *name, unsigned int i
 		return dev_err_probe(dev, PTR_ERR(line->gpio), "%s-gpios: cannot get the line\n",
 				     name);
 
+	/* The controller may have been unplugged since */
+	controller = gpiod_to_chip(line->gpio);
+	if (!controller)
+		return -EPROBE_DEFER;
+
+	err = ledkey_attach_follow(dev, controller->parent);
+	if (err)
+		return err;
+
 	lines->can_sleep |= gpiod_cansleep(line->gpio);
-	lines->open_drain |= specifier.open_drain;
+	lines->open_drain |= is_open_drain(dev, name, index);
 
 	if (line == &lines->clk) {
 		line->read_back = pick_read_back(line->gpio);
-	} else if (specifier.controller == read_specifier(dev, "clk", 0).controller) {
+	} else if (controller == gpiod_to_chip(lines->clk.gpio)) {
 		line->read_back = lines->clk.read_back;
 	} else {
 		/* Calls to one controller do not keep another awake, so read back every write */
@@ -101,7 +105,7 @@ int ledkey_lines_get(struct ledkey_lines *lines, struct device *dev,
 	lines->stated_rise_ns = desc->rise_ns;
 	lines->write_only = desc->write_only;
 	lines->may_lack_input = !wire->ack && !desc->keypad.num_keys;
-	lines->dio_open_drain = read_specifier(dev, "dio", 0).open_drain;
+	lines->dio_open_drain = is_open_drain(dev, "dio", 0);
 	lines->awake_ticks = ledkey_timer_ticks(&lines->timer, AWAKE_NS);
 	lines->status = LEDKEY_NO_ANSWER;
 

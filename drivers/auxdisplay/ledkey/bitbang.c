@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include "attach.h"
 #include "bitbang.h"
 #include "core.h"
 
@@ -106,6 +107,30 @@ static struct platform_driver ledkey_bitbang_driver = {
 		.name = "ledkey",
 		.of_match_table = ledkey_of_match,
 		.pm = pm_sleep_ptr(&ledkey_pm_ops),
+		/* An attach answers with the result of the probe */
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 };
-module_platform_driver(ledkey_bitbang_driver);
+
+static int __init ledkey_init(void)
+{
+	int err;
+
+	err = platform_driver_register(&ledkey_bitbang_driver);
+	if (err)
+		return err;
+
+	err = ledkey_attach_init();
+	if (err)
+		platform_driver_unregister(&ledkey_bitbang_driver);
+
+	return err;
+}
+module_init(ledkey_init);
+
+static void __exit ledkey_exit(void)
+{
+	ledkey_attach_exit();
+	platform_driver_unregister(&ledkey_bitbang_driver);
+}
+module_exit(ledkey_exit);

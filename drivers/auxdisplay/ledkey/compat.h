@@ -5,6 +5,15 @@
 
 #include <linux/compiler.h>
 #include <linux/gpio/consumer.h>
+#include <linux/slab.h>
+
+/* Older kernels lack these */
+#ifndef kzalloc_obj
+#define kzalloc_obj(object)	kzalloc(sizeof(object), GFP_KERNEL)
+#endif
+#ifndef kvmalloc_obj
+#define kvmalloc_obj(object)	kvmalloc(sizeof(object), GFP_KERNEL)
+#endif
 
 /*
  * Older kernels cannot report that setting a line failed. Stable trees

@@ -8,6 +8,7 @@
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/ktime.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
@@ -293,7 +294,9 @@ void ledkey_controller_stop(struct ledkey_controller *ctrl, bool blank)
 int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bus,
 			   const struct ledkey_layout *layout, bool has_keypad)
 {
+	const char *supply = "vdd";
 	unsigned int i;
+	bool is_named;
 
 	ctrl->shadow = devm_kcalloc(bus->dev, layout->num_chips, sizeof(*ctrl->shadow), GFP_KERNEL);
 	if (!ctrl->shadow)
@@ -312,8 +315,11 @@ int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bu
 	mutex_init(&ctrl->lock);
 	INIT_DELAYED_WORK(&ctrl->refresh, ledkey_refresh_work);
 
-	ctrl->vdd = devm_regulator_get_optional(bus->dev, "vdd");
-	if (PTR_ERR(ctrl->vdd) == -ENODEV)
+	/* An attached display cannot refer to a node, and gives its regulator's name */
+	is_named = is_software_node(dev_fwnode(bus->dev)) &&
+		   !device_property_read_string(bus->dev, "vdd-supply", &supply);
+	ctrl->vdd = devm_regulator_get_optional(bus->dev, supply);
+	if (PTR_ERR(ctrl->vdd) == -ENODEV && !is_named)
 		ctrl->vdd = NULL;
 	else if (IS_ERR(ctrl->vdd))
 		return dev_err_probe(bus->dev, PTR_ERR(ctrl->vdd), "vdd-supply: cannot get it\n");

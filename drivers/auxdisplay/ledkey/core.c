@@ -16,6 +16,7 @@
 #include "display.h"
 #include "icons.h"
 #include "keypad.h"
+#include "property.h"
 #include "sysfs.h"
 
 #define DEFAULT_CLOCK_HZ	500000
@@ -26,9 +27,33 @@ struct ledkey {
 	struct ledkey_keypad keypad;
 };
 
+/* The driver core matches only firmware nodes. The first compatible that is ours counts. */
+static const struct ledkey_chip *find_chip(struct device *dev)
+{
+	const struct ledkey_chip *chip = NULL;
+	const struct of_device_id *id;
+	int best = INT_MAX;
+
+	if (!is_software_node(dev_fwnode(dev)))
+		return device_get_match_data(dev);
+
+	for (id = ledkey_of_match; id->data; id++) {
+		int index = device_property_match_string(dev, "compatible", id->compatible);
+
+		if (index == -ENOMEM)
+			return ERR_PTR(index);
+		if (index >= 0 && index < best) {
+			best = index;
+			chip = id->data;
+		}
+	}
+
+	return chip;
+}
+
 /**
  * ledkey_read_description() - read and check a device's firmware node
- * @dev: the device, which ledkey_of_match has matched
+ * @dev: the device
  * @type: the kind of bus that it is on
  *
  * A bus driver calls this first, so that a refused node leaves the bus untouched.
@@ -38,12 +63,14 @@ struct ledkey {
 const struct ledkey_description *ledkey_read_description(struct device *dev,
 							 enum ledkey_bus_type type)
 {
-	const struct ledkey_chip *chip = device_get_match_data(dev);
+	const struct ledkey_chip *chip = find_chip(dev);
 	struct ledkey_description *desc;
 	int err;
 
+	if (IS_ERR(chip))
+		return ERR_CAST(chip);
 	if (!chip)
-		return ERR_PTR(-ENODEV);
+		return ERR_PTR(ledkey_refuse(dev, "compatible: names no chip of this driver"));
 
 	desc = devm_kzalloc(dev, sizeof(*desc), GFP_KERNEL);
 	if (!desc)

@@ -13,7 +13,6 @@
 #include "property.h"
 
 #define KEYMAP			"linux,keymap"
-#define DEFAULT_LABEL		"display"
 /* Leaves room in an icon's name for its colour and function */
 #define MAX_LABEL		(LED_MAX_NAME_SIZE / 2)
 #define DEFAULT_POLL_MS		20
@@ -45,7 +44,7 @@ static int describe_gpio_bus(struct device *dev, struct ledkey_description *desc
 		return ledkey_refuse(dev, "dio-gpios: is required");
 	if (strobe && num_stb <= 0)
 		return ledkey_refuse(dev, "stb-gpios: is required");
-	if (!strobe && device_property_present(dev, "stb-gpios"))
+	if (!strobe && (num_stb > 0 || device_property_present(dev, "stb-gpios")))
 		return ledkey_refuse(dev, "stb-gpios: a two-wire chip has no STB");
 	if (daisy_chain && num_stb > 1)
 		return ledkey_refuse(dev, "stb-gpios: a daisy chain has one STB; set num-chips");
@@ -121,7 +120,7 @@ static int describe_message(struct device *dev, struct ledkey_description *desc)
 static int describe_led(struct device *dev, struct ledkey_description *desc)
 {
 	u32 levels = desc->layout.chip->commands->levels;
-	const char *label = DEFAULT_LABEL;
+	const char *label = LEDKEY_DEFAULT_LABEL;
 	int err;
 
 	device_property_read_string(dev, "label", &label);

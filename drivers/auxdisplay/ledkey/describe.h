@@ -5,6 +5,7 @@
 
 #include "layout.h"
 
+#define LEDKEY_DEFAULT_LABEL	"display"
 #define LEDKEY_MAX_POLL_MS	10000
 /* Three times what a SoC's weak pull-up needs for 10 nF */
 #define LEDKEY_MAX_RISE_NS	2000000

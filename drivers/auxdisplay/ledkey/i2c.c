@@ -7,11 +7,14 @@
 #include <linux/i2c.h>
 #include <linux/input.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include "attach.h"
 #include "compat.h"
 #include "core.h"
+#include "plain.h"
 
 /**
  * struct ledkey_i2c - the bus of one display
@@ -142,6 +145,37 @@ static bool ledkey_i2c_can_ignore_nak(struct i2c_adapter *adapter)
 			    dev_driver_string(adapter->dev.parent)) >= 0;
 }
 
+static void ledkey_i2c_remove_node(void *dev)
+{
+	device_remove_software_node(dev);
+}
+
+/*
+ * A device from new_device has only a name and an address, so it gets the chip's plain
+ * description. A managed node would not do: the I2C core would release that twice.
+ */
+static int ledkey_i2c_add_node(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct ledkey_plain *plain;
+	int err;
+
+	if (dev_fwnode(dev))
+		return 0;
+
+	plain = devm_kzalloc(dev, sizeof(*plain), GFP_KERNEL);
+	if (!plain)
+		return -ENOMEM;
+	if (ledkey_plain_describe(plain, client->name, LEDKEY_PLAIN_CHARS, client->addr))
+		return dev_err_probe(dev, -EINVAL, "\"%s\" is no known chip\n", client->name);
+
+	err = device_add_software_node(dev, &plain->node);
+	if (err)
+		return err;
+
+	return devm_add_action_or_reset(dev, ledkey_i2c_remove_node, dev);
+}
+
 static int ledkey_i2c_probe(struct i2c_client *client)
 {
 	struct i2c_adapter *adapter = client->adapter;
@@ -151,6 +185,10 @@ static int ledkey_i2c_probe(struct i2c_client *client)
 	struct ledkey_i2c *li;
 	bool write_only;
 	int err;
+
+	err = ledkey_i2c_add_node(client);
+	if (err)
+		return err;
 
 	desc = ledkey_read_description(dev, LEDKEY_BUS_I2C);
 	if (IS_ERR(desc))
@@ -222,16 +260,54 @@ static const struct of_device_id ledkey_i2c_autoload[] __maybe_unused = {
 };
 MODULE_DEVICE_TABLE(of, ledkey_i2c_autoload);
 
+/* The names for new_device */
+static const struct i2c_device_id ledkey_i2c_ids[] = {
+	{ .name = "aip650" },
+	{ .name = "ch455" },
+	{ .name = "fd650" },
+	{ .name = "fd655" },
+	{ .name = "fd6551" },
+	{ .name = "tm1650" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ledkey_i2c_ids);
+
 static struct i2c_driver ledkey_i2c_driver = {
 	.probe = LEDKEY_I2C_PROBE(ledkey_i2c_probe, ledkey_i2c_probe_with_id),
 	.shutdown = ledkey_i2c_shutdown,
+	.id_table = ledkey_i2c_ids,
 	.driver = {
 		.name = "ledkey-i2c",
 		.of_match_table = ledkey_of_match,
 		.pm = pm_sleep_ptr(&ledkey_pm_ops),
+		/* An attach answers with the result of the probe */
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 };
-module_i2c_driver(ledkey_i2c_driver);
+
+static int __init ledkey_i2c_init(void)
+{
+	int err;
+
+	err = i2c_add_driver(&ledkey_i2c_driver);
+	if (err || !IS_ENABLED(CONFIG_LEDKEY_ATTACH))
+		return err;
+
+	err = platform_driver_register(&ledkey_i2c_attach_driver);
+	if (err)
+		i2c_del_driver(&ledkey_i2c_driver);
+
+	return err;
+}
+module_init(ledkey_i2c_init);
+
+static void __exit ledkey_i2c_exit(void)
+{
+	if (IS_ENABLED(CONFIG_LEDKEY_ATTACH))
+		platform_driver_unregister(&ledkey_i2c_attach_driver);
+	i2c_del_driver(&ledkey_i2c_driver);
+}
+module_exit(ledkey_i2c_exit);
 
 MODULE_AUTHOR("The ledkey project");
 MODULE_DESCRIPTION("LED display and key-scan chips of the TM1650 kind, on I2C");

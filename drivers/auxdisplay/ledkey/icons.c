@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/leds.h>
+#include <uapi/linux/uleds.h>
 
 #include "icons.h"
 #include "property.h"
@@ -50,6 +51,31 @@ static int read_group(struct fwnode_handle *node, struct ledkey_led_group *group
 	return 0;
 }
 
+/*
+ * The LED core gives its device the node only after adding it, and so never takes the reference to
+ * a software node that removing the device drops. Such a node is therefore kept from the core.
+ */
+static int register_without_node(struct device *dev, struct icon *icon, struct led_init_data *data)
+{
+	char *name = devm_kzalloc(dev, LED_MAX_NAME_SIZE, GFP_KERNEL);
+	int err;
+
+	if (!name)
+		return -ENOMEM;
+
+	err = led_compose_name(dev, data, name);
+	if (err)
+		return err;
+	icon->led.name = name;
+
+	fwnode_property_read_string(data->fwnode, "linux,default-trigger",
+				    &icon->led.default_trigger);
+	if (fwnode_property_present(data->fwnode, "retain-state-shutdown"))
+		icon->led.flags |= LED_RETAIN_AT_SHUTDOWN;
+
+	return ledkey_register_led(dev, &icon->led, NULL);
+}
+
 static int register_icon(struct fwnode_handle *node, void *context)
 {
 	struct ledkey_display *display = context;
@@ -86,7 +112,10 @@ static int register_icon(struct fwnode_handle *node, void *context)
 		ledkey_icon_set(&icon->led, 1);
 	}
 
-	err = ledkey_register_led(dev, &icon->led, &init_data);
+	if (is_software_node(node))
+		err = register_without_node(dev, icon, &init_data);
+	else
+		err = ledkey_register_led(dev, &icon->led, &init_data);
 	if (err)
 		return dev_err_probe(dev, err, "%pfwP: cannot register the LED\n", node);
 

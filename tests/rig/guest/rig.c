@@ -231,6 +231,9 @@ bool clear_rig(void)
 		shell(NULL, "rmmod ledkey_spi");
 	if (!access("/sys/module/ledkey_i2c", F_OK))
 		shell(NULL, "rmmod ledkey_i2c");
+	/* This removes the displays that were attached */
+	if (find_paths("/sys/bus/platform/devices/ledkey*.[0-9]*").gl_pathc)
+		shell(NULL, "rmmod ledkey");
 	if (access(DRIVER, F_OK))
 		shell(NULL, "modprobe ledkey");
 
@@ -245,6 +248,9 @@ bool clear_rig(void)
 			clean = false;
 		}
 		sim("unwire");
+		/* The other settings are the controller's, which all its panels share */
+		if (i % SIM_PANELS)
+			continue;
 		sim("calm");
 		sim("posted 0");
 		sim("old-latch 0");

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display that is to be attached, on its way from module parameters or /dev/ledkey */
+#ifndef LEDKEY_ATTACH_REQUEST_H
+#define LEDKEY_ATTACH_REQUEST_H
+
+#include <linux/gpio/machine.h>
+#include <linux/property.h>
+
+#include "chips.h"
+
+/* CLK, DIO, and one STB too many, which ledkey_describe() refuses with its usual words */
+#define LEDKEY_MAX_LINES	(2 + LEDKEY_MAX_CHIPS + 1)
+
+#define LEDKEY_IS_BUILT_IN	(!__is_defined(MODULE))
+
+/**
+ * struct ledkey_request - a description
+ * @nodes: its software nodes, each parent before its children, and then NULL
+ * @storage: one allocation that holds the nodes and all that they point to
+ * @lines: its GPIO lines, and then an empty entry
+ * @num_lines: the number of those
+ * @may_wait: a line's name that is unknown now may belong to a controller that comes later
+ */
+struct ledkey_request {
+	const struct software_node **nodes;
+	void *storage;
+	struct gpiod_lookup lines[LEDKEY_MAX_LINES + 1];
+	unsigned int num_lines;
+	bool may_wait;
+};
+
+/* attach.c */
+int ledkey_attach(struct ledkey_request *request);
+int ledkey_detach(const char *label);
+
+/* attach-parse.c */
+int ledkey_parse_request(struct ledkey_request *request, const char *text, size_t len);
+int ledkey_request_add_line(struct ledkey_request *request, const char *name, char *pin, u32 flags);
+
+/* attach-file.c */
+extern struct miscdevice ledkey_attach_file;
+
+/* attach-params.c */
+int ledkey_attach_from_params(void);
+
+#endif

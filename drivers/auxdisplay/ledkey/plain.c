@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/export.h>
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+#include <linux/string.h>
+
+#include "chips.h"
+#include "plain.h"
+
+#define NUM_MACRO_KEYS	(KEY_MACRO30 - KEY_MACRO1 + 1)
+
+/* People write a chip's name in capitals too, and with or without its vendor */
+static const struct of_device_id *find_by_name(const char *name)
+{
+	const struct of_device_id *id;
+
+	for (id = ledkey_of_match; id->data; id++)
+		if (!strcasecmp(name, id->compatible) ||
+		    !strcasecmp(name, strchr(id->compatible, ',') + 1))
+			return id;
+
+	return NULL;
+}
+
+/* Row by row, the keys are the macro keys and then the presets. Returns their number. */
+static unsigned int fill_keymap(u32 *keymap, const struct ledkey_key_format *keys)
+{
+	unsigned int row, col, n = 0;
+
+	for (row = 0; row < keys->rows; row++)
+		for (col = keys->first_col; col < keys->cols && n < LEDKEY_PLAIN_KEYS; col++, n++)
+			keymap[n] = KEY(row, col, n < NUM_MACRO_KEYS ? KEY_MACRO1 + n :
+					KEY_MACRO_PRESET1 + n - NUM_MACRO_KEYS);
+
+	return n;
+}
+
+/**
+ * ledkey_plain_describe() - describe a chip with standard digits and all its keys
+ * @plain: zeroed; gets the description
+ * @name: the chip, such as "tm1637"
+ * @chars: the number of digits
+ * @reg: its address on a bus, or 0 on GPIO lines
+ *
+ * Return: 0, or -ENODEV if there is no such chip.
+ */
+int ledkey_plain_describe(struct ledkey_plain *plain, const char *name, u32 chars, u32 reg)
+{
+	const struct of_device_id *id = find_by_name(name);
+	struct property_entry *next = plain->properties;
+	const struct ledkey_chip *chip;
+	unsigned int num_keys;
+
+	if (!id)
+		return -ENODEV;
+	chip = id->data;
+
+	*next++ = PROPERTY_ENTRY_STRING("compatible", id->compatible);
+	*next++ = PROPERTY_ENTRY_U32("display-width-chars", chars);
+	if (reg)
+		*next++ = PROPERTY_ENTRY_U32("reg", reg);
+	if (chip->keys) {
+		num_keys = fill_keymap(plain->keymap, chip->keys);
+		*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN("linux,keymap", plain->keymap, num_keys);
+	}
+	plain->node.properties = plain->properties;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(ledkey_plain_describe);
