@@ -20,7 +20,8 @@ shows_1234() {
 	rm -f console trace
 	if [ "$1" = overlay ]; then
 		fdtoverlay -i pi.dtb -o pi.dtb "$BUILD/overlays/rpi/ledkey-cms1628.dtbo"
-		cpio -i --quiet --to-stdout readme.sh <initrd | sed 's/ chip=.*//' >readme.sh
+		cpio -i -u --quiet readme.sh <initrd
+		sed -i 's/ chip=.*//' readme.sh
 		cpio -o -H newc --quiet <<<readme.sh >>initrd
 	fi
 
