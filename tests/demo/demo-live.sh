@@ -8,7 +8,7 @@
 export LC_ALL=C.UTF-8
 
 terminal() {
-	tmux -u -f /dev/null -S "$WORK/tmux" "$@"
+	tmux -u -f /dev/null -S "$socket" "$@"
 }
 
 # The screen on one line, with | for each line end and without the LEDs that are dark.
@@ -41,6 +41,8 @@ stop_command() {
 
 start_demo() {
 	command -v tmux >/dev/null || skip "tmux is not installed"
+	# Each case has its own socket, since kill-server returns while the server still listens.
+	socket=$WORK/tmux-$1
 	trap 'terminal kill-server' EXIT
 	terminal new-session -d -x 80 -y 24 "'$TOP/demo/run.sh' $1; echo ended with \$?; sleep 600"
 	sees 'demo#' 180
