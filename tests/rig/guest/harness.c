@@ -132,7 +132,8 @@ static void consider(struct selection *selection, const struct test *test, const
 {
 	char subject[32], file[32], name[160];
 
-	EXPECT_EQ(sscanf(test->file, "tests/%31[^/]/test-%31[^.]", subject, file), 2);
+	if (sscanf(test->file, "tests/%31[^/]/test-%31[^.]", subject, file) != 2)
+		FAIL("%s is not named tests/SUBJECT/test-NAME.c", test->file);
 	snprintf(name, sizeof(name), "%s/%s/%s%s%s%s%s", subject, file, test->name,
 		 row ? "/" : "", row ? *(const char * const *)row : "", condition ? "+" : "",
 		 condition ? condition->name : "");
