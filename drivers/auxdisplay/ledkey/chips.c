@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chips, as data. ledkeyctl compiles this file too, so it holds no code.
+ * The chips, as data. ledkeyctl compiles this file too, so it needs nothing of the kernel.
  */
 #include <linux/module.h>
+#include <linux/string.h>
 
 #include "chips.h"
 
@@ -354,3 +355,16 @@ const struct of_device_id ledkey_of_match[] = {
 };
 EXPORT_SYMBOL_GPL(ledkey_of_match);
 MODULE_DEVICE_TABLE(of, ledkey_of_match);
+
+/* People write a chip's name in capitals too, and with or without its vendor */
+const struct of_device_id *ledkey_chip_id(const char *name)
+{
+	const struct of_device_id *id;
+
+	for (id = ledkey_of_match; id->data; id++)
+		if (!strcasecmp(name, id->compatible) ||
+		    !strcasecmp(name, strchr(id->compatible, ',') + 1))
+			return id;
+
+	return NULL;
+}

@@ -173,4 +173,6 @@ struct ledkey_chip {
 
 extern const struct of_device_id ledkey_of_match[];
 
+const struct of_device_id *ledkey_chip_id(const char *name);
+
 #endif

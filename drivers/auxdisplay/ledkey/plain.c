@@ -2,25 +2,11 @@
 #include <linux/export.h>
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
-#include <linux/string.h>
 
 #include "chips.h"
 #include "plain.h"
 
 #define NUM_MACRO_KEYS	(KEY_MACRO30 - KEY_MACRO1 + 1)
-
-/* People write a chip's name in capitals too, and with or without its vendor */
-static const struct of_device_id *find_by_name(const char *name)
-{
-	const struct of_device_id *id;
-
-	for (id = ledkey_of_match; id->data; id++)
-		if (!strcasecmp(name, id->compatible) ||
-		    !strcasecmp(name, strchr(id->compatible, ',') + 1))
-			return id;
-
-	return NULL;
-}
 
 /* Row by row, the keys are the macro keys and then the presets. Returns their number. */
 static unsigned int fill_keymap(u32 *keymap, const struct ledkey_key_format *keys)
@@ -46,7 +32,7 @@ static unsigned int fill_keymap(u32 *keymap, const struct ledkey_key_format *key
  */
 int ledkey_plain_describe(struct ledkey_plain *plain, const char *name, u32 chars, u32 reg)
 {
-	const struct of_device_id *id = find_by_name(name);
+	const struct of_device_id *id = ledkey_chip_id(name);
 	struct property_entry *next = plain->properties;
 	const struct ledkey_chip *chip;
 	unsigned int num_keys;

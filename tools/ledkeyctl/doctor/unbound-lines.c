@@ -119,7 +119,7 @@ void examine_node_lines(const void *tree, int node, const struct ledkey_chip *ch
 
 void examine_named_lines(const char *chip, const char *lines)
 {
-	const struct of_device_id *id = dt_chip_id(chip);
+	const struct of_device_id *id = ledkey_chip_id(chip);
 	char *controller = format("%s", lines), *numbers = strchr(controller, ':'), *number;
 	struct wiring wiring = { };
 	unsigned int needed;

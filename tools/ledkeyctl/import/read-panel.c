@@ -81,7 +81,7 @@ const struct vfd_controller *vfd_find_controller(const char *name)
 
 static void set_controller(struct vfd_panel *panel, const struct vfd_controller *controller)
 {
-	const struct of_device_id *id = dt_chip_id(controller->name);
+	const struct of_device_id *id = ledkey_chip_id(controller->name);
 
 	panel->controller = controller;
 	panel->compatible = id->compatible;

@@ -1,19 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lib/dt/displays.h"
 
-/* @name is a compatible, with or without its vendor */
-const struct of_device_id *dt_chip_id(const char *name)
-{
-	const struct of_device_id *id;
-
-	for (id = ledkey_of_match; id->data; id++)
-		if (!strcasecmp(name, id->compatible) ||
-		    !strcasecmp(name, strchr(id->compatible, ',') + 1))
-			return id;
-
-	return NULL;
-}
-
 /* Of the node's first compatible that the driver knows */
 const struct of_device_id *dt_display_id(const void *tree, int node)
 {
@@ -21,8 +8,8 @@ const struct of_device_id *dt_display_id(const void *tree, int node)
 	int i;
 
 	for (i = 0; (compatible = dt_string_at(tree, node, "compatible", i)); i++)
-		if (strchr(compatible, ',') && dt_chip_id(compatible))
-			return dt_chip_id(compatible);
+		if (strchr(compatible, ',') && ledkey_chip_id(compatible))
+			return ledkey_chip_id(compatible);
 
 	return NULL;
 }

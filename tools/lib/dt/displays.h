@@ -8,8 +8,7 @@
 
 enum dt_bus { DT_BUS_GPIO, DT_BUS_SPI, DT_BUS_I2C };
 
-/* The data of these is a struct ledkey_chip. NULL if the driver has no such chip. */
-const struct of_device_id *dt_chip_id(const char *name);
+/* The data of the result is a struct ledkey_chip. NULL if the driver has no such chip. */
 const struct of_device_id *dt_display_id(const void *tree, int node);
 
 enum dt_bus dt_display_bus(const void *tree, int node);
