@@ -25,12 +25,12 @@
  * @error: why a write has failed. What follows may be half a command, so the file takes no more.
  * @depth: the braces that are open
  * @in_string: the last byte was inside quotes
- * @escaped: and it was a backslash
+ * @escaped: the last byte was a backslash inside quotes
  * @len: the length of @text
  * @text: the command so far
  */
 struct reader {
-	struct mutex lock;	/* see above */
+	struct mutex lock;	/* Threads may share the open file */
 	int error;
 	unsigned int depth;
 	bool in_string;
@@ -85,12 +85,21 @@ static int run_command(const char *text, size_t len)
 	return err;
 }
 
+static int finish_command(struct reader *reader)
+{
+	size_t len = reader->len;
+
+	reader->text[len] = '\0';
+	reader->len = 0;
+	reader->depth = 0;
+
+	return run_command(reader->text, len);
+}
+
 /* A command ends with the brace that closes its first one */
 static int take_byte(struct reader *reader, char c)
 {
-	size_t len;
-
-	/* This is what stands between two commands */
+	/* Blanks and semicolons may stand between two commands */
 	if (!reader->len && (isspace(c) || c == ';'))
 		return 0;
 	if (!c) {
@@ -114,17 +123,9 @@ static int take_byte(struct reader *reader, char c)
 	else if (c == '}' && reader->depth > 1)
 		reader->depth--;
 	else if (c == '}')
-		goto complete;
+		return finish_command(reader);
 
 	return 0;
-
-complete:
-	len = reader->len;
-	reader->text[len] = '\0';
-	reader->len = 0;
-	reader->depth = 0;
-
-	return run_command(reader->text, len);
 }
 
 static ssize_t ledkey_attach_write(struct file *file, const char __user *data, size_t count,

@@ -9,9 +9,6 @@
 #include "compat.h"
 #include "plain.h"
 
-/* The flags of a GPIO specifier that the plain overlays use */
-#define ACTIVE_LOW	BIT(0)
-#define PULL_UP		BIT(4)
 #define MAX_PIN		128
 
 static char *chip, *clk, *dio, *stb;
@@ -63,8 +60,9 @@ static int __init fill_request(struct ledkey_request *request)
 	request->nodes = storage->nodes;
 
 	/* Most pins start with a pull-down, which would fight the chip on DIO */
-	return add_line(request, "clk", clk, 0) ?: add_line(request, "dio", dio, PULL_UP) ?:
-	       add_line(request, "stb", stb, ACTIVE_LOW);
+	return add_line(request, "clk", clk, 0) ?:
+	       add_line(request, "dio", dio, LEDKEY_PIN_PULL_UP) ?:
+	       add_line(request, "stb", stb, LEDKEY_PIN_ACTIVE_LOW);
 }
 
 int __init ledkey_attach_from_params(void)

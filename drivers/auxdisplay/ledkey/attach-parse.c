@@ -144,11 +144,14 @@ static bool take_cells(struct parser *p)
 /* From the flags of a device tree's GPIO specifier to those of a lookup table */
 static unsigned long lookup_flags(u32 flags)
 {
-	unsigned long single_ended = flags & BIT(2) ? GPIO_OPEN_DRAIN : GPIO_OPEN_SOURCE;
+	unsigned long drive = flags & LEDKEY_PIN_OPEN_DRAIN ? GPIO_OPEN_DRAIN : GPIO_OPEN_SOURCE;
 
-	return (flags & BIT(0) ? GPIO_ACTIVE_LOW : 0) | (flags & BIT(1) ? single_ended : 0) |
-	       (flags & BIT(3) ? GPIO_TRANSITORY : 0) | (flags & BIT(4) ? GPIO_PULL_UP : 0) |
-	       (flags & BIT(5) ? GPIO_PULL_DOWN : 0) | (flags & BIT(6) ? GPIO_PULL_DISABLE : 0);
+	return (flags & LEDKEY_PIN_ACTIVE_LOW ? GPIO_ACTIVE_LOW : 0) |
+	       (flags & LEDKEY_PIN_SINGLE_ENDED ? drive : 0) |
+	       (flags & LEDKEY_PIN_TRANSITORY ? GPIO_TRANSITORY : 0) |
+	       (flags & LEDKEY_PIN_PULL_UP ? GPIO_PULL_UP : 0) |
+	       (flags & LEDKEY_PIN_PULL_DOWN ? GPIO_PULL_DOWN : 0) |
+	       (flags & LEDKEY_PIN_PULL_DISABLE ? GPIO_PULL_DISABLE : 0);
 }
 
 static unsigned int count_lines(const struct ledkey_request *request, const char *name)
@@ -172,9 +175,9 @@ int ledkey_request_add_line(struct ledkey_request *request, const char *name, ch
 	if (colon && !kstrtou16(colon + 1, 10, &offset) && offset != U16_MAX)
 		*colon = '\0';
 
-	if (!*pin || request->num_lines == LEDKEY_MAX_LINES || flags >= BIT(7)) {
+	if (!*pin || request->num_lines == LEDKEY_MAX_LINES || flags & ~LEDKEY_PIN_FLAGS) {
 		pr_err("%s: %s\n", name, !*pin ? "names no line" :
-		       flags >= BIT(7) ? "has an unknown flag" : "there are too many lines");
+		       flags & ~LEDKEY_PIN_FLAGS ? "has an unknown flag" : "there are too many lines");
 		return -EINVAL;
 	}
 

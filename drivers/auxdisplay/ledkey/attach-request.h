@@ -3,6 +3,7 @@
 #ifndef LEDKEY_ATTACH_REQUEST_H
 #define LEDKEY_ATTACH_REQUEST_H
 
+#include <linux/bits.h>
 #include <linux/gpio/machine.h>
 #include <linux/property.h>
 
@@ -10,6 +11,16 @@
 
 /* CLK, DIO, and one STB too many, which ledkey_describe() refuses with its usual words */
 #define LEDKEY_MAX_LINES	(2 + LEDKEY_MAX_CHIPS + 1)
+
+/* A GPIO specifier's flags. The names in dt-bindings clash with those of a lookup table. */
+#define LEDKEY_PIN_ACTIVE_LOW	BIT(0)
+#define LEDKEY_PIN_SINGLE_ENDED	BIT(1)
+#define LEDKEY_PIN_OPEN_DRAIN	BIT(2)
+#define LEDKEY_PIN_TRANSITORY	BIT(3)
+#define LEDKEY_PIN_PULL_UP	BIT(4)
+#define LEDKEY_PIN_PULL_DOWN	BIT(5)
+#define LEDKEY_PIN_PULL_DISABLE	BIT(6)
+#define LEDKEY_PIN_FLAGS	GENMASK(6, 0)
 
 #define LEDKEY_IS_BUILT_IN	(!__is_defined(MODULE))
 

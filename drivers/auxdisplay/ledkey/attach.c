@@ -298,7 +298,7 @@ static int start_device(struct attachment *att)
 	if (!started)
 		return dev_err_probe(dev, -EIO, "its probe has failed, or its driver is missing\n");
 
-	/* Its names are right. If it must be started again, its controller may be unplugged. */
+	/* The lines' names are right, so at a later start an unknown one is only unplugged */
 	att->request.may_wait = true;
 
 	return 0;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chips, as data. ledkeyctl compiles this file too, so it needs nothing of the kernel.
+ * The chips, as data. ledkeyctl compiles this file too, so it calls only string functions.
  */
 #include <linux/module.h>
 #include <linux/string.h>
