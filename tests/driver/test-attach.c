@@ -65,6 +65,9 @@ TEST(long_form_on_two_chips, QUICK | ARMHF | KASAN)
 	EXPECT_STR(get("message"), "1\"");
 	EXPECT_STR(pins(0, 2), "04 06");
 	EXPECT_STR(pins(1, 1), "22");
+	EXPECT_STR(get("chip"), "cmsemicon,cms1628");
+	EXPECT_STR(get("default_brightness"), "8");
+	EXPECT_STR(get("::usb/leds"), "0 2");
 	EXPECT_STR(get("::usb/brightness"), "1");
 	EXPECT_HAS(get(":red:/trigger"), "[timer]");
 

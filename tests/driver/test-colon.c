@@ -30,6 +30,19 @@ TABLE_TEST(shows, QUICK | ARMHF | KASAN, placings)
 	EXPECT_STR(get("message"), row->text);
 }
 
+static const struct listing {
+	const char *name, *chip, *colons;
+} listings[] = {
+	{ "tm1637-clock", "tm1637", "2" }, { "two-colons", "tm1637", "2 4" },
+	{ "colon-icon", "fd6551", "2" }, { "tm1637-4digit", "tm1637", "" },
+};
+
+TABLE_TEST(is_listed, QUICK, listings)
+{
+	start(row->chip, row->name);
+	EXPECT_STR(get("colons"), row->colons);
+}
+
 TEST(short_time_upside_down, QUICK | ARMHF | KASAN)
 {
 	sim("wire tm1637 5 6");

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "lib/brightness.h"
-#include "lib/dt/tree.h"
 #include "lib/led.h"
 #include "lib/state.h"
 
@@ -14,13 +13,8 @@
 static long level_when_on(const struct display *display, long max)
 {
 	long level = (long)led_level(display->dir, true) ?: atol(state_load(display, LAST_LEVEL));
-	const void *node;
-	const char *why;
 
-	if (!level) {
-		node = dt_load(display->node, &why);
-		level = node ? (long)dt_u32(node, 0, "default-brightness", max) : max;
-	}
+	level = level ?: (long)display_number_or(display, "default_brightness", max);
 
 	return level > 0 && level < max ? level : max;
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "lib/colon.h"
-#include "lib/dt/tree.h"
+#include "lib/led.h"
 
 /* The folder of the icon whose function is "colon", or NULL */
 const char *colon_icon(const struct display *display)
@@ -21,26 +21,16 @@ const char *colon_icon(const struct display *display)
 /* For each of the @width digits from the reader's left: whether a colon LED follows it */
 bool *colon_places(const struct display *display, unsigned int width)
 {
-	bool *places = memset(resize(NULL, width + 1, 1), false, width + 1), any = false;
-	const char *why;
-	void *node = dt_load(display->node, &why);
-	int digit, digits = node ? dt_by_path(node, "/digits") : -1;
+	bool *places = memset(resize(NULL, width + 1, 1), false, width + 1);
+	char *list = led_try_read(display->dir, "colons");
+	unsigned long digit;
 
-	dt_for_each_child(digit, node, digits) {
-		u32 index = dt_u32(node, digit, "reg", width);
-
-		if (!dt_has(node, digit, "colon") || index >= width)
-			continue;
-		any = true;
-		if (!dt_u32(node, 0, "rotation", 0))
-			places[index] = true;
-		else if (index + 2 <= width)
-			places[width - 2 - index] = true;
-	}
-	free(node);
-
-	if (!any && width >= 2 && colon_icon(display))
+	/* A module of release 1.2.0 lacks that file. Most panels have their colon in the middle. */
+	if (!list && width >= 2 && !strcmp(display_read(display, "marks"), ":"))
 		places[width / 2 - 1] = true;
+
+	while (list && (digit = strtoul(list, &list, 10)) && digit <= width)
+		places[digit - 1] = true;
 
 	return places;
 }

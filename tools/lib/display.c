@@ -6,35 +6,44 @@
 #include <string.h>
 
 #include "lib/display.h"
-#include "lib/dt/displays.h"
 #include "lib/led.h"
 
 /* ledkey on the platform bus, ledkey-spi and ledkey-i2c on theirs */
 #define ALL_DRIVERS	"/sys/bus/*/drivers/ledkey*"
+
+/* A module of release 1.2.0 may still be loaded after an upgrade, and has no file "chip" */
+static const struct of_device_id *find_chip(const struct display *display)
+{
+	char *names = led_try_read(display->dir, "chip"), *name;
+	size_t len;
+
+	if (names)
+		return ledkey_chip_id(names);
+
+	names = read_file(format("%s/of_node/compatible", display->device), &len);
+	for (name = names; name && name < names + len; name += strlen(name) + 1)
+		if (ledkey_chip_id(name))
+			return ledkey_chip_id(name);
+
+	return NULL;
+}
 
 size_t display_list(struct display **displays)
 {
 	glob_t found = find_paths(ALL_DRIVERS "/*/leds/*/message");
 	size_t i, count = 0;
 
-	*displays = calloc(found.gl_pathc + 1, sizeof(**displays));
-	if (!*displays)
-		fail(EXIT_FAILED, "out of memory");
-
+	*displays = resize(NULL, found.gl_pathc, sizeof(**displays));
 	for (i = 0; i < found.gl_pathc; i++) {
 		struct display *display = &(*displays)[count];
 		char *dir = dirname(found.gl_pathv[i]);
 		const struct of_device_id *id;
-		const char *why;
-		void *node;
 
 		display->dir = dir;
 		display->label = strrchr(dir, '/') + 1;
 		display->device = dirname(dirname(format("%s", dir)));
 		display->node = realpath(format("%s/of_node", display->device), NULL);
-		node = display->node ? dt_load(display->node, &why) : NULL;
-		id = node ? dt_display_id(node, 0) : NULL;
-		free(node);
+		id = find_chip(display);
 		if (!id)
 			continue;
 		display->compatible = id->compatible;

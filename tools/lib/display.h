@@ -13,7 +13,7 @@
  * @label: the name of its LED class device
  * @dir: that device's folder
  * @device: the folder of its platform, SPI or I2C device
- * @node: its device tree node
+ * @node: the folder of its device tree node, or NULL if it has none that can be read
  * @compatible: the chip's name
  * @chip: the driver's facts about it
  */

@@ -20,6 +20,7 @@
 #include "sysfs.h"
 
 #define DEFAULT_CLOCK_HZ	500000
+#define MAX_COMPATIBLES		16
 
 struct ledkey {
 	struct ledkey_controller ctrl;
@@ -27,28 +28,18 @@ struct ledkey {
 	struct ledkey_keypad keypad;
 };
 
-/* The driver core matches only firmware nodes. The first compatible that is ours counts. */
-static const struct ledkey_chip *find_chip(struct device *dev)
+/* The driver core does not match software nodes. The first compatible that is ours counts. */
+static const struct of_device_id *find_chip(struct device *dev)
 {
-	const struct ledkey_chip *chip = NULL;
-	const struct of_device_id *id;
-	int best = INT_MAX;
+	const char *names[MAX_COMPATIBLES];
+	int i, count;
 
-	if (!is_software_node(dev_fwnode(dev)))
-		return device_get_match_data(dev);
+	count = device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
+	for (i = 0; i < count; i++)
+		if (strchr(names[i], ',') && ledkey_chip_id(names[i]))
+			return ledkey_chip_id(names[i]);
 
-	for (id = ledkey_of_match; id->data; id++) {
-		int index = device_property_match_string(dev, "compatible", id->compatible);
-
-		if (index == -ENOMEM)
-			return ERR_PTR(index);
-		if (index >= 0 && index < best) {
-			best = index;
-			chip = id->data;
-		}
-	}
-
-	return chip;
+	return NULL;
 }
 
 /**
@@ -63,20 +54,19 @@ static const struct ledkey_chip *find_chip(struct device *dev)
 const struct ledkey_description *ledkey_read_description(struct device *dev,
 							 enum ledkey_bus_type type)
 {
-	const struct ledkey_chip *chip = find_chip(dev);
+	const struct of_device_id *id = find_chip(dev);
 	struct ledkey_description *desc;
 	int err;
 
-	if (IS_ERR(chip))
-		return ERR_CAST(chip);
-	if (!chip)
+	if (!id)
 		return ERR_PTR(ledkey_refuse(dev, "compatible: names no chip of this driver"));
 
 	desc = devm_kzalloc(dev, sizeof(*desc), GFP_KERNEL);
 	if (!desc)
 		return ERR_PTR(-ENOMEM);
 
-	err = ledkey_describe(dev, chip, type, desc);
+	desc->compatible = id->compatible;
+	err = ledkey_describe(dev, id->data, type, desc);
 	if (err)
 		return ERR_PTR(err);
 

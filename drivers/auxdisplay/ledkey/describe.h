@@ -36,6 +36,7 @@ struct ledkey_keypad_description {
 
 /**
  * struct ledkey_description - all that the firmware says of a display
+ * @compatible: the name of the chip
  * @layout: the chips, and the wiring of the LEDs
  * @keypad: the keys
  * @label: the name of the LED class device
@@ -49,6 +50,7 @@ struct ledkey_keypad_description {
  * @write_only: DIO must never be read
  */
 struct ledkey_description {
+	const char *compatible;
 	struct ledkey_layout layout;
 	struct ledkey_keypad_description keypad;
 	const char *label;

@@ -312,6 +312,7 @@ int ledkey_display_init(struct ledkey_display *display, const struct ledkey_desc
 	led->brightness = desc->brightness;
 	led->brightness_set = set_brightness;
 
+	display->desc = desc;
 	display->layout = &desc->layout;
 	display->ctrl = ctrl;
 	display->level = desc->brightness;

@@ -32,6 +32,7 @@ struct ledkey_message {
 /**
  * struct ledkey_display - one display
  * @led: its LED class device, which carries the attributes
+ * @desc: its description
  * @layout: the panel
  * @ctrl: the chips
  * @lock: protects the members from @message to @picture
@@ -51,6 +52,7 @@ struct ledkey_message {
  */
 struct ledkey_display {
 	struct led_classdev led;
+	const struct ledkey_description *desc;
 	const struct ledkey_layout *layout;
 	struct ledkey_controller *ctrl;
 	struct mutex lock;	/* taken before the controller's */

@@ -30,6 +30,23 @@ static void ledkey_icon_set(struct led_classdev *led, enum led_brightness bright
 					has_trigger(led));
 }
 
+static ssize_t leds_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct led_classdev *led = dev_get_drvdata(dev);
+	const struct ledkey_led_group *group = &container_of(led, struct icon, led)->group;
+	int i, len = 0;
+
+	for (i = 0; i < group->count; i++)
+		len += sysfs_emit_at(buf, len, "%u %u\n", group->leds[i].grid,
+				     group->leds[i].segment);
+
+	return len;
+}
+static DEVICE_ATTR_RO(leds);
+
+static struct attribute *icon_attrs[] = { &dev_attr_leds.attr, NULL };
+ATTRIBUTE_GROUPS(icon);
+
 /* ledkey_describe() has checked the property */
 static int read_group(struct fwnode_handle *node, struct ledkey_led_group *group)
 {
@@ -100,6 +117,7 @@ static int register_icon(struct fwnode_handle *node, void *context)
 		return err;
 
 	icon->display = display;
+	icon->led.groups = icon_groups;
 	icon->led.max_brightness = 1;
 	icon->led.brightness_set = ledkey_icon_set;
 	snprintf(unnamed, sizeof(unnamed), ":led-%u-%u", icon->group.leds[0].grid,

@@ -227,19 +227,24 @@ static void draw_cell(const struct ledkey_layout *layout, union ledkey_map *map,
 	ledkey_layout_light_glyph(layout, &layout->digits[position], glyph, picture);
 }
 
+/* Whether a colon LED follows the digit that the reader sees at @position */
+bool ledkey_layout_has_colon(const struct ledkey_layout *layout, unsigned int position)
+{
+	const struct ledkey_digit *digit = marks_after(layout, position);
+
+	return digit && digit->colon.count;
+}
+
 /* How many colons of the text fall on a colon LED, with @indent blanks before it */
 static unsigned int colons_in_place(const struct ledkey_layout *layout,
 				    const struct ledkey_cell *cells, unsigned int count,
 				    unsigned int indent)
 {
-	const struct ledkey_digit *digit;
 	unsigned int i, found = 0;
 
-	for (i = 0; i < count; i++) {
-		digit = marks_after(layout, indent + i);
-		if (cells[i].mark == LEDKEY_COLON && digit && digit->colon.count)
+	for (i = 0; i < count; i++)
+		if (cells[i].mark == LEDKEY_COLON && ledkey_layout_has_colon(layout, indent + i))
 			found++;
-	}
 
 	return found;
 }

@@ -160,6 +160,7 @@ void ledkey_layout_default_map(const struct ledkey_layout *layout, union ledkey_
 u16 ledkey_layout_turn(u16 glyph, unsigned int num_segments);
 void ledkey_layout_light_glyph(const struct ledkey_layout *layout, const struct ledkey_digit *digit,
 			       unsigned long glyph, u16 *picture);
+bool ledkey_layout_has_colon(const struct ledkey_layout *layout, unsigned int position);
 void ledkey_layout_draw(const struct ledkey_layout *layout, union ledkey_map *map,
 			const struct ledkey_cell *cells, unsigned int count, unsigned int first,
 			u16 *picture);

@@ -177,6 +177,32 @@ static ssize_t marks_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(marks);
 
+static ssize_t colons_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct ledkey_layout *layout = to_display(dev)->layout;
+	unsigned int i;
+	int len = 0;
+
+	for (i = 0; i < layout->num_digits; i++)
+		if (ledkey_layout_has_colon(layout, i))
+			len += sysfs_emit_at(buf, len, "%s%u", len ? " " : "", i + 1);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(colons);
+
+static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_display(dev)->desc->compatible);
+}
+static DEVICE_ATTR_RO(chip);
+
+static ssize_t default_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_display(dev)->desc->brightness);
+}
+static DEVICE_ATTR_RO(default_brightness);
+
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->ctrl->refresh_ms));
@@ -276,6 +302,9 @@ static struct attribute *ledkey_attrs[] = {
 	&dev_attr_frame.attr,
 	&dev_attr_frame_mask.attr,
 	&dev_attr_marks.attr,
+	&dev_attr_colons.attr,
+	&dev_attr_chip.attr,
+	&dev_attr_default_brightness.attr,
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_bus_status.attr,
 	&dev_attr_bus_rise_ns.attr,

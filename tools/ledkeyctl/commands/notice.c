@@ -17,7 +17,6 @@
 
 #include "ledkeyctl/commands/notice.h"
 #include "lib/display-lock.h"
-#include "lib/dt/tree.h"
 #include "lib/led.h"
 
 struct notice {
@@ -36,36 +35,24 @@ static char *read_message(const struct notice *notice)
 	return led_try_read(notice->writer->display->dir, "message") ?: format("%s", "");
 }
 
-static bool has_active_icon(const struct display *display)
-{
-	glob_t icons = display_icons(display);
-	size_t i;
-
-	for (i = 0; i < icons.gl_pathc; i++)
-		if (led_has_trigger(icons.gl_pathv[i]) || led_level(icons.gl_pathv[i], false))
-			return true;
-
-	return false;
-}
-
 /* "frame" reads with the icons that are lit, and writing those back would keep them lit */
 static void note_frame(struct notice *notice)
 {
 	const struct display *display = notice->writer->display;
-	const fdt32_t *reg;
-	const void *tree;
-	const char *why;
-	int icon, count;
+	glob_t icons = display_icons(display);
+	unsigned long grid;
+	char *leds;
+	size_t i;
 
 	notice->grids = display_read_frame(display, "frame", notice->frame);
-	tree = has_active_icon(display) ? dt_load(display->node, &why) : NULL;
-	if (!tree || dt_by_path(tree, "/leds") < 0)
-		return;
-
-	fdt_for_each_subnode(icon, tree, dt_by_path(tree, "/leds"))
-		for (count = dt_cells(tree, icon, "reg", &reg); count >= 2; count -= 2, reg += 2)
-			if (fdt32_ld(reg) < notice->grids && fdt32_ld(reg + 1) < 16)
-				notice->frame[fdt32_ld(reg)] &= ~BIT(fdt32_ld(reg + 1));
+	for (i = 0; i < icons.gl_pathc; i++) {
+		if (!led_has_trigger(icons.gl_pathv[i]) && !led_level(icons.gl_pathv[i], false))
+			continue;
+		for (leds = led_try_read(icons.gl_pathv[i], "leds"); leds && *leds;) {
+			grid = strtoul(leds, &leds, 10);
+			notice->frame[grid] &= ~BIT(strtoul(leds, &leds, 10));
+		}
+	}
 }
 
 /* Cover what the display shows. That includes text that was written over the notice. */

@@ -129,7 +129,7 @@ static const struct display *bound_display(const char *path)
 	size_t count;
 
 	for (count = display_list(&display); count--; display++)
-		if (!strcmp(display->node + strlen(DT_RUNNING), path))
+		if (display->node && !strcmp(display->node + strlen(DT_RUNNING), path))
 			return display;
 
 	return NULL;
