@@ -17,9 +17,11 @@ STATE=/var/lib/ledkey
 # The files that were installed, one a line.
 MANIFEST=$STATE/installed-files
 
-# The names of the overlays' parameters.
-SWITCHES='transposed|swap[_-]colou?rs|write[_-]only|three[_-]wire|autorepeat|straight|mirror'
-PARAMETERS="clk|dio|stb|cs|chars|grids|chips|rotation|label|speed|rise|brightness|text|$SWITCHES"
+# parameter_names KINDS: print those of the overlays' parameters between bars.
+parameter_names() {
+	sed -En "/ADAPTER/d; s/^PARAMETER\((.*), $1\)$/\1/p" "$TOP/tools/lib/parameter-list.h" |
+		paste -s -d '|'
+}
 
 die() {
 	printf 'ledkey: %s\n' "$*" >&2

@@ -28,10 +28,11 @@ has_local_tool() {
 	[[ -n $(local_files) || -d $LOCAL/lib/ledkey ]]
 }
 
-# Print the links by which the user has enabled a clock.
-clock_links() {
+# Print the links by which the user has enabled a clock, or kept a display.
+service_links() {
 	find /etc/systemd/system -type l -path '*.wants/*' \
-		\( -name ledkey-clock.service -o -name 'ledkey-clock@*.service' \) 2>/dev/null || true
+		\( -name ledkey-clock.service -o -name 'ledkey-clock@*.service' -o \
+		-name ledkey-attach.service \) 2>/dev/null || true
 }
 
 # This may delete the script that calls it, which bash has open and reads on.

@@ -39,9 +39,9 @@ own_folder share/doc/ledkey README.md Documentation
 (cd build && own_folder share/ledkey overlays)
 put 644 packaging/ledkey-clock.default share/ledkey/ledkey-clock.default
 
-# What "ledkeyctl enable", "disable" and "uninstall" run, laid out as in a checkout.
+# What "ledkeyctl attach", "enable", "disable" and "uninstall" run, laid out as in a checkout.
 own_folder lib/ledkey install dts-overlays scripts/{lib,compile-overlay,panels-with}.sh \
-	build/check/ledkey-{check,tree} build/overlays
+	tools/lib/parameter-list.h build/check/ledkey-{check,tree} build/overlays
 rm "$prefix"/lib/ledkey/install/{install,headers,stage}.sh
 
 # The driver, as DKMS wants it.

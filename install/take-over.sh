@@ -14,7 +14,7 @@ set -euo pipefail
 has_local_tool || exit 0
 
 begin_work
-clock_links | while read -r link; do
+service_links | while read -r link; do
 	unit=$(readlink "$link")
 	[[ $unit != "$LOCAL"/* ]] || ln -sf "${unit#"$LOCAL"}" "$link"
 done

@@ -12,12 +12,13 @@ set -euo pipefail
 retire_tool() {
 	local link
 
-	for link in $(clock_links); do
+	for link in $(service_links); do
 		systemctl disable --now "${link##*/}" 2>/dev/null || rm -f "$link"
 	done
 	systemctl stop 'ledkey-clock*.service' 2>/dev/null || true
 	rm -rf /run/ledkey
 	groupdel ledkey 2>/dev/null || true
+	! compgen -G '/etc/ledkey/*' >/dev/null || say "kept your displays in /etc/ledkey"
 	if clock_options_are_unedited; then
 		rm "$CLOCK_OPTIONS"
 	elif [ -e "$CLOCK_OPTIONS" ]; then

@@ -14,7 +14,7 @@ libgpiod-suite-armhf := bookworm
 
 driver-files := Kbuild $(shell find drivers -name '*.[ch]' ! -name '*.mod.c' -o -name Makefile)
 module-files := $(driver-files) $(wildcard tests/sim/* tests/driver/linedisp/*)
-tool-files := $(shell find tools/lib tools/ledkeyctl ! -name '*.1') $(driver-files)
+tool-files := $(shell find tools/lib tools/ledkeyctl dts-overlays ! -name '*.1') $(driver-files)
 guest-programs := run-tests bench demo
 test-sources := tests/rig/guest/main.c $(wildcard tests/*/test-*.c)
 rig-sources := $(filter-out $(test-sources),$(wildcard tests/rig/guest/*.c))

@@ -14,6 +14,9 @@ set -euo pipefail
 # shellcheck source=install/boot/kept-overlays.sh
 . "$TOP/install/boot/kept-overlays.sh"
 
+# Only a new display gives way to a kept one. One that is in the boot stays there.
+CHECK_KEPT=1
+
 # dry_run MIRROR ENTRY...
 dry_run() {
 	local folder
@@ -73,7 +76,7 @@ last_words() {
 }
 
 main() {
-	local argument words=() dry='' parameters=() overlay mirror entry entries switched=''
+	local argument words=() dry='' typed=() parameters=() overlay mirror entry entries switched=''
 
 	for argument; do
 		case $argument in
@@ -88,9 +91,8 @@ main() {
 
 	find_board
 	overlay=$(find_overlay "${words[0]:-}")
-	add_attached_parameters parameters "${words[0]}"
-	add_arguments parameters "${words[@]:1}"
-	normalise_parameters parameters
+	add_attached_parameters typed "${words[0]}"
+	read_parameters parameters "${typed[@]}" "${words[@]:1}"
 	[ -n "$dry" ] || { need_root; lock_boot; }
 	check_board
 	check_boot_disks

@@ -11,29 +11,25 @@
 
 OVERLAY=${OVERLAY:-}
 
-# Set REQUEST to the arguments of "enable", from what was typed after "make install".
+# Set REQUEST to the overlay and TYPED to its parameters, from what follows "make install".
 read_request() {
-	local overlay parameters=() i
+	local name
 
+	TYPED=()
 	if [ -z "$OVERLAY" ]; then
 		[[ ! ${EXTRA_GOALS:-} ]] ||
 			refuse "\"$EXTRA_GOALS\" is unknown. Give a display as in OVERLAY=tm1637."
-		add_make_variables parameters
-		[ ${#parameters[@]} = 0 ] ||
-			refuse "${parameters[0]%%=*} is a parameter of a display: give one, as in OVERLAY=tm1637."
-		return
+		add_make_variables TYPED
+		[ ${#TYPED[@]} -gt 0 ] || return 0
+		read -r name <<<"${TYPED[0]%%=*}"
+		[[ ${name,,} =~ ^($(parameter_names '.*'))$ ]] || refuse "there is no parameter \"$name\"."
+		refuse "$name is a parameter of a display: give one, as in OVERLAY=tm1637."
 	fi
 
 	find_board
-	overlay=$(find_overlay "$OVERLAY")
-	add_attached_parameters parameters "$OVERLAY"
-	add_make_variables parameters
-	normalise_parameters parameters
-	# enable.sh reads them again, and a line's name may have blanks and commas.
-	for i in "${!parameters[@]}"; do
-		[[ ${parameters[i]} == text=* ]] || parameters[i]=${parameters[i]/=/=\"}\"
-	done
-	REQUEST=("$overlay" "${parameters[@]}")
+	REQUEST=("$(find_overlay "$OVERLAY")")
+	add_attached_parameters TYPED "$OVERLAY"
+	add_make_variables TYPED
 }
 
 check_boot_files() {
@@ -41,7 +37,17 @@ check_boot_files() {
 	check_boot_disks
 }
 
+# This adds the parameters to REQUEST, since the program that reads them has only now been built.
 check_next_boot() {
+	local parameters=() parameter
+
+	PATH=$SCRATCH/source/build/check:$PATH read_parameters parameters "${TYPED[@]}"
+	# enable.sh reads them again, and a line's name may have blanks and commas.
+	for parameter in "${parameters[@]}"; do
+		[[ $parameter == text=* ]] || parameter=${parameter/=/=\"}\"
+		REQUEST+=("$parameter")
+	done
+
 	[ "$TEMPLATE" = generic ] || build "overlays-$TEMPLATE"
 	"$SCRATCH/source/install/boot/enable.sh" --check "${REQUEST[@]}"
 }
@@ -60,7 +66,7 @@ enable_display() {
 leave_boot_alone() {
 	echo
 	if ! was_enabled; then
-		echo "To add a display to a board's boot: sudo ledkeyctl enable NAME"
+		echo "To light a display: sudo ledkeyctl attach NAME, with --keep for each start"
 	elif ! is_packaged ledkey-tools && { [ ! -e "$RECORD" ] || grep -q ledkey-merged "$MANIFEST"; }; then
 		echo "An earlier release has enabled the display. Before the next kernel upgrade, run:"
 		echo "    sudo $LOCAL/lib/ledkey/install/refresh.sh"

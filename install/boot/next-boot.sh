@@ -188,7 +188,7 @@ check_displays() {
 	local paths others problem
 
 	mapfile -t paths < <(tac "$2.displays" | awk '$2 ~ /^ledkey-/ { print $1 }')
-	if problem=$(ledkey-check --board "$2" "${paths[@]}" 2>&1); then
+	if problem=$(ledkey-check --board ${CHECK_KEPT:+--kept} "$2" "${paths[@]}" 2>&1); then
 		[ -z "$problem" ] || warn "$problem"
 		return
 	fi

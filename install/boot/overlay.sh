@@ -71,44 +71,17 @@ add_attached_parameters() {
 	is_source "$given" || [[ $given != *,* ]] || add_parameters "$1" "${given#*,}"
 }
 
-# Print FILE as UTF-8, with plain blanks outside its strings.
-plain_source() {
-	local blank='\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe3\x80\x80'
-
-	ledkey-tree text "$1" | sed -E ':again
-		s/^(([^"]|"([^"\\]|\\.)*")*)('"$blank"')/\1 /
-		t again'
-}
-
 # make_own_overlay FOLDER SOURCE
 make_own_overlay() {
-	local copy=$SCRATCH/own/source.dts name overlay headers odd
+	local name overlay
 
 	name=$(basename "${2%.*}")
 	# A later release can ship an overlay of the same name. FAT knows no capitals.
 	if is_shipped "${name,,}" || [ "${name,,}" = labels ]; then name+=-own; fi
 	overlay=$1/ledkey-$name.dtbo
 
-	mkdir "$SCRATCH/own"
-	# Errors are to name the user's file.
-	{
-		echo "#line 1 \"${2//[\"\\]/_}\""
-		plain_source "$2" || refuse "cannot read $2 as text."
-	} >"$copy"
-	# Key codes come from the C library's headers, and rarer bindings from the kernel's.
-	headers=/lib/modules/$(uname -r)
-	if "$TOP/scripts/compile-overlay.sh" "$copy" "$overlay" -iquote "${2%/*}" \
-		-include dt-bindings/gpio/gpio.h -include dt-bindings/leds/common.h -idirafter /usr/include \
-		-idirafter "$headers/build/include" -idirafter "$headers/source/include"; then
-		echo "$overlay"
-		return
-	fi
-
-	odd=$(tail -n +2 "$copy" | sed -E 's/"([^"\\]|\\.)*"//g; s,/\*.*\*/,,; s,//.*,,' |
-		grep -naP -m 1 '[\x80-\xff]') || refuse "$2 does not compile."
-	refuse "$2 does not compile." \
-		"Line ${odd%%:*} has a character that is not ASCII, such as a curly quote:" \
-		"${odd#*:}"
+	"$TOP/install/compile.sh" "$2" "$overlay"
+	echo "$overlay"
 }
 
 # check_names NAME OVERLAY EXTRA-NAMES PARAMETER...
@@ -126,14 +99,15 @@ check_names() {
 # firmware_notation LIST LEFT-OUT PARAMETER...: set LIST to those whose names are not left out.
 firmware_notation() {
 	local -n list=$1
-	local parameter name
+	local parameter name switches
 
+	switches=$(parameter_names SWITCH)
 	list=()
 	for parameter in "${@:3}"; do
 		name=${parameter%%=*}
 		if [[ " $2 " == *" $name "* ]]; then
 			continue
-		elif [[ ! $name =~ ^($SWITCHES)$ ]]; then
+		elif [[ ! $name =~ ^($switches)$ ]]; then
 			list+=("$parameter")
 		elif [ "${parameter#*=}" = on ]; then
 			list+=("$name")

@@ -196,7 +196,7 @@ TEST(only_for_root, QUICK)
 	struct stat node;
 
 	EXPECT_EQ(stat("/dev/ledkey", &node), 0);
-	EXPECT_EQ(node.st_mode & 0777, 0200);
+	EXPECT_EQ(node.st_mode & 0777, 0600);
 	shell(NULL, "mknod -m 666 /dev/open-ledkey c $(tr : ' ' </sys/class/misc/ledkey/dev)");
 	EXPECT_EQ(setuid(1000), 0);
 	EXPECT_EQ(write_file("/dev/open-ledkey", ";", 1), EPERM);

@@ -11,7 +11,4 @@ bool check_bus(const void *tree, int display);
 /* @node has the pins: a display, or the controller of its bus */
 bool check_pins(const struct dt_claims *claims, int node);
 
-/* This only warns */
-void check_spelling(const void *tree, int display);
-
 #endif

@@ -50,7 +50,7 @@ static void move_to_end(void *overlay, int fragment)
 		return;
 	for (node = 0; node >= 0 && depth >= 0; end = node)
 		node = fdt_next_node(overlay, node, &depth);
-	end = must(end) - FDT_TAGSIZE;
+	end = dt_must(end) - FDT_TAGSIZE;
 
 	copy = memcpy(resize(NULL, next - fragment, 1), bytes + fragment, next - fragment);
 	memmove(bytes + fragment, bytes + next, end - next);
@@ -163,7 +163,7 @@ void print_displays(const void *tree, const void *overlay)
 
 static void set_status(void *tree, int node, const char *status)
 {
-	must(fdt_setprop_string(tree, node, "status", status));
+	dt_must(fdt_setprop_string(tree, node, "status", status));
 }
 
 static void forget_node(const void *overlay, int node, const char *path, void *tree)
@@ -181,7 +181,7 @@ static void forget_node(const void *overlay, int node, const char *path, void *t
 	/* A fragment's own node stands for one that the board has, and must stay */
 	if (dt_has(overlay, node, "compatible") &&
 	    strcmp(dt_name(overlay, node), "__overlay__"))
-		must(fdt_del_node(tree, found));
+		dt_must(fdt_del_node(tree, found));
 	else if (!dt_is_okay(overlay, node))
 		set_status(tree, found, "okay");
 }
@@ -229,7 +229,7 @@ void forget_displays(void *tree)
 
 		on_bus = dt_display_bus(tree, node) != DT_BUS_GPIO;
 		parent = fdt_parent_offset(tree, node);
-		must(fdt_del_node(tree, node));
+		dt_must(fdt_del_node(tree, node));
 		if (on_bus && has_parameters)
 			release_pi_bus(tree, parent, address);
 		node = parent;

@@ -1,20 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tells whether the displays of a merged device tree would work */
-#include <stdlib.h>
+#include <unistd.h>
 
 #include "checks.h"
 #include "describe.h"
+#include "lib/attach/kept.h"
 #include "lib/dt/displays.h"
 
 static const char usage[] =
-	"usage: ledkey-check [--board] TREE [PATH...]\n"
+	"usage: ledkey-check [--board [--kept]] TREE [PATH...]\n"
 	"Checks the displays at the PATHs, or else all enabled ones, as the driver would.\n"
 	"With --board, it also checks their pins, pads and bus.\n"
+	"With --kept, they must not be those of a display that is attached at each start.\n"
 	"It exits with 1 if one would not work. Otherwise, what it prints are warnings.";
+
+static bool with_kept;
 
 static bool is_enabled_display(const void *tree, int node)
 {
 	return dt_display_id(tree, node) && dt_is_enabled(tree, node);
+}
+
+static bool check_kept(const struct dt_claims *board, int node, const char *label)
+{
+	const struct pin *pin;
+	const char *holder = kept_holder(board, dt_pin_user(board->tree, node), &pin);
+
+	if (holder)
+		return refuse("%s belongs to the kept display \"%s\".\n%s %s", pin->name, holder,
+			      "Use other pins, or first run: sudo ledkeyctl detach",
+			      shell_word(holder));
+	if (!access(kept_file(label), F_OK))
+		refuse("warning: the kept display \"%s\" has the same label, and would stay dark",
+		       dt_printable(label));
+
+	return true;
 }
 
 /* @board is NULL unless the pins and the bus are to be checked too */
@@ -29,7 +49,7 @@ static bool check_display(const void *tree, int node, const struct dt_claims *bo
 	struct ledkey_description description = { };
 	struct device dev = { { tree, node } };
 
-	check_spelling(tree, node);
+	dt_check_spelling(tree, node);
 	if (ledkey_describe(&dev, dt_display_id(tree, node)->data, types[bus], &description))
 		return false;
 	/* The driver corrects this, so that a display that is installed still lights */
@@ -39,8 +59,8 @@ static bool check_display(const void *tree, int node, const struct dt_claims *bo
 	if (!board)
 		return true;
 
-	return check_bus(tree, node) &&
-	       check_pins(board, bus == DT_BUS_GPIO ? node : fdt_parent_offset(tree, node));
+	return check_bus(tree, node) && check_pins(board, dt_pin_user(tree, node)) &&
+	       (!with_kept || check_kept(board, node, description.label));
 }
 
 static bool check_paths(const void *tree, char **paths, const struct dt_claims *board)
@@ -76,6 +96,8 @@ int main(int argc, char **argv)
 	struct dt_claims claims, *board = NULL;
 	const void *tree;
 
+	with_kept = with_board && *arguments && !strcmp(*arguments, "--kept");
+	arguments += with_kept;
 	if (!*arguments || **arguments == '-')
 		fail(EXIT_TROUBLE, "%s", usage);
 

@@ -5,11 +5,14 @@
 #include <stdlib.h>
 
 #include "charset.h"
+#include "lib/boards.h"
+#include "lib/console.h"
+#include "lib/parameters.h"
 #include "lib/text-file.h"
 #include "names.h"
 #include "overlay.h"
 
-/* An overlay has a parameter of a kind that parameters.c does not know, or a bad value for one */
+/* An overlay has a parameter of a kind that overrides.c does not know, or a bad value for one */
 #define EXIT_PARAMETER	3
 
 static const char usage[] =
@@ -20,7 +23,8 @@ static const char usage[] =
 	"  forget TREE OVERLAY...           remove all displays, and the overlays' devices\n"
 	"  labels TREE OVERLAY              print the labels that the tree must be given\n"
 	"  pin TREE NAME                    print a line's GPIO specifier\n"
-	"  text FILE                        print a text file of any encoding as plain UTF-8";
+	"  text FILE                        print a text file of any encoding as plain UTF-8\n"
+	"  parameters TEMPLATE ARGUMENT...  print each as NAME=VALUE, and a NUL";
 
 static bool configure(void *overlay, char **parameters)
 {
@@ -138,11 +142,31 @@ static int print_text(const char *file)
 	return EXIT_SUCCESS;
 }
 
+static int print_parameters(const char *template, char **arguments)
+{
+	const struct pin_names *pins = !strcmp(template, rpi_pins.name) ? &rpi_pins :
+				       !strcmp(template, beaglebone_pins.name) ? &beaglebone_pins :
+				       &generic_pins;
+	struct parameters parameters = parameters_read(arguments);
+	const struct parameter *parameter = parameters.list;
+	const char *value;
+
+	for (; parameters.count--; parameter++) {
+		value = parameter->kind == KIND_PIN ? pins->spell(parameter->value) :
+						      parameter->value;
+		if (!value)
+			parameter_refuse(parameter->name, parameter->value, pins->takes);
+		console_print("%s=%s%c", parameter->name, value, '\0');
+	}
+
+	return EXIT_SUCCESS;
+}
+
 static void save_tree(void *tree, const char *file)
 {
 	FILE *out;
 
-	must(fdt_pack(tree));
+	dt_must(fdt_pack(tree));
 	out = fopen(file, "wb");
 	if (!out || !fwrite(tree, fdt_totalsize(tree), 1, out) || fclose(out))
 		fail(EXIT_TROUBLE, "%s: %s", file, strerror(errno));
@@ -155,6 +179,8 @@ int main(int argc, char **argv)
 
 	if (argc == 3 && !strcmp(argv[1], "text"))
 		return print_text(argv[2]);
+	if (argc >= 3 && !strcmp(argv[1], "parameters"))
+		return print_parameters(argv[2], argv + 3);
 
 	for (command = commands; command < commands + ARRAY_SIZE(commands); command++) {
 		if (argc < 3 + command->min_arguments || strcmp(argv[1], command->name))

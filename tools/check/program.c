@@ -41,12 +41,3 @@ void *load_tree(const char *path)
 
 	return tree;
 }
-
-/* For a call of libfdt that can only fail on a damaged tree */
-int must(int result)
-{
-	if (result < 0)
-		fail(EXIT_TROUBLE, "cannot work on the device tree: %s", fdt_strerror(result));
-
-	return result;
-}

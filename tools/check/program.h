@@ -10,6 +10,5 @@
 
 __printf(1, 2) bool refuse(const char *fmt, ...);
 void *load_tree(const char *path);
-int must(int result);
 
 #endif

@@ -18,6 +18,11 @@ $(O)/ledkeyctl: $(call objects,ledkeyctl) $(lib-objects)
 
 $(O)/obj/ledkeyctl/main.o: ../../debian/changelog
 
+$(O)/obj/ledkeyctl/attach/shipped.o: $(O)/panels.h
+
+$(O)/panels.h: attach/embed-panels.sh $(shell find ../../dts-overlays -type f) | $(stubs)
+	$< >$@
+
 # The tests link parts of the tool.
 $(O)/parts.a: $(filter-out %/main.o,$(call objects,ledkeyctl)) $(lib-objects)
 

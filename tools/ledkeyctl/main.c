@@ -8,6 +8,8 @@
 
 /* In the order of the help */
 static const struct command * const commands[] = {
+	&attach_command,
+	&detach_command,
 	&list_command,
 	&text_command,
 	&clear_command,

@@ -45,4 +45,11 @@ $(O)/key-names.h: | $(stubs)
 	sed -En 's/^#define ((KEY|BTN)_[A-Z0-9_]+) [0-9].*/{ \1, "\1" },/p' $@.tmp | \
 		LC_ALL=C sort >$@
 
+$(O)/obj/lib/boards.o: $(O)/beaglebone-header.h
+
+$(O)/beaglebone-header.h: ../../dts-overlays/beaglebone/header.dtsi | $(stubs)
+	sed -En 's/^.define PAD_(P[89]_[0-9]+)\s+(0x[0-9a-f]+).*/{ "\1", \2 },/p' $< >$@
+
+.DELETE_ON_ERROR:
+
 -include $(wildcard $(patsubst %.o,%.d,$(call objects,)) $(O)/obj/driver/*.d)

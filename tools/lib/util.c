@@ -82,7 +82,7 @@ unsigned long parse_seconds(const char *text, const char *what)
 	double seconds;
 
 	/* In 1,000 the comma may as well separate thousands */
-	if (comma && strspn(comma + 1, "0123456789") != 3)
+	if (comma && strspn(comma + 1, DIGITS) != 3)
 		*comma = '.';
 	seconds = strtod(number, &end);
 	end += strspn(end, " ");

@@ -6,7 +6,11 @@
 #include <glob.h>
 #include <poll.h>
 #include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/types.h>
+
+#define DIGITS	"0123456789"
 
 enum exit_code {
 	EXIT_OK,
@@ -22,6 +26,17 @@ __printf(1, 2) char *format(const char *fmt, ...);
 void *resize(void *array, size_t count, size_t size);
 long parse_number(const char *text, const char *what, long min, long max);
 unsigned long parse_seconds(const char *text, const char *what);
+
+/* words.c */
+bool matches(const char *name, const char *patterns);
+long typed_number(const char *text);
+const char *trimmed(const char *text);
+const char *shell_word(const char *word);
+
+static inline bool starts_with(const char *string, const char *start)
+{
+	return !strncmp(string, start, strlen(start));
+}
 
 char *read_file(const char *path, size_t *len);
 char *read_line(const char *path);

@@ -10,7 +10,8 @@ ledkey-y += describe.o describe-matrix.o describe-panel.o display.o font.o font-
 ledkey-y += frame.o health.o icons.o keypad.o keyscan.o layout.o matrix.o plain.o
 ledkey-y += property.o ram.o shadow.o sysfs.o text.o
 ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-rise.o bitbang-timer.o
-ledkey-$(CONFIG_LEDKEY_ATTACH) += attach.o attach-file.o attach-params.o attach-parse.o
+ledkey-$(CONFIG_LEDKEY_ATTACH) += attach.o attach-file.o attach-list.o attach-params.o \
+				  attach-parse.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/chip-test.o tests/layout-test.o
 ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/matrix-test.o tests/text-test.o
 

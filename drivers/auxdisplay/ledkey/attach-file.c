@@ -7,6 +7,7 @@
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/seq_file.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
@@ -154,9 +155,23 @@ static ssize_t ledkey_attach_write(struct file *file, const char __user *data, s
 	return err ?: (ssize_t)count;
 }
 
+static const struct file_operations ledkey_list_fops = {
+	.owner = THIS_MODULE,
+	.read = seq_read,
+	.llseek = seq_lseek,
+	.release = single_release,
+};
+
 static int ledkey_attach_open(struct inode *inode, struct file *file)
 {
 	struct reader *reader;
+
+	/* The list has no secrets, so the file's mode alone says who may read it */
+	if (!(file->f_mode & FMODE_WRITE)) {
+		replace_fops(file, fops_get(&ledkey_list_fops));
+		file->private_data = NULL;
+		return single_open(file, ledkey_attach_show, NULL);
+	}
 
 	/* A description can take any pin of the machine */
 	if (!capable(CAP_SYS_ADMIN))
@@ -194,5 +209,5 @@ struct miscdevice ledkey_attach_file = {
 	.minor = MISC_DYNAMIC_MINOR,
 	.name = "ledkey",
 	.fops = &ledkey_attach_fops,
-	.mode = 0200,
+	.mode = 0600,
 };

@@ -40,9 +40,15 @@ struct ledkey_request {
 	bool may_wait;
 };
 
+struct seq_file;
+
 /* attach.c */
 int ledkey_attach(struct ledkey_request *request);
 int ledkey_detach(const char *label);
+int ledkey_attach_show(struct seq_file *file, void *unused);
+
+/* attach-list.c */
+void ledkey_show_request(struct seq_file *file, const struct ledkey_request *request);
 
 /* attach-parse.c */
 int ledkey_parse_request(struct ledkey_request *request, const char *text, size_t len);

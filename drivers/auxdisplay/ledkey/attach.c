@@ -429,6 +429,19 @@ int ledkey_detach(const char *label)
 	return att ? 0 : -ENOENT;
 }
 
+int ledkey_attach_show(struct seq_file *file, void *unused)
+{
+	struct attachment *att;
+
+	if (mutex_lock_interruptible(&attachments_lock))
+		return -ERESTARTSYS;
+	list_for_each_entry_reverse(att, &attachments, list)
+		ledkey_show_request(file, &att->request);
+	mutex_unlock(&attachments_lock);
+
+	return 0;
+}
+
 static void detach_all(void)
 {
 	struct attachment *att, *next;

@@ -24,7 +24,7 @@ without_ledkey() {
 			owes_end = in_overlay
 			next
 		}
-		ours && line ~ /^dtparam=('"$PARAMETERS"')(=|$)/ { next }
+		ours && line ~ /^dtparam=('"$(parameter_names '.*')"')(=|$)/ { next }
 
 		tolower(line) ~ /^\[all\]/ { owes_all = filtered = 0 }
 		owes_all && line !~ /^(#|$)/ { print "[all]" cr; owes_all = filtered = 0 }
@@ -146,7 +146,7 @@ overlay_entries() {
 
 own_entries() {
 	block_lines | awk '/^dtoverlay/ { ours = /=ledkey-labels$/ || /=ledkey-/ && !displays++ }
-		ours && /^dt(overlay|param=('"$PARAMETERS"')(=|$))/' | overlay_entries
+		ours && /^dt(overlay|param=('"$(parameter_names '.*')"')(=|$))/' | overlay_entries
 }
 
 # mapped_overlay NAME: print what the firmware loads in its place, as NAME[,PARAMETER...].

@@ -39,7 +39,7 @@ static bool read_sensor(size_t class, const char *patterns, long *millidegrees)
 	size_t i;
 
 	for (i = 0; i < found.gl_pathc; i++) {
-		if (!dt_matches(read_line(found.gl_pathv[i]) ?: "", patterns))
+		if (!matches(read_line(found.gl_pathv[i]) ?: "", patterns))
 			continue;
 		value = read_line(format("%s/%s", dirname(found.gl_pathv[i]),
 					 sensor_classes[class].value));

@@ -42,9 +42,9 @@ const char *request_option(const struct request *request, const char *name);
 long request_number(const struct request *request, const char *name, long min, long max,
 		    long fallback);
 
-extern const struct command blink_command, brightness_command, clear_command, clock_command,
-	disable_command, doctor_command, draw_command, enable_command, font_command, icon_command,
-	import_command, keys_command, learn_command, list_command, test_command, text_command,
-	uninstall_command;
+extern const struct command attach_command, blink_command, brightness_command, clear_command,
+	clock_command, detach_command, disable_command, doctor_command, draw_command,
+	enable_command, font_command, icon_command, import_command, keys_command, learn_command,
+	list_command, test_command, text_command, uninstall_command;
 
 #endif

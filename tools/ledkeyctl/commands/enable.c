@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl enable, disable and uninstall, which run the installer's scripts of those names */
 #include <errno.h>
-#include <libgen.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "ledkeyctl/commands/commands.h"
 #include "lib/console.h"
+#include "lib/installer.h"
 
 static const char enable_help[] =
 	"usage: ledkeyctl enable [--dry-run] NAME [PARAMETER[=VALUE]...]\n"
@@ -38,37 +37,23 @@ static bool asks_for_help(const struct request *request)
 	return false;
 }
 
-/* Returns only if there is no installer under @prefix */
-static void run_from(const char *prefix, const char *name, const struct request *request)
-{
-	char **argv = resize(NULL, request->argc + 2, sizeof(*argv));
-
-	argv[0] = format("%s/lib/ledkey/install/%s.sh", prefix, name);
-	memcpy(argv + 1, request->argv, (request->argc + 1) * sizeof(*argv));
-	if (!access(argv[0], F_OK)) {
-		execv(argv[0], argv);
-		fail(EXIT_FAILED, "cannot run %s, which needs bash: %s", argv[0], strerror(errno));
-	}
-	free(argv[0]);
-	free(argv);
-}
-
 static int run_script(const struct request *request, const char *name, const char *help)
 {
-	char program[PATH_MAX] = "";
+	const char **argv = resize(NULL, request->argc + 2, sizeof(*argv));
 
 	if (asks_for_help(request)) {
 		console_print("%s", help);
 		return EXIT_OK;
 	}
 
-	/* The installer that came with this program, or else any */
-	if (readlink("/proc/self/exe", program, sizeof(program) - 1) > 0)
-		run_from(dirname(dirname(program)), name, request);
-	run_from("/usr/local", name, request);
-	run_from("/usr", name, request);
+	argv[0] = installer_script(name);
+	if (!argv[0])
+		fail(EXIT_FAILED,
+		     "this command needs the package ledkey-tools, or a \"make install\"");
+	memcpy(argv + 1, request->argv, (request->argc + 1) * sizeof(*argv));
+	execv(argv[0], (char **)argv);
 
-	fail(EXIT_FAILED, "this command needs the package ledkey-tools, or a \"make install\"");
+	fail(EXIT_FAILED, "cannot run %s, which needs bash: %s", argv[0], strerror(errno));
 }
 
 static int run_enable(const struct request *request)

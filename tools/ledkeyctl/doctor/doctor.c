@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl doctor: follow the chain from the device tree to the chip */
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "ledkeyctl/doctor/doctor.h"
-#include "ledkeyctl/matrix/picture.h"
+#include "lib/kernel-log.h"
 
 #define MAX_UNUSED_NODES	3
 
@@ -52,43 +50,6 @@ static void explain_unbound(const struct bus *bus, const char *device)
 	if (strstr(last, ": "))
 		last = strstr(last, ": ") + 2;
 	say(PROBLEM, "the probe was refused: %.*s", (int)strcspn(last, "\n"), last);
-}
-
-/* Whether the driver waits for an ACK, so that a status of "ok" shows the chip to be there */
-static bool reads_acks(const struct display *display, int node)
-{
-	return must_acknowledge(display->chip) && !dt_has(tree, node, "dio-write-only") &&
-	       !dt_has(tree, fdt_parent_offset(tree, node), "i2c-gpio,sda-output-only");
-}
-
-static void examine_display(const struct display *display, int node)
-{
-	const char *evdev = display_evdev(display);
-	/* Three-wire chips give no ACK. Opening the keypad has the driver read the keys instead. */
-	int fd = evdev ? open(evdev, O_RDONLY) : -1;
-	int keypad_error = evdev && fd < 0 ? errno : 0;
-	const char *frame = display_read(display, "frame");
-
-	say(FINE, "the driver has it as /sys/class/leds/%s", display->label);
-	if (is_matrix(display))
-		say(FINE, "it is a matrix of %lux%lu pixels", display_number(display, "width"),
-		    display_number(display, "height"));
-	if (display->chip->wire->daisy_chain)
-		say(NOTE, "the chain's length is set to %u: if the panel's differs, give chips=",
-		    dt_u32(tree, node, "num-chips", 1));
-	explain_status(display->chip, display_read(display, "bus_status"),
-		       fd >= 0 || reads_acks(display, node));
-	explain_rise(display_number(display, "bus_rise_ns"));
-	if (fd >= 0)
-		close(fd);
-
-	if (dt_has(tree, node, "linux,keymap") && access(format("%s/input", display->device), F_OK))
-		say(NOTE, "the bus controller cannot read, so there are no keys");
-	explain_access(display, keypad_error);
-	if (!display_number(display, "brightness"))
-		say(PROBLEM, "the brightness is 0: try \"ledkeyctl brightness 1\"");
-	if (!frame[strspn(frame, "0 ")])
-		say(NOTE, "there is nothing to show yet: try \"ledkeyctl text 1234\"");
 }
 
 static bool can_carry(const struct bus *bus, const struct ledkey_chip *chip)
@@ -152,7 +113,7 @@ static bool examine(const struct request *request, const struct bus *bus, const 
 	report_hide(label);
 	printf("%s (%s)\n", dt_path(tree, node), id->compatible);
 	if (display)
-		examine_display(display, node);
+		examine_display(display, tree, node);
 	else if (device)
 		examine_unbound(bus, device, node, id->data);
 	else if (dt_has(tree, node, "spi-lsb-first") || dt_has(tree, node, "spi-3wire"))
@@ -172,19 +133,6 @@ static bool examine(const struct request *request, const struct bus *bus, const 
 	return true;
 }
 
-static bool has_device(int node)
-{
-	glob_t devices = find_paths("/sys/bus/*/devices/*");
-	const char *path = dt_path(tree, node);
-	size_t i;
-
-	for (i = 0; i < devices.gl_pathc; i++)
-		if (!strcmp(node_of_device(devices.gl_pathv[i]) ?: "", path))
-			return true;
-
-	return false;
-}
-
 /* Returns how many children of @controller are ours, are enabled, and have no device */
 static unsigned int examine_orphans(const struct request *request, int controller)
 {
@@ -193,7 +141,7 @@ static unsigned int examine_orphans(const struct request *request, int controlle
 
 	fdt_for_each_subnode(node, tree, controller)
 		if (dt_has(tree, node, "reg") && dt_display_id(tree, node) &&
-		    dt_is_okay(tree, node) && !has_device(node))
+		    dt_is_okay(tree, node) && !dt_device_of_node(dt_path(tree, node)))
 			found += examine(request, NULL, NULL, node);
 
 	return found;
@@ -206,7 +154,7 @@ static unsigned int examine_bus(const struct request *request, const struct bus 
 	size_t i;
 
 	for (i = 0; i < devices.gl_pathc; i++) {
-		int node = dt_by_path(tree, node_of_device(devices.gl_pathv[i]));
+		int node = dt_by_path(tree, dt_node_of_device(devices.gl_pathv[i]));
 
 		found += examine(request, bus, devices.gl_pathv[i], node);
 		if (node > 0 && bus == gpio_bus)
@@ -236,7 +184,6 @@ static void explain_unused_nodes(void)
 static int diagnose(const struct request *request)
 {
 	unsigned int found = 0;
-	const char *why;
 	size_t i;
 
 	if (request_option(request, "chip")) {
@@ -247,22 +194,19 @@ static int diagnose(const struct request *request)
 
 	explain_suspension();
 	explain_missing_drivers();
-	tree = dt_load(DT_RUNNING, &why);
-	if (!tree) {
-		say(PROBLEM,
-		    "%s: %s. A container may hide it; a machine without a device tree cannot use ledkey.",
-		    DT_RUNNING, why);
-		return EXIT_NO_DISPLAY;
-	}
-
+	tree = dt_running();
 	for (i = 0; i < ARRAY_SIZE(buses); i++)
 		found += examine_bus(request, &buses[i]);
+	found += examine_others(request);
 	if (!found) {
 		if (!request->label)
 			explain_unused_nodes();
+		if (!dt_has(tree, 0, "compatible"))
+			say(NOTE, "there is no device tree, or a container hides it");
 		say(PROBLEM,
-		    "no device-tree node %s: run \"sudo ledkeyctl enable NAME\", and reboot",
-		    request->label ? format("has the label \"%s\"", request->label) : "is in use");
+		    "no display %s: run \"sudo ledkeyctl attach NAME\", or \"enable\" and reboot",
+		    request->label ? format("has the label \"%s\"", request->label) :
+				     "is attached or in the device tree");
 		return EXIT_NO_DISPLAY;
 	}
 
@@ -286,7 +230,7 @@ const struct command doctor_command = {
 	.run = run_doctor,
 	.options = {
 		{ 'p', "report", NULL, "print one block to paste into a bug report" },
-		{ 'c', "chip", "CHIP", "with no device-tree node: the chip, such as tm1637," },
+		{ 'c', "chip", "CHIP", "with no display yet: the chip, such as tm1637," },
 		{ 'l', "lines", "LINES", "and its lines, as GPIOCHIP:CLK,DIO[,STB]" },
 	},
 };

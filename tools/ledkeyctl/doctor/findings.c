@@ -48,6 +48,15 @@ void say(enum verdict verdict, const char *fmt, ...)
 	putchar('\n');
 }
 
+/* Adds the lines of @text to the last finding */
+void say_more(const char *text)
+{
+	char *line, *rest = format("%s", text);
+
+	while ((line = strsep(&rest, "\n")))
+		printf(MORE "%s\n", line);
+}
+
 unsigned int problems_found(void)
 {
 	return problems;
@@ -107,23 +116,39 @@ void explain_rise(unsigned long rise_ns)
 }
 
 /* What is legal in a description, but often the cause of a dark or garbled display */
-void explain_node(const void *tree, int node, const struct ledkey_chip *chip)
+void explain_description(const struct description *description, const struct ledkey_chip *chip)
 {
-	struct dt_gpio *gpios;
-	int i, count = dt_gpios(tree, node, "stb-gpios", &gpios);
+	bool stb_is_high = false, dio_is_driven = false;
+	const struct pin *pin;
 
-	for (i = 0; i < count && gpios[i].flags & DT_ACTIVE_LOW; i++)
-		;
-	if (i < count)
+	for_each_pin(pin, description) {
+		if (!strcmp(pin->role, "stb"))
+			stb_is_high |= !(pin->flags & DT_ACTIVE_LOW);
+		if (!strcmp(pin->role, "dio"))
+			dio_is_driven = (pin->flags & DT_OPEN_DRAIN) != DT_OPEN_DRAIN;
+	}
+
+	if (stb_is_high)
 		say(NOTE,
 		    "stb-gpios lacks GPIO_ACTIVE_LOW: the panel stays dark unless an inverter drives %s",
 		    chip->wire->daisy_chain ? "LOAD" : "STB");
-
-	if (dt_has(tree, node, "dio-write-only") && chip->wire->ack &&
-	    dt_gpios(tree, node, "dio-gpios", &gpios) > 0 &&
-	    (gpios->flags & DT_OPEN_DRAIN) != DT_OPEN_DRAIN)
+	if (dio_is_driven && chip->wire->ack &&
+	    dt_has(description->tree, description->node, "dio-write-only"))
 		say(NOTE,
 		    "a driven DIO fights the chip's ACK: it needs a series resistor or GPIO_OPEN_DRAIN");
+}
+
+/* The same for a node of the running tree */
+void explain_node(const void *tree, int node, const struct ledkey_chip *chip)
+{
+	struct description description = { (void *)tree, node };
+	struct dt_gpio *gpio;
+	int count;
+
+	for (count = dt_all_gpios(tree, node, &gpio); count > 0; count--, gpio++)
+		description_add_pin(&description, format("%.3s", gpio->property), NULL,
+				    gpio->flags);
+	explain_description(&description, chip);
 
 	if (dt_is_compatible(tree, fdt_parent_offset(tree, node), "spi-gpio"))
 		say(NOTE,
@@ -147,7 +172,7 @@ void explain_foreign_layout(const void *tree, int node)
 
 void explain_suspension(void)
 {
-	char *text = read_line(SUSPENDED), *line;
+	char *text = read_line(SUSPENDED);
 
 	if (!text && (errno == ENOENT || errno == ENOTDIR))
 		return;
@@ -155,8 +180,7 @@ void explain_suspension(void)
 		text = format(SUSPENDED ": %s", strerror(errno));
 
 	say(PROBLEM, "the display was taken out of the boot, so that the board still starts:");
-	while ((line = strsep(&text, "\n")))
-		printf(MORE "%s\n", line);
+	say_more(text);
 	puts(MORE "To put it back: sudo ledkeyctl enable NAME|FILE.dts [PARAMETER=VALUE...]");
 }
 

@@ -17,6 +17,7 @@
 #include <unistd.h>
 
 #include "ledkeyctl/doctor/doctor.h"
+#include "lib/kernel-log.h"
 
 /* A trace instance of our own, so that any other tracing is left alone */
 #define TRACER		"/sys/kernel/tracing/instances/ledkeyctl"
@@ -40,7 +41,7 @@ void report_hide(const char *word)
 		printf("%c%s%c", '\0', word, '\0');
 }
 
-void report_node(const void *tree, int node)
+void report_settings(const void *tree, int node)
 {
 	static const char * const settings[] = {
 		"clock-frequency", "dio-write-only", "display-width-chars", "num-grids",
@@ -48,6 +49,20 @@ void report_node(const void *tree, int node)
 		"transposed", "wired-straight", "rise-time-ns", "num-chips", "matrix-width",
 		"matrix-height", "reverse-columns", "reverse-rows", "right-to-left", "mirrored",
 	};
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(settings); i++) {
+		const fdt32_t *cells;
+
+		if (dt_cells(tree, node, settings[i], &cells))
+			printf("  %s: %u\n", settings[i], fdt32_ld(cells));
+		else if (cells)
+			printf("  %s\n", settings[i]);
+	}
+}
+
+void report_node(const void *tree, int node)
+{
 	struct dt_gpio *gpio;
 	int count = dt_all_gpios(tree, node, &gpio);
 	size_t i;
@@ -64,14 +79,7 @@ void report_node(const void *tree, int node)
 		putchar('\n');
 	}
 
-	for (i = 0; i < ARRAY_SIZE(settings); i++) {
-		const fdt32_t *cells;
-
-		if (dt_cells(tree, node, settings[i], &cells))
-			printf("  %s: %u\n", settings[i], fdt32_ld(cells));
-		else if (cells)
-			printf("  %s\n", settings[i]);
-	}
+	report_settings(tree, node);
 }
 
 /* The bytes after a RAM address are the text on the display */

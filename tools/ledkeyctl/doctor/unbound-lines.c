@@ -7,6 +7,7 @@
 
 #include "ledkeyctl/doctor/doctor.h"
 #include "ledkeyctl/doctor/gpio-test.h"
+#include "lib/gpiochips.h"
 
 static void examine_wiring(struct wiring *wiring)
 {
@@ -42,32 +43,6 @@ static void examine_wiring(struct wiring *wiring)
 	explain_rise(rise_ns);
 }
 
-/* The path in the tree of a device's node, or NULL */
-const char *node_of_device(const char *device)
-{
-	const char *folder = realpath(format("%s/of_node", device), NULL);
-
-	return folder && starts_with(folder, DT_RUNNING) ? folder + strlen(DT_RUNNING) : NULL;
-}
-
-/* Returns NULL unless exactly one GPIO chip belongs to the node at @path */
-static const char *gpiochip_of(const char *path)
-{
-	glob_t chips = find_paths("/sys/bus/gpio/devices/gpiochip*");
-	const char *found = NULL;
-	size_t i;
-
-	for (i = 0; i < chips.gl_pathc; i++) {
-		if (strcmp(node_of_device(chips.gl_pathv[i]) ?: "", path))
-			continue;
-		if (found)
-			return NULL;
-		found = format("/dev%s", strrchr(chips.gl_pathv[i], '/'));
-	}
-
-	return found;
-}
-
 static bool add_lines(struct wiring *wiring, const void *tree, int node, const char *property)
 {
 	struct dt_gpio *gpios;
@@ -81,7 +56,7 @@ static bool add_lines(struct wiring *wiring, const void *tree, int node, const c
 
 	for (i = 0; i < count; i++) {
 		const char *controller = dt_path(tree, gpios[i].line.controller);
-		const char *chip = gpiochip_of(controller);
+		const struct gpiochip *chip = gpiochip_of_node(controller);
 
 		if (!chip || gpios[i].count != 2) {
 			say(NOTE, "the lines were not tested: found no GPIO chip for %s (%s)",
@@ -90,7 +65,7 @@ static bool add_lines(struct wiring *wiring, const void *tree, int node, const c
 		}
 
 		wiring->lines[wiring->count++] = (struct gpio){
-			chip, gpios[i].line.offset,
+			format("/dev/%s", chip->name), gpios[i].line.offset,
 			.inverted = !!(gpios[i].flags & DT_ACTIVE_LOW) != is_stb,
 			.open_drain = (gpios[i].flags & DT_OPEN_DRAIN) == DT_OPEN_DRAIN,
 			.pull_up = gpios[i].flags & DT_PULL_UP,

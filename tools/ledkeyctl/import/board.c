@@ -80,7 +80,7 @@ static bool is_rival(const struct vfd_wiring *wiring, const void *tree, int node
 	const struct dt_line lines[] = { wiring->pins[VFD_CLK].line, wiring->pins[VFD_DAT].line };
 
 	return node && dt_is_rival(tree, node, lines, ARRAY_SIZE(lines)) &&
-	       !dt_matches(dt_path(tree, node), ODD_PATH);
+	       !matches(dt_path(tree, node), ODD_PATH);
 }
 
 /* Those that are off count too: that may be the work of the overlay that this one replaces */
@@ -224,9 +224,11 @@ void vfd_fit_board(struct vfd_wiring *wiring, const char *path, enum vfd_numberi
 	for (pin = wiring->pins; pin < end; pin++)
 		pin->line.controller = dt_find_controller(tree, pin->label);
 	choose_numbering(wiring, &claims, numbering);
-	disable_rivals(wiring, tree);
+	if (!wiring->is_for_attach)
+		disable_rivals(wiring, tree);
 	for (pin = wiring->pins; pin < end; pin++) {
 		look_up_pin(tree, pin, path);
-		name_holder(wiring, &claims, pin);
+		if (!wiring->is_for_attach)
+			name_holder(wiring, &claims, pin);
 	}
 }

@@ -51,6 +51,8 @@ void vfd_refuse(const struct vfd_setting *setting, const char *fmt, ...)
 	vsnprintf(cause, sizeof(cause), fmt, args);
 	va_end(args);
 
+	if (!setting->line)
+		fail(EXIT_FAILED, "%s: open%s: %s", setting->path, setting->name, cause);
 	fail(EXIT_FAILED, "%s, line %u: %s: %s", setting->path, setting->line, setting->name,
 	     cause);
 }
@@ -80,14 +82,6 @@ static const char *skip_blanks(const char *text)
 	return text + strspn(text, " ");
 }
 
-static char *trimmed(const char *text, size_t len)
-{
-	while (len && text[len - 1] == ' ')
-		len--;
-
-	return format("%.*s", (int)len, text);
-}
-
 /* Returns the value at @pos and moves past it, or NULL if its closing quote is missing */
 static const char *take_value(const char **pos)
 {
@@ -107,7 +101,7 @@ static const char *take_value(const char **pos)
 		*pos = end;
 	}
 
-	return trimmed(start, end - start);
+	return trimmed(format("%.*s", (int)(end - start), start));
 }
 
 /* @pos is just after the name, and is moved past the value */
@@ -134,7 +128,7 @@ static void take_setting(struct vfd_setting *setting, unsigned int line, const c
 static void read_settings(struct vfd_conf *conf, unsigned int line, const char *pos)
 {
 	for (pos += strspn(pos, " ;"); *pos && *pos != '#'; pos += strspn(pos, " ;")) {
-		const char *name = trimmed(pos, strspn(pos, NAME_LETTERS));
+		const char *name = format("%.*s", (int)strspn(pos, NAME_LETTERS), pos);
 		struct vfd_setting *setting = find_setting(conf, name);
 
 		pos = skip_blanks(pos + strlen(name));
@@ -211,12 +205,15 @@ static const char *take_line(char **text, unsigned int *count)
 
 void vfd_read_conf(struct vfd_conf *conf, const char *path)
 {
-	char *text = read_ascii(path);
 	unsigned int key, line, count = 0;
+	char *text;
 
 	for (key = 0; key < VFD_KEYS; key++)
 		conf->settings[key] = (struct vfd_setting){ path, syntaxes[key].name };
-	for (line = 1; text; line = count + 1)
+	if (vfd_read_node(conf, path))
+		return;
+
+	for (text = read_ascii(path), line = 1; text; line = count + 1)
 		read_settings(conf, line, take_line(&text, &count));
 
 	for (key = 0; key < VFD_KEYS; key++)
@@ -267,8 +264,7 @@ void vfd_numbers(const struct vfd_setting *setting, u32 values[VFD_MAX_VALUES])
 		     setting->name, syntax->meaning);
 
 	for (rest = *setting->text ? format("%s", setting->text) : NULL; rest; count++) {
-		const char *word = skip_blanks(strsep(&rest, ","));
-		u32 value = parse_value(setting, trimmed(word, strlen(word)));
+		u32 value = parse_value(setting, trimmed(strsep(&rest, ",")));
 
 		if (count < VFD_MAX_VALUES)
 			values[count] = value;

@@ -23,21 +23,25 @@ enum vfd_key {
  * struct vfd_setting - one name='value' of a vfd.conf
  * @path: the file
  * @name: the name
- * @line: its line, from 1
+ * @line: its line, from 1; or 0 if it comes from a device tree
  * @text: the value without its quotes, or NULL if the file has no such line
+ * @label: for a pin from a device tree, its controller, which counts in place of its bank
  */
 struct vfd_setting {
 	const char *path;
 	const char *name;
 	unsigned int line;
 	const char *text;
+	const char *label;
 };
 
 struct vfd_conf {
 	struct vfd_setting settings[VFD_KEYS];
+	bool is_from_tree;
 };
 
 void vfd_read_conf(struct vfd_conf *conf, const char *path);
+bool vfd_read_node(struct vfd_conf *conf, const char *path);
 void vfd_numbers(const struct vfd_setting *setting, u32 values[VFD_MAX_VALUES]);
 __noreturn __printf(2, 3) void vfd_refuse(const struct vfd_setting *setting, const char *fmt, ...);
 

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl import: from OpenVFD's vfd.conf to an overlay source */
+#include <stdio.h>
 #include <sys/stat.h>
 
 #include "ledkeyctl/commands/commands.h"
+#include "ledkeyctl/import/notes.h"
 #include "ledkeyctl/import/steps.h"
+#include "lib/save.h"
 
 static bool is_same_file(const char *first, const char *second)
 {
@@ -16,7 +19,7 @@ static bool is_same_file(const char *first, const char *second)
 static int run_import(const struct request *request)
 {
 	const char *input = request->argv[0], *output = request->argv[1];
-	const char *chip = request_option(request, "chip");
+	const char *chip = request_option(request, "chip"), *tree = request_option(request, "tree");
 	const struct vfd_controller *controller = chip ? vfd_find_controller(chip) : NULL;
 	bool minus_one = request_option(request, "minus-one");
 	bool as_written = request_option(request, "as-written");
@@ -34,22 +37,46 @@ static int run_import(const struct request *request)
 	vfd_read_conf(&conf, input);
 	vfd_read_panel(&panel, &conf, controller, request_option(request, "no-shift"));
 	vfd_read_pins(&wiring, &conf, &panel, minus_one);
-	vfd_fit_board(&wiring, request_option(request, "tree"),
+	/* A tree's own numbers are right for that tree */
+	if (conf.is_from_tree && !tree) {
+		tree = input;
+		as_written = true;
+	}
+	vfd_fit_board(&wiring, tree,
 		      minus_one ? VFD_MINUS_ONE : as_written ? VFD_AS_WRITTEN : VFD_AS_FITS);
-	import_save(output, vfd_overlay(&panel, &wiring), request_option(request, "force"));
+	save_text(output, vfd_overlay(&panel, &wiring), request_option(request, "force"));
 	import_report(&panel, &wiring, output);
 
 	return EXIT_OK;
 }
 
+/* Returns the overlay's source for this machine, and prints the choices that were in doubt */
+const char *import_to_attach(const char *input)
+{
+	struct vfd_wiring wiring = { .is_for_attach = true };
+	struct vfd_panel panel = { };
+	struct vfd_conf conf = { };
+	bool is_running = !strcmp(realpath(input, NULL) ?: "", DT_RUNNING);
+
+	vfd_read_conf(&conf, input);
+	vfd_read_panel(&panel, &conf, NULL, false);
+	vfd_read_pins(&wiring, &conf, &panel, false);
+	vfd_fit_board(&wiring, DT_RUNNING, is_running ? VFD_AS_WRITTEN : VFD_AS_FITS);
+	if (import_print_notes())
+		puts("To choose otherwise, attach a file from \"ledkeyctl import\".\n");
+
+	return vfd_overlay(&panel, &wiring);
+}
+
 const struct command import_command = {
 	.name = "import",
-	.arguments = "VFD.CONF FILE.dts",
+	.arguments = "VFD.CONF|TREE FILE.dts",
 	.summary = "turn a TV box's OpenVFD configuration into an overlay source",
 	.details = "It runs on any machine, with no display. The tree names and checks the pins;\n"
 		   "on the box, the running one is the default. A file for a vendor kernel on\n"
 		   "an S905X2, S905X3 or S922X counts Amlogic's bank 0 one too high. That is\n"
 		   "corrected if only the lower pins are free in the tree.\n"
+		   "A box that has no vfd.conf may have the panel in its tree: give that.\n"
 		   "CHIP is fd628, fd620, tm1618, fd650, hbs658, fd655 or fd6551.\n",
 	.run = run_import,
 	.min_args = 2,

@@ -29,7 +29,8 @@ void import_note(const char *fmt, ...)
 	notes[num_notes++] = format("%s", text);
 }
 
-void import_print_notes(void)
+/* Returns false if there are none */
+bool import_print_notes(void)
 {
 	const char *margin;
 	char *rest;
@@ -38,4 +39,6 @@ void import_print_notes(void)
 	for (i = 0; i < num_notes; i++)
 		for (rest = format("%s", notes[i]), margin = "\nNote: "; rest; margin = "      ")
 			printf("%s%s\n", margin, strsep(&rest, "\n"));
+
+	return num_notes;
 }

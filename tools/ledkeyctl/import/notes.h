@@ -6,6 +6,6 @@
 #include "lib/util.h"
 
 __printf(1, 2) void import_note(const char *fmt, ...);
-void import_print_notes(void);
+bool import_print_notes(void);
 
 #endif

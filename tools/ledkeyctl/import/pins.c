@@ -47,6 +47,14 @@ static const char *find_label(const struct vfd_conf *conf, const struct vfd_pin 
 	const struct dt_soc *soc;
 	size_t i;
 
+	if (pin->setting->label) {
+		for (i = 0; i < ARRAY_SIZE(banks); i++)
+			if (!strcmp(pin->setting->label, banks[i].label))
+				return banks[i].label;
+		vfd_refuse(pin->setting, "&%.40s is no bank of Amlogic, Rockchip or Allwinner",
+			   dt_printable(pin->setting->label));
+	}
+
 	if (!chip_name->text || !*chip_name->text) {
 		if (number >= NUMBERED_BANKS)
 			vfd_refuse(pin->setting,
@@ -56,7 +64,7 @@ static const char *find_label(const struct vfd_conf *conf, const struct vfd_pin 
 	}
 
 	for (i = 0; i < ARRAY_SIZE(banks); i++)
-		if (dt_matches(chip_name->text, banks[i].chip_names))
+		if (matches(chip_name->text, banks[i].chip_names))
 			return banks[i].label;
 	for (soc = dt_socs; soc->compatible; soc++)
 		if (soc->gpiochip && !strcasecmp(chip_name->text, soc->gpiochip))
@@ -103,7 +111,8 @@ static void read_pin(struct vfd_wiring *wiring, enum vfd_key key, const struct v
 	}
 
 	if (flags == PIN_ABSENT)
-		vfd_refuse(pin->setting, "0xFF says that there is no such pin, but the %s needs it",
+		vfd_refuse(pin->setting, "%s, but the %s needs it",
+			   conf->is_from_tree ? "is missing" : "0xFF says that there is no such pin",
 			   panel->controller->name);
 	if (flags > 0xff)
 		vfd_refuse(pin->setting, "the flags 0x%X do not fit in a byte", flags);

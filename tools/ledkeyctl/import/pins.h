@@ -32,12 +32,14 @@ struct vfd_pin {
  * @pins: CLK, DIO and STB
  * @num_rivals: the length of @rivals
  * @rivals: the paths of nodes that would take the panel's pins, for the overlay to disable
+ * @is_for_attach: no overlay is made, and "attach" looks for the holders of the pins itself
  */
 struct vfd_wiring {
 	unsigned int num_pins;
 	struct vfd_pin pins[3];
 	unsigned int num_rivals;
 	const char **rivals;
+	bool is_for_attach;
 };
 
 void vfd_read_pins(struct vfd_wiring *wiring, const struct vfd_conf *conf,

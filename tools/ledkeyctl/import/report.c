@@ -7,7 +7,6 @@
 #include "ledkeyctl/import/steps.h"
 
 #define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
-#define SHELL_SAFE	NAME_LETTERS "+.,/@"
 
 static void report_pin(const struct vfd_pin *pin)
 {
@@ -19,19 +18,10 @@ static void report_pin(const struct vfd_pin *pin)
 	printf(", %s\n", vfd_pin_mode(pin));
 }
 
-static void print_shell_word(const char *word)
-{
-	for (; *word; word++) {
-		if (!strchr(SHELL_SAFE, *word) && !(*word & 0x80))
-			putchar('\\');
-		putchar(*word);
-	}
-}
-
 void import_report(const struct vfd_panel *panel, const struct vfd_wiring *wiring,
 		   const char *output)
 {
-	const char *name = strrchr(format("/%s", output), '/') + 1;
+	const char *name = strrchr(format("/%s", output), '/') + 1, *word;
 	size_t i, stem = strspn(name, NAME_LETTERS);
 
 	printf("chip:  %s, display type %u%s, %u kHz\n", panel->controller->name, panel->type,
@@ -44,14 +34,15 @@ void import_report(const struct vfd_panel *panel, const struct vfd_wiring *wirin
 		printf(" %s", panel->marks[i].function);
 	puts(panel->num_marks ? "" : " none");
 
-	if (!stem || !dt_matches(name + stem, ".dts|.dtso"))
+	if (!stem || !matches(name + stem, ".dts|.dtso"))
 		import_note("\"ledkeyctl enable\" needs a name of letters, digits, - and _ that\n"
 			    "ends with .dts. Rename the overlay before you enable it.");
 	import_print_notes();
 
-	printf("\nWrote %s. On the box, enable it with:\n", output);
 	/* A name that starts with a dash would be taken for an option */
-	printf("  sudo ledkeyctl enable %s", *output == '-' ? "./" : "");
-	print_shell_word(output);
-	putchar('\n');
+	word = shell_word(format("%s%s", *output == '-' ? "./" : "", output));
+	printf("\nWrote %s. On the box, light it now and at each start with:\n", output);
+	printf("  sudo ledkeyctl attach %s --keep\n", word);
+	printf("If that finds the pins taken, an overlay may free them:\n");
+	printf("  sudo ledkeyctl enable %s\n", word);
 }

@@ -16,7 +16,7 @@ void vfd_read_panel(struct vfd_panel *panel, const struct vfd_conf *conf,
 void vfd_map_marks(struct mapping *map);
 void vfd_fit_board(struct vfd_wiring *wiring, const char *path, enum vfd_numbering numbering);
 char *vfd_overlay(const struct vfd_panel *panel, const struct vfd_wiring *wiring);
-void import_save(const char *path, const char *text, bool replace);
+const char *import_to_attach(const char *input);
 void import_report(const struct vfd_panel *panel, const struct vfd_wiring *wiring,
 		   const char *output);
 

@@ -11,6 +11,7 @@
 #include "ledkeyctl/learn/learn.h"
 #include "ledkeyctl/learn/write-overlay.h"
 #include "ledkeyctl/matrix/picture.h"
+#include "lib/attach/driver.h"
 #include "lib/borrow.h"
 #include "lib/console.h"
 #include "lib/keypad.h"
@@ -55,8 +56,10 @@ static void ask_all(void *context)
 /* The answers took long to give, so the overlay is printed if it cannot be saved */
 static void save(const struct lesson *lesson, const char *path)
 {
-	const char *source = overlay_source(lesson->tree, lesson->node, lesson->display->label,
-					    &lesson->panel);
+	const struct display *display = lesson->display;
+	const char *source = display->node ?
+		overlay_source(lesson->tree, lesson->node, display->label, &lesson->panel) :
+		attachable_source(display, lesson->attached, &lesson->panel);
 	FILE *out = fopen(path, "wx");
 	int err;
 
@@ -74,15 +77,17 @@ static void save(const struct lesson *lesson, const char *path)
 static int run_learn(const struct request *request)
 {
 	const struct display *display = display_find(request->label);
-	const char *path = request->argv[0], *why;
+	const char *path = request->argv[0];
 	static struct lesson lesson;
 	bool given_back;
 	FILE *out;
 
-	lesson.tree = dt_load(DT_RUNNING, &why);
-	if (!lesson.tree)
-		fail(EXIT_FAILED, DT_RUNNING ": %s", why);
-	lesson.node = dt_by_path(lesson.tree, display->node + strlen(DT_RUNNING));
+	lesson.attached = driver_description_of(display);
+	lesson.tree = lesson.attached ? lesson.attached->tree : dt_running();
+	lesson.node = lesson.attached ? lesson.attached->node :
+					dt_by_path(lesson.tree, dt_node_of_device(display->device));
+	if (display->node && lesson.node < 0)
+		fail(EXIT_FAILED, DT_RUNNING " cannot be read");
 	lesson.display = display;
 	lesson.keypad = display_evdev(display) ? keys_open(display) : -1;
 	lesson.num_grids = display_read_frame(display, "frame_mask", lesson.mask);
@@ -103,7 +108,7 @@ static int run_learn(const struct request *request)
 	/* The installer would inherit an ignored SIGPIPE */
 	signal(SIGPIPE, SIG_DFL);
 
-	return learn_offer_enable(path) && given_back ? EXIT_OK : EXIT_FAILED;
+	return learn_finish(&lesson, path) && given_back ? EXIT_OK : EXIT_FAILED;
 }
 
 const struct command learn_command = {

@@ -4,6 +4,7 @@
 #define LEARN_H
 
 #include "ledkeyctl/learn/panel.h"
+#include "lib/attach/description.h"
 #include "lib/display.h"
 
 #define NOTHING		"- none nothing no dark"
@@ -12,8 +13,9 @@
 /**
  * struct lesson - one run of the command
  * @display: the display, with whatever description it has now
- * @tree: the running device tree
- * @node: the display's node in it
+ * @tree: the running device tree, or that of @attached
+ * @node: the display's node in it, or a negative number
+ * @attached: its description if it is an attached one, or else NULL
  * @keypad: its open event device, or -1
  * @num_grids: the length of @mask
  * @mask: every LED that the chips have in their mode
@@ -24,6 +26,7 @@ struct lesson {
 	const struct display *display;
 	const void *tree;
 	int node;
+	struct description *attached;
 	int keypad;
 	unsigned int num_grids;
 	u16 mask[LEDKEY_MAX_GRIDS];
@@ -48,7 +51,7 @@ void learn_matrix(struct lesson *lesson);
 /* preview.c */
 void learn_preview(struct lesson *lesson);
 
-/* offer-enable.c */
-bool learn_offer_enable(const char *path);
+/* finish.c */
+bool learn_finish(const struct lesson *lesson, const char *path);
 
 #endif

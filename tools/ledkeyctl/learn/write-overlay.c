@@ -7,6 +7,7 @@
 #include "ledkeyctl/learn/write-overlay.h"
 #include "lib/dt/displays.h"
 
+#define TITLE		"A panel that \"ledkeyctl learn\" has mapped"
 #define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
 /* Not copied. The user described the panel as it is mounted, so the rotation goes too. */
@@ -29,23 +30,23 @@ static void copy_properties(struct overlay *overlay, int node, const char *wante
 	int at;
 
 	dt_for_each_property(name, at, overlay->dts.tree, node) {
-		if (!dt_matches(name, wanted) || dt_matches(name, unwanted))
+		if (!matches(name, wanted) || matches(name, unwanted))
 			continue;
-		if (dt_matches(name, "pinctrl-[0-9]*"))
+		if (matches(name, "pinctrl-[0-9]*"))
 			overlay_write_pin_state(overlay, node, name);
 		else
 			dts_copy_property(&overlay->dts, node, name);
 	}
 }
 
-static void write_display(struct overlay *overlay, const char *name, int node, const char *label,
+/* Fills the open node, and closes all */
+static void write_display(struct overlay *overlay, int node, const char *label,
 			  const struct panel *panel)
 {
 	struct dts *dts = &overlay->dts;
 	const struct ledkey_chip *chip = dt_display_id(dts->tree, node)->data;
 	int icons = fdt_subnode_offset(dts->tree, node, "leds");
 
-	dts_begin(dts, "%s", name);
 	dts_copy_property(dts, node, "compatible");
 	dts_line(dts, "label = %s;", dts_string(label));
 	/* On GPIO, the Raspberry Pi's overlays have a "reg" only to name their node */
@@ -139,11 +140,16 @@ static void disable_rivals(struct dts *dts, int display)
 	dts_end_all(dts);
 }
 
+static const char *node_name(const char *label)
+{
+	return format("ledkey-%.*s", (int)strspn(label, NAME_CHARACTERS), label);
+}
+
 /* @node is the display's in the running @tree */
 const char *overlay_source(const void *tree, int node, const char *label, const struct panel *panel)
 {
-	const char *name = format("ledkey-%.*s", (int)strspn(label, NAME_CHARACTERS), label);
-	struct overlay overlay = { dts_start("A panel that \"ledkeyctl learn\" has mapped") };
+	struct overlay overlay = { dts_start(TITLE) };
+	const char *name = node_name(label);
 
 	overlay.dts.tree = tree;
 	disable_rivals(&overlay.dts, node);
@@ -151,8 +157,27 @@ const char *overlay_source(const void *tree, int node, const char *label, const 
 		dts_begin_fragment(&overlay.dts, 0);
 	else
 		name = begin_on_bus(&overlay, node);
-	write_display(&overlay, name, node, label, panel);
+	dts_begin(&overlay.dts, "%s", name);
+	write_display(&overlay, node, label, panel);
 	overlay_write_pin_groups(&overlay);
+
+	return dts_finish(&overlay.dts);
+}
+
+/* For a display that has no node. @attached is its description, or NULL if that is unknown. */
+const char *attachable_source(const struct display *display, struct description *attached,
+			      const struct panel *panel)
+{
+	struct description description = attached ? *attached : (struct description){ dt_empty() };
+	struct overlay overlay = { dts_start(TITLE) };
+
+	if (!attached)
+		dt_must(fdt_setprop_string(description.tree, 0, "compatible", display->compatible));
+	overlay.dts.tree = description.tree;
+	dts_begin(&overlay.dts, "&{/}");
+	dts_begin(&overlay.dts, "%s", node_name(display->label));
+	description_write_wiring(&description, &overlay.dts, true);
+	write_display(&overlay, description.node, display->label, panel);
 
 	return dts_finish(&overlay.dts);
 }

@@ -4,6 +4,8 @@
 #define WRITE_OVERLAY_H
 
 #include "ledkeyctl/learn/panel.h"
+#include "lib/attach/description.h"
+#include "lib/display.h"
 #include "lib/overlay/copy.h"
 
 /* @groups are the pin groups that the source refers to so far, and has to define itself */
@@ -16,6 +18,8 @@ struct overlay {
 /* write-overlay.c */
 const char *overlay_source(const void *tree, int node, const char *label,
 			   const struct panel *panel);
+const char *attachable_source(const struct display *display, struct description *attached,
+			      const struct panel *panel);
 
 /* write-panel.c */
 void overlay_write_panel(struct dts *dts, const struct panel *panel);

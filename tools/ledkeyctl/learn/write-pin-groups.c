@@ -118,7 +118,7 @@ static void disable_helpers(struct overlay *overlay, int ocp)
 
 	fdt_for_each_subnode(helper, dts->tree, ocp) {
 		name = dt_name(dts->tree, helper);
-		if (!dt_matches(name, "P[89]_*_pinmux") || !is_in_the_way(overlay, helper))
+		if (!matches(name, "P[89]_*_pinmux") || !is_in_the_way(overlay, helper))
 			continue;
 		if (!dts->depth)
 			dts_begin_fragment(dts, ocp);
@@ -129,7 +129,7 @@ static void disable_helpers(struct overlay *overlay, int ocp)
 		dts_begin(dts, "cape-universal");
 	fdt_for_each_subnode(helper, dts->tree, ocp) {
 		name = dt_name(dts->tree, helper);
-		if (dt_matches(name, "P[89]_*_pinmux") && is_in_the_way(overlay, helper))
+		if (matches(name, "P[89]_*_pinmux") && is_in_the_way(overlay, helper))
 			dts_disable(dts, format("%.*s", (int)(strrchr(name, '_') - name), name));
 	}
 }

@@ -29,6 +29,15 @@ enum dt_bus dt_display_bus(const void *tree, int node)
 	return DT_BUS_GPIO;
 }
 
+/* The node that has a display's pins: its own, or that of its bus controller */
+int dt_pin_user(const void *tree, int display)
+{
+	if (dt_display_bus(tree, display) == DT_BUS_GPIO)
+		return display;
+
+	return fdt_parent_offset(tree, display);
+}
+
 /* The property for which the driver refuses a node of the tm16xx driver's, or NULL */
 const char *dt_foreign_layout(const void *tree, int node)
 {
@@ -40,8 +49,8 @@ const char *dt_foreign_layout(const void *tree, int node)
 		return NULL;
 
 	dt_for_each_property(name, at, tree, node)
-		if (dt_matches(name, "tm16xx,digits|tm16xx,segment-mapping") ||
-		    dt_matches(name, "titanmec,digits|titanmec,segment-mapping"))
+		if (matches(name, "tm16xx,digits|tm16xx,segment-mapping") ||
+		    matches(name, "titanmec,digits|titanmec,segment-mapping"))
 			return name;
 
 	return NULL;

@@ -217,7 +217,7 @@ static void add_pin_states(struct reader *reader)
 		add_listed(reader, -1, dt_soc_value(reader->rockchip->storage, address + 1));
 
 	dt_for_each_property(name, at, tree, reader->owner) {
-		if (!starts_with(name, "pinctrl-") || !dt_matches(name, "pinctrl-[0-9]*"))
+		if (!starts_with(name, "pinctrl-") || !matches(name, "pinctrl-[0-9]*"))
 			continue;
 		count = dt_cells(tree, reader->owner, name, &groups);
 		for (i = 0; i < count; i++) {
@@ -238,7 +238,7 @@ static void add_subtree(struct reader *reader, int node, int parent, int interru
 	int child;
 
 	/* The properties of these nodes are named after labels and parameters */
-	if (!dt_is_okay(tree, node) || dt_matches(dt_name(tree, node), "__*|aliases"))
+	if (!dt_is_okay(tree, node) || matches(dt_name(tree, node), "__*|aliases"))
 		return;
 	if (dt_cells(tree, node, "interrupt-parent", &cells))
 		interrupt_parent = dt_by_phandle(tree, cells);
@@ -276,10 +276,15 @@ bool dt_claim_holds(const void *tree, const struct dt_claim *claim, struct dt_li
 	       (claim->owner != line.controller || claim->property);
 }
 
+bool dt_is_mmc(const void *tree, int node)
+{
+	return matches(dt_name(tree, node), "mmc@*|sdhci@*|sdhc@*|dwmmc@*|sdio@*|sd@*|emmc@*");
+}
+
 /* What is wired to an MMC controller, as far as its node shows. NULL for other nodes. */
 static const char *mmc_role(const void *tree, int node)
 {
-	if (!dt_matches(dt_name(tree, node), "mmc@*|sdhci@*|sdhc@*|dwmmc@*|sdio@*|sd@*|emmc@*"))
+	if (!dt_is_mmc(tree, node))
 		return NULL;
 	if (dt_u32(tree, node, "bus-width", 0) == 8 ||
 	    (dt_has(tree, node, "no-sd") && dt_has(tree, node, "no-sdio")))

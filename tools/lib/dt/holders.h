@@ -30,6 +30,7 @@ struct dt_claims {
 
 struct dt_claims dt_read_claims(const void *tree);
 bool dt_claim_holds(const void *tree, const struct dt_claim *claim, struct dt_line line);
+bool dt_is_mmc(const void *tree, int node);
 const char *dt_describe_holder(const void *tree, int node);
 
 #endif

@@ -4,8 +4,8 @@
 /* nr-gpios is a count. spi-gpio once had gpio-sck and so on. */
 bool dt_is_gpio_property(const char *name)
 {
-	return strstr(name, "gpio") && !dt_matches(name, "*nr-gpios") &&
-	       dt_matches(name, "gpio|gpios|*-gpio|*-gpios|gpio-sck|gpio-m??[io]|openvfd_gpio*");
+	return strstr(name, "gpio") && !matches(name, "*nr-gpios") &&
+	       matches(name, "gpio|gpios|*-gpio|*-gpios|gpio-sck|gpio-m??[io]|openvfd_gpio*");
 }
 
 u32 dt_gpio_cells(const void *tree, int controller)

@@ -154,3 +154,46 @@ void *dt_load(const char *path, const char **why)
 
 	return tree;
 }
+
+/* It has only the root, and room to grow by DT_MAX_SIZE */
+void *dt_empty(void)
+{
+	void *tree = resize(NULL, DT_MAX_SIZE, 1);
+
+	dt_must(fdt_create_empty_tree(tree, DT_MAX_SIZE));
+
+	return tree;
+}
+
+/* It is read once. A machine that has none, or a container that hides it, gives an empty one. */
+const void *dt_running(void)
+{
+	static const void *tree;
+	const char *why;
+
+	tree = tree ?: dt_load(DT_RUNNING, &why) ?: dt_empty();
+
+	return tree;
+}
+
+/* The path in the running tree of the node of a device, which is a folder in sysfs; or NULL */
+const char *dt_node_of_device(const char *device)
+{
+	const char *node = realpath(format("%s/of_node", device), NULL);
+
+	return node && starts_with(node, DT_RUNNING "/") ? node + strlen(DT_RUNNING) : NULL;
+}
+
+/* The reverse. A GPIO chip shares its node with the device that provides it, and does not count. */
+const char *dt_device_of_node(const char *path)
+{
+	glob_t devices = find_paths("/sys/bus/*/devices/*");
+	size_t i;
+
+	for (i = 0; i < devices.gl_pathc; i++)
+		if (!starts_with(devices.gl_pathv[i], "/sys/bus/gpio/") &&
+		    !strcmp(dt_node_of_device(devices.gl_pathv[i]) ?: "", path))
+			return devices.gl_pathv[i];
+
+	return NULL;
+}

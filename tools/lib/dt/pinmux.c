@@ -4,23 +4,16 @@
 #include "lib/dt/displays.h"
 #include "lib/dt/pinmux.h"
 #include "lib/dt/pins.h"
+#include "lib/gpiochips.h"
 
 #define DEBUGFS	"/sys/kernel/debug"
-
-/* The path in the running tree of a device's node, or NULL */
-static const char *node_of_device(const char *device)
-{
-	const char *node = realpath(format("%s/of_node", device), NULL);
-
-	return node && starts_with(node, DT_RUNNING "/") ? node + strlen(DT_RUNNING) : NULL;
-}
 
 /* The first line of @file that matches the glob @pattern, or NULL */
 static char *find_line(const char *file, const char *pattern)
 {
 	char *line, *rest = read_line(file);
 
-	while ((line = strsep(&rest, "\n")) && !dt_matches(line, pattern))
+	while ((line = strsep(&rest, "\n")) && !matches(line, pattern))
 		continue;
 
 	return line;
@@ -29,18 +22,10 @@ static char *find_line(const char *file, const char *pattern)
 /* Its line in debugfs is "gpiochip0: GPIOs 0-53, parent: BUS/DEVICE, LABEL[, can sleep]:" */
 static const char *gpiochip_label(const char *controller)
 {
-	glob_t chips = find_paths("/sys/bus/gpio/devices/gpiochip*");
-	char *line = NULL;
-	size_t i, count = 0;
+	const struct gpiochip *chip = gpiochip_of_node(controller);
+	char *line = chip ? find_line(DEBUGFS "/gpio", format("%s: *, *:", chip->name)) : NULL;
 
-	for (i = 0; i < chips.gl_pathc; i++) {
-		if (strcmp(node_of_device(chips.gl_pathv[i]) ?: "", controller))
-			continue;
-		line = find_line(DEBUGFS "/gpio",
-				 format("%s: *, *:", strrchr(chips.gl_pathv[i], '/') + 1));
-		count++;
-	}
-	if (!line || count > 1)
+	if (!line)
 		return NULL;
 	*(strstr(line, ", can sleep:") ?: strrchr(line, ':')) = '\0';
 
@@ -69,13 +54,12 @@ static bool find_pin(const char *folder, const char *label, u32 offset, unsigned
 }
 
 /*
- * The name of the device for which the line's pin is muxed, "" if none, or NULL if the kernel
- * does not tell. "pinmux-pins" has lines such as "pin 3 (NAME): OWNER".
+ * The name of the device for which a line's pin is muxed, "" if none, or NULL if the kernel does
+ * not tell. @label is the gpiochip's. "pinmux-pins" has lines such as "pin 3 (NAME): OWNER".
  */
-static const char *mux_owner(const char *controller, u32 offset)
+const char *pinmux_owner(const char *label, u32 offset)
 {
 	glob_t folders = find_paths(DEBUGFS "/pinctrl/*/");
-	const char *label = folders.gl_pathc ? gpiochip_label(controller) : NULL;
 	char *line, *owner;
 	unsigned int pin;
 	size_t i;
@@ -90,7 +74,7 @@ static const char *mux_owner(const char *controller, u32 offset)
 
 		/* A pin controller's own state (HOG) sets up pins that are then free to take */
 		owner = strstr(line, "): ") + strlen("): ");
-		if (dt_matches(owner, "(MUX UNCLAIMED)*|UNCLAIMED*|GPIO *|* (HOG)*"))
+		if (matches(owner, "(MUX UNCLAIMED)*|UNCLAIMED*|GPIO *|* (HOG)*"))
 			return "";
 		if (starts_with(owner, "device "))
 			owner += strlen("device ");
@@ -98,6 +82,29 @@ static const char *mux_owner(const char *controller, u32 offset)
 	}
 
 	return NULL;
+}
+
+/*
+ * Reads the register of a pad of pinctrl-single. Returns false if the kernel does not tell. The
+ * folder in debugfs is named after the device, and "pins" has lines such as
+ * "pin 30 (PIN30) 28:gpio-32-63 44e10878 00000037 pinctrl-single".
+ */
+bool pinmux_pad_value(const void *tree, struct dt_line pad, u32 *value)
+{
+	const char *device = dt_device_of_node(dt_path(tree, pad.controller));
+	char *line, *end;
+	glob_t files;
+
+	if (!device)
+		return false;
+	files = find_paths(format(DEBUGFS "/pinctrl/%s*/pins", strrchr(device, '/') + 1));
+	line = files.gl_pathc ? find_line(*files.gl_pathv, format("pin %u (*", pad.offset)) : NULL;
+	end = line ? strstr(line, " pinctrl-single") : NULL;
+	if (!end)
+		return false;
+	*end = '\0';
+
+	return sscanf(strrchr(line, ' ') ?: "", "%x", value) == 1;
 }
 
 /* The two trees may give out their phandles differently */
@@ -110,7 +117,7 @@ static bool same_group(const void *a, int node_a, const void *b, int node_b)
 		const void *value_a = fdt_getprop_by_offset(a, at, NULL, &length_a);
 		const void *value_b = fdt_getprop(b, node_b, name, &length_b);
 
-		if (!dt_matches(name, "phandle|linux,phandle|name") &&
+		if (!matches(name, "phandle|linux,phandle|name") &&
 		    (!value_b || length_a != length_b || memcmp(value_a, value_b, length_a)))
 			return false;
 	}
@@ -165,12 +172,10 @@ static bool serves_display(const void *tree, int node)
 /* The running tree, if it is of the same board as @tree */
 static const void *running_twin(const void *tree)
 {
-	static const void *running;
-	const char *why;
+	const void *running = dt_running();
+	const char *board = dt_string(running, 0, "compatible");
 
-	running = running ?: dt_load(DT_RUNNING, &why);
-	if (!running || strcmp(dt_string(running, 0, "compatible") ?: "",
-			       dt_string(tree, 0, "compatible") ?: ""))
+	if (!board || strcmp(board, dt_string(tree, 0, "compatible") ?: ""))
 		return NULL;
 
 	return running;
@@ -189,7 +194,8 @@ int dt_ask_kernel(const struct dt_claims *claims, struct dt_line line, int user,
 		  const char **doubt)
 {
 	const void *tree = claims->tree;
-	const char *path = NULL, *owner = mux_owner(dt_path(tree, line.controller), line.offset);
+	const char *label = gpiochip_label(dt_path(tree, line.controller));
+	const char *path = NULL, *owner = pinmux_owner(label, line.offset);
 	const void *running = owner ? running_twin(tree) : NULL;
 	bool unrelated = is_unrelated(tree, line);
 	const struct dt_claim *claim;
@@ -198,7 +204,7 @@ int dt_ask_kernel(const struct dt_claims *claims, struct dt_line line, int user,
 	if (running && *owner) {
 		glob_t devices = find_paths(format("/sys/bus/*/devices/%s", owner));
 
-		path = devices.gl_pathc ? node_of_device(*devices.gl_pathv) : NULL;
+		path = devices.gl_pathc ? dt_node_of_device(*devices.gl_pathv) : NULL;
 	}
 	holder = dt_by_path(tree, path);
 

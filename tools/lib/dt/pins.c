@@ -119,7 +119,7 @@ static int by_matching_alias(const void *tree, const char *label)
 	const char *shifted = "fsl,imx[!2]*-gpio|fsl,imx2[157]-gpio|fsl,ls1028a|fsl,ls1043a";
 	int node;
 
-	if (!dt_matches(label, "gpio[0-9]|gpio[1-9][0-9]") ||
+	if (!matches(label, "gpio[0-9]|gpio[1-9][0-9]") ||
 	    (dt_is_compatible(tree, 0, "microchip,mpfs") && strcmp(label, "gpio0")))
 		return -FDT_ERR_NOTFOUND;
 	dt_for_each_node(node, tree)
@@ -281,10 +281,10 @@ const char *dt_missing_line(const void *tree, struct dt_line line)
 /* Allwinner's PH5 and Rockchip's GPIO1_A2 follow from the controller's label. Others are NULL. */
 const char *dt_usual_pin_name(const char *label, u32 offset)
 {
-	if (dt_matches(label, "pio|r_pio") && offset < ALLWINNER_PORTS * DT_BANK_LINES)
+	if (matches(label, "pio|r_pio") && offset < ALLWINNER_PORTS * DT_BANK_LINES)
 		return format("P%c%u", (*label == 'r' ? 'L' : 'A') + offset / DT_BANK_LINES,
 			      offset % DT_BANK_LINES);
-	if (dt_matches(label, "gpio[0-9]") && offset < DT_BANK_LINES)
+	if (matches(label, "gpio[0-9]") && offset < DT_BANK_LINES)
 		return format("GPIO%s_%c%u", label + strlen("gpio"), 'A' + offset / 8, offset % 8);
 
 	return NULL;

@@ -1,8 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fnmatch.h>
 #include <limits.h>
 
 #include "lib/dt/tree.h"
+
+/* For a call of libfdt that can only fail on a damaged tree. It then exits with 2. */
+int dt_must(int result)
+{
+	if (result < 0)
+		fail(EXIT_USAGE, "cannot work on the device tree: %s", fdt_strerror(result));
+
+	return result;
+}
 
 const char *dt_name(const void *tree, int node)
 {
@@ -99,25 +107,13 @@ bool dt_is_enabled(const void *tree, int node)
 	return true;
 }
 
-bool dt_matches(const char *name, const char *patterns)
-{
-	char *copy = format("%s", patterns), *rest = copy;
-	bool found = false;
-
-	while (rest && !found)
-		found = !fnmatch(strsep(&rest, "|"), name, FNM_CASEFOLD);
-	free(copy);
-
-	return found;
-}
-
 bool dt_is_compatible(const void *tree, int node, const char *patterns)
 {
 	const char *compatible;
 	int i;
 
 	for (i = 0; (compatible = dt_string_at(tree, node, "compatible", i)); i++)
-		if (dt_matches(compatible, patterns))
+		if (matches(compatible, patterns))
 			return true;
 
 	return false;

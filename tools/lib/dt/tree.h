@@ -20,7 +20,13 @@
 /* These return NULL and set @why if they fail. The tree has room to grow by DT_MAX_SIZE. */
 void *dt_from_blob(const void *blob, size_t size, const char **why);
 void *dt_load(const char *path, const char **why);
+void *dt_empty(void);
 
+const void *dt_running(void);
+const char *dt_node_of_device(const char *device);
+const char *dt_device_of_node(const char *path);
+
+int dt_must(int result);
 const char *dt_name(const void *tree, int node);
 const char *dt_path(const void *tree, int node);
 const char *dt_label(const void *tree, int node);
@@ -36,15 +42,9 @@ u32 dt_u32(const void *tree, int node, const char *property, u32 fallback);
 bool dt_is_okay(const void *tree, int node);
 bool dt_is_enabled(const void *tree, int node);
 
-/* @patterns are globs between bars, as in "spi-gpio|brcm,*". Case is ignored. */
-bool dt_matches(const char *name, const char *patterns);
+/* @patterns are those of matches() */
 bool dt_is_compatible(const void *tree, int node, const char *patterns);
 const char *dt_printable(const char *text);
-
-static inline bool starts_with(const char *string, const char *start)
-{
-	return !strncmp(string, start, strlen(start));
-}
 
 #define dt_for_each_node(node, tree) \
 	for (node = 0; node >= 0; node = fdt_next_node(tree, node, NULL))

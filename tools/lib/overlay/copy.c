@@ -56,7 +56,7 @@ static const char *cell_list(const struct dts *dts, int node, const char *name)
 	const char *list = "", *cell;
 
 	for (i = 0; i < count; i++) {
-		if (dt_matches(name, "*-supply") ||
+		if (matches(name, "*-supply") ||
 		    (!strcmp(name, "rockchip,pins") && (i + 1) % ROCKCHIP_CELLS == 0))
 			cell = dts_reference(dts, &cells[i]);
 		else
@@ -74,7 +74,7 @@ void dts_copy_property(struct dts *dts, int node, const char *name)
 	int i, len, count = dt_is_gpio_property(name) ? dt_gpios(dts->tree, node, name, &gpios) : 0;
 	const u8 *value = fdt_getprop(dts->tree, node, name, &len);
 
-	if (dt_matches(name, STRINGS) && dt_string(dts->tree, node, name)) {
+	if (matches(name, STRINGS) && dt_string(dts->tree, node, name)) {
 		for (i = 0; (string = dt_string_at(dts->tree, node, name, i)); i++)
 			list = dts_join(list, ", ", dts_string(string));
 	} else if (len % sizeof(fdt32_t)) {
@@ -86,19 +86,26 @@ void dts_copy_property(struct dts *dts, int node, const char *name)
 	}
 
 	/* dtc gives out phandles anew */
-	if (value && !dt_matches(name, "name|phandle|linux,phandle"))
+	if (value && !matches(name, "name|phandle|linux,phandle"))
 		dts_line(dts, "%s%s%s;", name, len ? " = " : "", list);
 }
 
-/* With its children, under a new @name */
-void dts_copy_node(struct dts *dts, int node, const char *name)
+/* Its properties and its children */
+void dts_copy_contents(struct dts *dts, int node)
 {
+	const char *name;
 	int at;
 
-	dts_begin(dts, "%s", name);
 	dt_for_each_property(name, at, dts->tree, node)
 		dts_copy_property(dts, node, name);
 	fdt_for_each_subnode(at, dts->tree, node)
 		dts_copy_node(dts, at, dt_name(dts->tree, at));
+}
+
+/* Under a new @name */
+void dts_copy_node(struct dts *dts, int node, const char *name)
+{
+	dts_begin(dts, "%s", name);
+	dts_copy_contents(dts, node);
 	dts_end(dts);
 }

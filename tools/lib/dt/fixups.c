@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* libfdt writes a phandle wherever an overlay's fixups say, even outside the overlay */
-#include "overlay.h"
+#include "lib/dt/overlays.h"
 
 static bool holds_cell(const void *overlay, int node, const char *property, unsigned long offset)
 {

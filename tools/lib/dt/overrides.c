@@ -4,9 +4,9 @@
  * /__overrides__ is a list of targets, each a phandle and a string. This knows
  * strings, cells, booleans, literals in the string and switches of fragments.
  */
-#include <stdlib.h>
+#include <sys/param.h>
 
-#include "overlay.h"
+#include "lib/dt/overlays.h"
 
 static const char *name_of(const char *parameter)
 {
@@ -49,13 +49,13 @@ static void move_fixups(void *tree, const char *old, const char *new)
 		copy[length] = '\0';
 		label = format("%s", label);
 
-		must(fdt_setprop_empty(tree, fixups, label));
+		dt_must(fdt_setprop_empty(tree, fixups, label));
 		for (place = copy, end = copy + length; place < end; place += strlen(place) + 1) {
 			const char *moved = place;
 
 			if (starts_with(place, old) && strchr(":/", place[strlen(old)]))
 				moved = format("%s%s", new, place + strlen(old));
-			must(fdt_appendprop_string(tree, fixups, label, moved));
+			dt_must(fdt_appendprop_string(tree, fixups, label, moved));
 		}
 	}
 }
@@ -67,10 +67,10 @@ void rename_node(void *tree, int node, const char *name)
 	const char *new = format("%.*s/%s", (int)(strrchr(old, '/') - old), old, name);
 	int twin;
 
-	must(fdt_set_name(tree, node, name));
+	dt_must(fdt_set_name(tree, node, name));
 	twin = dt_by_path(tree, format("/__local_fixups__%s", old));
 	if (twin >= 0)
-		must(fdt_set_name(tree, twin, name));
+		dt_must(fdt_set_name(tree, twin, name));
 	move_fixups(tree, old, new);
 }
 
@@ -99,7 +99,7 @@ static void set_cell(void *tree, int node, const char *property, unsigned int of
 	bool is_address = !strcmp(property, "reg") && !offset;
 	const fdt32_t *old;
 	size_t length = dt_cells(tree, node, property, &old) * sizeof(*old);
-	size_t size = max(length, offset + sizeof(*old));
+	size_t size = MAX(length, offset + sizeof(*old));
 	char *bytes = memset(resize(NULL, size, 1), 0, size);
 	const char *name;
 
@@ -109,7 +109,7 @@ static void set_cell(void *tree, int node, const char *property, unsigned int of
 
 	/* "reg" is never created, and it gives the node its address */
 	if (length || !is_address)
-		must(fdt_setprop(tree, node, property, bytes, size));
+		dt_must(fdt_setprop(tree, node, property, bytes, size));
 	name = dt_name(tree, node);
 	if (is_address && strchr(name, '@'))
 		rename_node(tree, node, format("%.*s@%x", (int)strcspn(name, "@"), name, value));
@@ -130,19 +130,19 @@ static bool set_target(void *tree, u32 phandle, const char *target, const char *
 
 	if (!phandle)
 		return is_number && switch_fragments(tree, target, number);
-	if (node < 0 || strchr(target, '{') || dt_matches(target, "*="))
+	if (node < 0 || strchr(target, '{') || matches(target, "*="))
 		return false;
 
 	if (!kind || kind == '=') {
 		if (!strcmp(property, "status") && is_number)
 			value = number ? "okay" : "disabled";
-		must(fdt_setprop_string(tree, node, property, value));
+		dt_must(fdt_setprop_string(tree, node, property, value));
 	} else if (kind == ':' && is_number) {
 		set_cell(tree, node, property, atoi(target + length + 1), number);
 	} else if ((kind == '?' || kind == '!') && is_number) {
 		fdt_delprop(tree, node, property);
 		if (!!number == (kind == '?'))
-			must(fdt_setprop_empty(tree, node, property));
+			dt_must(fdt_setprop_empty(tree, node, property));
 	} else {
 		return false;
 	}
@@ -186,9 +186,9 @@ void drop_root_node(void *overlay, const char *path)
 	int node = dt_by_path(overlay, path);
 
 	if (node >= 0)
-		must(fdt_del_node(overlay, node));
+		dt_must(fdt_del_node(overlay, node));
 
 	node = dt_by_path(overlay, format("/__local_fixups__%s", path));
 	if (node >= 0)
-		must(fdt_del_node(overlay, node));
+		dt_must(fdt_del_node(overlay, node));
 }

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Warnings of properties and nodes that the driver would ignore, as it does a misspelt one */
+#include <ctype.h>
 #include <fnmatch.h>
+#include <stdio.h>
 #include <sys/param.h>
 
-#include "checks.h"
+#include "lib/dt/displays.h"
 
 #define MAX_NAME	48
 #define MAX_TYPOS	3
@@ -54,7 +56,7 @@ static void check_name(const void *tree, int node, const char *name, const char 
 	unsigned int fewest = MIN(MAX_TYPOS, strlen(name) / 2) + 1;
 	const char *advice = "";
 
-	if (dt_matches(name, "status|name|phandle|linux,phandle|#address-cells|#size-cells"))
+	if (matches(name, "status|name|phandle|linux,phandle|#address-cells|#size-cells"))
 		return;
 
 	for (; known && *known; known++) {
@@ -67,8 +69,8 @@ static void check_name(const void *tree, int node, const char *name, const char 
 		advice = format("; did you mean %s?", *known);
 	}
 
-	refuse("%s: warning: %s is unknown to the driver, and has no effect%s", dt_path(tree, node),
-	       dt_printable(name), advice);
+	fprintf(stderr, "%s: warning: %s is unknown to the driver, and has no effect%s\n",
+		dt_path(tree, node), dt_printable(name), advice);
 }
 
 static void check_properties(const void *tree, int node, const char * const *known)
@@ -80,7 +82,7 @@ static void check_properties(const void *tree, int node, const char * const *kno
 		check_name(tree, node, name, known);
 }
 
-void check_spelling(const void *tree, int display)
+void dt_check_spelling(const void *tree, int display)
 {
 	static const char * const folders[] = { "digits", "leds", NULL };
 	int folder, child;

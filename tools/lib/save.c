@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writing the overlay without losing an older one */
+/* Writing a file without losing an older one */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "ledkeyctl/import/steps.h"
+#include "lib/save.h"
 
 /* Closes @fd. Returns 0 or an errno. */
 static int write_all(int fd, const char *text)
@@ -54,7 +54,7 @@ static int replace_file(const char *path, const char *text)
 	return err;
 }
 
-void import_save(const char *path, const char *text, bool replace)
+void save_text(const char *path, const char *text, bool replace)
 {
 	int fd = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
 	int err;

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Attaching the kept displays when the machine starts */
+#include <ctype.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "ledkeyctl/attach/attach.h"
+#include "lib/attach/check.h"
+#include "lib/attach/driver.h"
+#include "lib/attach/kept.h"
+#include "lib/console.h"
+#include "lib/dt/find-line.h"
+
+#define UNIT		"ledkey-attach.service"
+/* For a controller whose module loads late. The clock's service waits for that long too. */
+#define WAIT_MS		10000
+#define RETRY_MS	250
+
+/* The driver waits for a controller's label, and so for an adapter that is plugged in later */
+static bool driver_can_wait(const struct description *description)
+{
+	const struct pin *pin;
+	u32 offset;
+
+	/* No pin may reach the driver unchecked that is there now, or that only the tree can name */
+	for_each_pin(pin, description) {
+		struct pin copy = *pin;
+
+		if (!pin->name || !isalnum((u8)*pin->name) || !dt_split_offset(pin->name, &offset) ||
+		    !pin_find(&copy, dt_running()))
+			return false;
+	}
+
+	return !description->adapter || *description->adapter != '/';
+}
+
+static bool lacks_a_driver(const struct description *description)
+{
+	const struct pin *pin;
+
+	for_each_pin(pin, description)
+		if (!pin->chip)
+			return true;
+
+	return false;
+}
+
+/* Returns NULL or the problem. Sets @again if a controller is missing, unless it is the @last try. */
+static const char *attach_kept(const char *file, bool last, bool *again)
+{
+	struct description description;
+	const char *problem = kept_read(&description, file);
+
+	*again = false;
+	/* Attaching it a second time would clear its text */
+	if (problem || driver_find(description_label(&description)))
+		return problem;
+
+	gpiochips_forget();
+	problem = check_find(&description);
+	*again = !last && (problem || lacks_a_driver(&description));
+	if (*again)
+		return NULL;
+
+	if (!problem)
+		problem = check_free(&description, "NAME");
+	else if (driver_can_wait(&description))
+		problem = NULL;
+
+	return problem ?: attach_send(&description);
+}
+
+/* Attaches as many as it can, and says why it cannot attach the others */
+int attach_all_kept(void)
+{
+	glob_t files = kept_files();
+	const char *problem = files.gl_pathc ? driver_load() : NULL;
+	u64 end = now_ms() + WAIT_MS;
+	size_t i, left = files.gl_pathc;
+	int status = EXIT_OK;
+	bool again;
+
+	if (problem)
+		fail(EXIT_FAILED, "%s", problem);
+
+	while (left) {
+		for (i = 0; i < files.gl_pathc; i++) {
+			if (!files.gl_pathv[i])
+				continue;
+			problem = attach_kept(files.gl_pathv[i], now_ms() >= end, &again);
+			if (problem) {
+				console_warn("%s: %s", files.gl_pathv[i], problem);
+				status = EXIT_FAILED;
+			}
+			if (!again) {
+				files.gl_pathv[i] = NULL;
+				left--;
+			}
+		}
+		if (left)
+			sleep_ms(RETRY_MS);
+	}
+
+	return status;
+}
+
+void attach_enable_unit(void)
+{
+	fflush(stdout);
+	if (access("/run/systemd/system", F_OK) ||
+	    !console_run((const char *[]){ "systemctl", "--quiet", "enable", UNIT, NULL }))
+		puts("Have the start-up scripts run: ledkeyctl attach --at-start");
+}

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl attach and detach */
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "ledkeyctl/attach/attach.h"
+#include "ledkeyctl/doctor/doctor.h"
+#include "lib/attach/check.h"
+#include "lib/attach/driver.h"
+#include "lib/attach/kept.h"
+#include "lib/console.h"
+
+static void need_root(void)
+{
+	if (geteuid())
+		fail(EXIT_DENIED, "this needs root: use sudo");
+}
+
+static void must_pass(const char *problem)
+{
+	if (problem)
+		fail(EXIT_FAILED, "%s\nNothing was changed.", problem);
+}
+
+/* The command with the names by which the driver finds the pins, as far as they were found */
+static const char *driver_command(struct description *description)
+{
+	struct pin *pin;
+
+	for_each_pin(pin, description)
+		if (pin->chip)
+			pin->name = pin_driver_name(pin);
+
+	return description_command(description);
+}
+
+/* Returns NULL, or why the driver has refused the display */
+const char *attach_send(struct description *description)
+{
+	return driver_send(driver_command(description));
+}
+
+static const char *list_wiring(const struct description *description)
+{
+	const char *list = description->adapter ?: "";
+	const struct pin *pin;
+
+	for_each_pin(pin, description)
+		list = dts_join(list, " ", format("%s=%s", pin->role, pin->name));
+
+	return list;
+}
+
+/* Returns false if text cannot reach the chip */
+static bool report(const struct description *description, const char *wiring)
+{
+	const struct display *display = display_find(description_label(description));
+
+	printf("Attached a %s as \"%s\", on %s\n", strchr(display->compatible, ',') + 1,
+	       display->label, wiring);
+	/* Only a key read shows that a three-wire chip is there, and that takes the event device */
+	if (!display_evdev(display) && !access(format("%s/input", display->device), F_OK))
+		driver_modprobe("evdev");
+	explain_answer(display, description->tree, description->node);
+	explain_description(description, display->chip);
+
+	return matches(display_read(display, "bus_status"), "ok|no-pull-up");
+}
+
+static const char *join_words(char **words)
+{
+	const char *line = "";
+
+	for (; *words; words++)
+		line = dts_join(line, " ", shell_word(*words));
+
+	return line;
+}
+
+/* --display is another way to give the label */
+static char **words_of(const struct request *request)
+{
+	char **words = resize(NULL, request->argc + 3, sizeof(*words));
+
+	memcpy(words, request->argv, (request->argc + 1) * sizeof(*words));
+	if (request->label) {
+		words[request->argc] = "--";
+		words[request->argc + 1] = format("label=\"%s\"", request->label);
+		words[request->argc + 2] = NULL;
+	}
+
+	return words;
+}
+
+static int attach_one(const struct request *request)
+{
+	const char *typed = join_words(request->argv), *kept = NULL, *wiring, *label;
+	struct description description = attach_read(words_of(request));
+	bool dry_run = request_option(request, "dry-run");
+
+	need_root();
+	label = description_label(&description);
+	if (!dry_run)
+		must_pass(driver_load());
+	must_pass(check_find(&description) ?: check_free(&description, typed));
+	if (request_option(request, "keep")) {
+		must_pass(description_name_lastingly(&description) ?: kept_check(&description));
+		kept = description_command(&description);
+		must_pass(check_find(&description));
+	}
+	if (dry_run) {
+		console_print("%s", kept ?: driver_command(&description));
+		return EXIT_OK;
+	}
+
+	wiring = list_wiring(&description);
+	must_pass(attach_send(&description));
+	if (!report(&description, wiring)) {
+		puts(kept ? "It stays attached, but was not kept. Mend the wiring, and attach it again." :
+			    "It stays attached. \"ledkeyctl doctor\" looks at it again.");
+		return EXIT_FAILED;
+	}
+
+	if (kept) {
+		kept_save(label, kept);
+		printf("Kept it in %s.\n", kept_file(label));
+		attach_enable_unit();
+	} else if (!access(kept_file(label), F_OK)) {
+		printf("The next start attaches %s in its place, unless you give --keep.\n",
+		       kept_file(label));
+	}
+
+	return EXIT_OK;
+}
+
+static int run_attach(const struct request *request)
+{
+	if (!request_option(request, "at-start") && !request->argc)
+		fail(EXIT_USAGE, "give a file, or one of these displays:\n%s", shipped_names());
+	if (request->argc && request_option(request, "at-start"))
+		fail(EXIT_USAGE, "--at-start takes no display: it attaches all that are kept");
+	if (request->argc)
+		return attach_one(request);
+
+	need_root();
+
+	return attach_all_kept();
+}
+
+const struct command attach_command = {
+	.name = "attach",
+	.arguments = "NAME|FILE [PARAMETER[=VALUE]...]",
+	.summary = "light a display now, with no overlay and no reboot",
+	.details = "NAME is a chip or a module; without one, they are listed. FILE is a .dts, a\n"
+		   ".dtbo or a vfd.conf. The parameters are those of \"enable\", and i2c=N. For\n"
+		   "example: sudo ledkeyctl attach tm1638-8key clk=5 dio=6 stb=13 --keep\n",
+	.run = run_attach,
+	.max_args = INT_MAX,
+	.options = {
+		{ 'k', "keep", NULL, "attach it again at each start" },
+		{ 'n', "dry-run", NULL, "make the checks, and only print the description" },
+		{ 0, "at-start", NULL, "attach all kept displays, as ledkey-attach.service does" },
+	},
+};
+
+/* The label of the only display that is attached or kept */
+static const char *only_label(void)
+{
+	struct description *attached;
+	size_t i, count = driver_attached(&attached);
+	const char *label = NULL, *labels = "";
+	glob_t kept = kept_files();
+
+	for (i = 0; i < count + kept.gl_pathc; i++) {
+		const char *next = i < count ? description_label(&attached[i]) :
+					       kept_label(kept.gl_pathv[i - count]);
+
+		if (i >= count && driver_find(next))
+			continue;
+		label = next;
+		labels = dts_join(labels, ", ", label);
+	}
+	if (!label)
+		fail(EXIT_NO_DISPLAY, "no display is attached or kept");
+	if (strcmp(label, labels))
+		fail(EXIT_NO_DISPLAY, "there are several displays; name one: %s", labels);
+
+	return label;
+}
+
+static int run_detach(const struct request *request)
+{
+	bool is_attached, is_kept;
+	const char *label;
+
+	need_root();
+	label = request->argv[0] ?: request->label ?: only_label();
+	is_attached = driver_find(label);
+	is_kept = !strchr(label, '/') && !access(kept_file(label), F_OK);
+	if (!is_attached && !is_kept)
+		fail(EXIT_NO_DISPLAY, "no display \"%s\" is attached or kept. \"ledkeyctl disable\" removes one that an overlay adds.",
+		     label);
+
+	if (is_kept && unlink(kept_file(label)))
+		fail_on_file(kept_file(label));
+	if (is_attached)
+		must_pass(driver_send(format("detach { label = %s; };", dts_string(label))));
+
+	return EXIT_OK;
+}
+
+const struct command detach_command = {
+	.name = "detach",
+	.arguments = "[LABEL]",
+	.summary = "remove an attached display, and forget it",
+	.run = run_detach,
+	.max_args = 1,
+};

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding the installer's scripts */
+#include <libgen.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "lib/installer.h"
+#include "lib/util.h"
+
+/* The path of install/@name.sh: the one that came with this program, or else any, or NULL */
+const char *installer_script(const char *name)
+{
+	char *program = realpath("/proc/self/exe", NULL);
+	const char *prefixes[] = { program ? dirname(dirname(program)) : "", "/usr/local", "/usr" };
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(prefixes); i++) {
+		const char *script = format("%s/lib/ledkey/install/%s.sh", prefixes[i], name);
+
+		if (!access(script, F_OK))
+			return script;
+	}
+
+	return NULL;
+}
