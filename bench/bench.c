@@ -240,6 +240,20 @@ static void bench_libgpiod(void)
 	gpio_close(&dio);
 }
 
+/* From the start of the command, with the module not loaded, until the tool has ended */
+static void bench_attach(void)
+{
+	u64 began;
+
+	wire("tm1638");
+	shell(NULL, "rmmod ledkey");
+	began = now_ns();
+	shell(NULL, "ledkeyctl attach tm1638-8key text=1 clk=sim:17 dio=sim:27 stb=sim:22");
+	printf("| `ledkeyctl attach` | %s |\n", duration(now_ns() - began));
+	EXPECT_STR(pins(0, 1), "06");
+	tear_down();
+}
+
 static void bench_other_cases(void)
 {
 	static const struct setup expander = { .device = "tm1638-sleepy", .host = ON_EXPANDER };
@@ -255,6 +269,7 @@ static void bench_other_cases(void)
 	printf("| A TM1638's key read on an expander | %s |\n", duration(median_ns(time_key_read)));
 	tear_down();
 
+	bench_attach();
 	bench_libgpiod();
 }
 

@@ -7,6 +7,12 @@
 demo play "$chip" || exit
 [ "$interactive" = 1 ] || exit 0
 
+# The shell gets an attached display, which the user can replace. The tests' nodes would hold its pins.
+echo "-$chip" >/sys/kernel/debug/ledkey-sim/devices
+mount -t tmpfs cases /sys/firmware/devicetree/base/cases
+pins='clk=sim:17 dio=sim:27'
+ledkeyctl attach "$chip" "$pins" stb=sim:22 >/dev/null 2>&1 || ledkeyctl attach "$chip" "$pins" >/dev/null
+
 mkdir /dev/pts
 mount -t devpts pts /dev/pts
 demo live "$chip" "$rows" "$columns"

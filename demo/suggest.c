@@ -40,5 +40,7 @@ void suggest(const struct board *board)
 		puts("  ledkeyctl keys");
 	puts("  ledkeyctl test");
 	puts("  ledkeyctl learn /tmp/panel.dts");
+	printf("  ledkeyctl attach %s clk=sim:17 dio=sim:27%s brightness=2\n", board->name,
+	       display->chip->wire->strobe ? " stb=sim:22" : "");
 	puts("  ledkeyctl --help | more");
 }

@@ -29,7 +29,9 @@ packages_for() {
 		echo dkms build-essential device-tree-compiler libgpiod-dev libfdt-dev ;;
 	deb-test)
 		echo dkms dh-dkms lintian mmdebstrap git adduser tmux u-boot-tools e2fsprogs \
-			sigrok-cli musl-tools ;;
+			sigrok-cli musl-tools qemu-system-x86
+		[ "$(dpkg --print-architecture)" = amd64 ] ||
+			echo gcc-x86-64-linux-gnu libc6-dev-amd64-cross ;;
 	*)
 		die "unknown job '$1'" ;;
 	esac

@@ -5,12 +5,15 @@ KERNELS := 6.12-arm64 6.1-armhf debug
 
 cross-arm64 := aarch64-linux-gnu-
 cross-armhf := arm-linux-gnueabihf-
+cross-amd64 := x86_64-linux-gnu-
 arch-6.12-arm64 := arm64
 arch-6.1-armhf := armhf
+arch-6.1-amd64 := amd64
 arch-debug := arm64
 # ledkeyctl is thus run against both: libgpiod 2 from Debian 13, and 1.6 from 12.
 libgpiod-suite-arm64 := trixie
 libgpiod-suite-armhf := bookworm
+libgpiod-suite-amd64 := bookworm
 
 driver-files := Kbuild $(shell find drivers -name '*.[ch]' ! -name '*.mod.c' -o -name Makefile)
 module-files := $(driver-files) $(wildcard tests/sim/* tests/driver/linedisp/*)
@@ -28,7 +31,7 @@ build/linux/.unpacked:
 	@tests/rig/get-source.sh
 
 build/kernels/debug/.ready: build/linux/.unpacked tests/rig/debug.config
-build/kernels/6.12-arm64/.ready build/kernels/6.1-armhf/.ready: tests/rig/get-kernel.sh
+$(patsubst %,build/kernels/%/.ready,6.12-arm64 6.1-armhf 6.1-amd64): tests/rig/get-kernel.sh
 build/kernels/%/.ready:
 	@tests/rig/get-kernel.sh $*
 
@@ -73,7 +76,7 @@ $(guest-programs:%=build/userland/$1/bin-guest/%): build/userland/$1/tool/ledkey
 		build/userland/$1/tool/parts.a build/userland/$1/usr/lib/*/libgpiod.a \
 		build/userland/$1/usr/lib/*/libfdt.a
 endef
-$(foreach arch,arm64 armhf,$(eval $(call guest-rules,$(arch))))
+$(foreach arch,arm64 armhf amd64,$(eval $(call guest-rules,$(arch))))
 
 build/guest/%/modules/.ready: build/kernels/%/.ready $(module-files) tests/rig/build-modules.sh
 	+@tests/rig/build-modules.sh $* $(@D)
@@ -81,6 +84,7 @@ build/guest/%/modules/.ready: build/kernels/%/.ready $(module-files) tests/rig/b
 
 build/guest/%/initrd: build/guest/%/modules/.ready tests/rig/guest/init tests/rig/make-initrd.sh \
 		      $$(addprefix build/userland/$$(arch-$$*)/bin-guest/,$(guest-programs)) \
+		      build/overlays/rpi/ledkey-tm1637.dtbo \
 		      README.md $(wildcard Documentation/*.md demo/* tests/rig/guest/files/*)
 	@tests/rig/make-initrd.sh $* $@
 
@@ -92,7 +96,7 @@ build/guest/%.dtb: $(wildcard tests/rig/tree/*.* tests/rig/tree/cases/*) $(overl
 
 stock-guests := build/guest/6.12-arm64/initrd build/guest/arm64-1.dtb \
 		build/guest/6.1-armhf/initrd build/guest/armhf-1.dtb
-debug-guests := build/guest/debug/initrd build/guest/arm64-2.dtb
+debug-guests := build/guest/debug/initrd build/guest/arm64-2.dtb build/guest/6.1-amd64/initrd
 
 # The overlay writer of "ledkeyctl learn", as a program for the host.
 build/ledkeyctl/learned-overlay: tests/tool/learned-overlays.c ledkeyctl

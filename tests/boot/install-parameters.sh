@@ -13,10 +13,10 @@
 TEMPLATE=rpi
 
 read_list() (
-	local parameters=()
+	local typed=() parameters=()
 
-	add_parameters parameters "$1"
-	normalise_parameters parameters
+	add_parameters typed "$1"
+	read_parameters parameters "${typed[@]}"
 	printf '%s|' "${parameters[@]}"
 )
 
@@ -71,8 +71,7 @@ rise_times() {
 arguments() {
 	local parameters=()
 
-	add_arguments parameters clk = GPIO 5, 'text=a, dio=7' dio=6 transposed
-	normalise_parameters parameters
+	read_parameters parameters clk = GPIO 5, 'text=a, dio=7' dio=6 transposed
 	same "$(printf '%s|' "${parameters[@]}")" 'clk=5|text=a, dio=7|dio=6|transposed=on|'
 }
 
@@ -82,7 +81,7 @@ all_of_the_overlays() {
 
 	for file in "$BUILD"/overlays/rpi/ledkey-{cms1628{,-spi},tm1638-bicolor,tm1650-i2c,max7219-fc16}.dtbo; do
 		for name in $(fdtget -p "$file" /__overrides__); do
-			[[ $name =~ ^($PARAMETERS)$ ]] || { echo "unknown: $name"; return 1; }
+			[[ $name =~ ^($(parameter_names '.*'))$ ]] || { echo "unknown: $name"; return 1; }
 			count=$((count + 1))
 		done
 	done
@@ -96,11 +95,19 @@ texts() {
 	rejects 'text=a b=c' 'Give a text on its own'
 }
 
+nothing_is_run() {
+	takes 'text=$(>ran) `>ran`' 'text=$(>ran) `>ran`'
+	rejects 'a[$(>ran)]=1' 'no parameter'
+	rejects 'chars=a[$(>ran)]' 'takes a number'
+	test ! -e ran
+}
+
 # with_variable NAME: as make hands over "CLK=5 NAME=6".
 with_variable() (
 	export EXTRA_VARIABLES="CLK $1" LEDKEY_VALUE_OF_CLK=5 "LEDKEY_VALUE_OF_$1=6"
-	parameters=()
-	add_make_variables parameters 2>&1
+	typed=() parameters=()
+	add_make_variables typed
+	read_parameters parameters "${typed[@]}" 2>&1
 	echo "${parameters[*]%%=*}"
 )
 
@@ -123,7 +130,8 @@ beaglebone_pins() {
 	rejects clk=60 'a GPIO pin of a header'
 }
 
-for name in lists numbers speeds rise_times arguments all_of_the_overlays texts variables beaglebone_pins; do
+for name in lists numbers speeds rise_times arguments all_of_the_overlays texts nothing_is_run \
+	variables beaglebone_pins; do
 	check $name
 done
 finish

@@ -86,9 +86,7 @@ with_keys_and_lamps() {
 	for answer in up '' y y y y; do
 		enter "$answer"
 	done
-	sees 'Wrote /tmp/panel.dts'
-	sees 'Run that now?'
-	enter n
+	sees 'It should show 12345678 now'
 	end_demo
 }
 
@@ -102,6 +100,12 @@ with_a_colon() {
 	sees 'no keys||    ┃     ┃     ┃     ┃|'
 	sees 'no keys||    ┃     ┃●    ┃     ┃|'
 	stop_command
+
+	enter "$(grep attach <<<"$suggestions")"
+	sees 'the chip answers'
+	sees 'brightness 2 |'
+	enter 'echo 1 > message'
+	sees 'no keys||    ┃||    ┃|'
 	end_demo
 }
 

@@ -6,7 +6,8 @@
 # shellcheck source=tests/rig/tap.sh
 . "$(dirname "$0")/../rig/tap.sh"
 
-# shows_1234 readme|overlay: by the README's insmod line, or by the shipped overlay and a plain insmod.
+# shows_1234 readme|overlay|attach: by the README's insmod line, by the shipped overlay and a plain
+# insmod, or by the tool on its default pins.
 shows_1234() {
 	local node kernel=$BUILD/kernels/6.12-arm64 qemu
 
@@ -22,8 +23,12 @@ shows_1234() {
 		fdtoverlay -i pi.dtb -o pi.dtb "$BUILD/overlays/rpi/ledkey-cms1628.dtbo"
 		cpio -i -u --quiet readme.sh <initrd
 		sed -i 's/ chip=.*//' readme.sh
-		cpio -o -H newc --quiet <<<readme.sh >>initrd
+	elif [ "$1" = attach ]; then
+		printf '%s\n' '! ledkeyctl attach cms1628 clk=GPIO14' \
+			'ledkeyctl attach cms1628 --dry-run --keep' \
+			'ledkeyctl attach cms1628 text=1234 brightness=3 write_only' >readme.sh
 	fi
+	[ "$1" = readme ] || cpio -o -H newc --quiet <<<readme.sh >>initrd
 
 	timeout 200 qemu-system-aarch64 -M raspi3b -display none -monitor none -serial file:console \
 		-kernel "$kernel/Image" -dtb pi.dtb -initrd initrd \
@@ -37,6 +42,10 @@ shows_1234() {
 	wait $qemu || true
 
 	has "$(cat console)" "guest: exit 0"
+	if [ "$1" = attach ]; then
+		has "$(cat console)" "is taken by /soc/serial@7e215040"
+		has "$(cat console)" 'clk-gpios = "GPIO17", <0>;'
+	fi
 	fails grep -E 'WARNING:|BUG:|Oops' console
 	same "$(python3 -B "$TOP/tests/driver/decode-pi.py" <trace)" \
 		"mode 00, control 8a, RAM 06 00 5b 00 4f 00 66 00 00 00 00 00 00 00, at last 80"
@@ -44,4 +53,5 @@ shows_1234() {
 
 check shows_1234 readme
 check shows_1234 overlay
+check shows_1234 attach
 finish

@@ -202,6 +202,30 @@ TEST(only_for_root, QUICK)
 	EXPECT_EQ(write_file("/dev/open-ledkey", ";", 1), EPERM);
 }
 
+/* What a read gives, written again, makes the same displays */
+TEST(lists_what_is_attached, QUICK | ARMHF | KASAN)
+{
+	const char *list;
+
+	EXPECT_STR(shell(NULL, "cat /dev/ledkey"), "");
+	sim("wire cms1628 17 27 22 23");
+	attach(front_panel);
+	attach(A_TM1637 "clk-gpios = \"late:1\", <0x16>; dio-gpios = \"late:2\", <0x4b>;"
+	       "default-message = \"\\n°\\\\\";");
+	list = shell(NULL, "cat /dev/ledkey");
+	EXPECT_EQ(count_lines(list), 2);
+	EXPECT_HAS(list, "stb-gpios = \"sim:22\", <1>, \"sim:23\", <1>; compatible = \"acme,");
+	EXPECT_HAS(list, "autorepeat; digits { #address-cells = <1>;");
+	EXPECT_HAS(list, "\"timer\"; }; }; };\nattach { clk-gpios = \"late:1\", <22>; ");
+	EXPECT_HAS(list, "\"late:2\", <75>;");
+	EXPECT_HAS(list, "default-message = \"\\x0a\\xc2\\xb0\\x5c\"; };\n");
+
+	detach("front");
+	detach("display");
+	EXPECT_EQ(try_command(list), 0);
+	EXPECT_STR(shell(NULL, "cat /dev/ledkey"), list);
+}
+
 /* The simulator objects if a line with a slow rise is not given its time */
 TEST(open_drain_is_known, QUICK | ARMHF)
 {

@@ -3,7 +3,7 @@
 # Prepare build/kernels/NAME: Image, headers in build/, and in root/ the
 # modules that a guest may load.
 #
-# usage: get-kernel.sh 6.12-arm64|6.1-armhf|debug
+# usage: get-kernel.sh 6.12-arm64|6.1-armhf|6.1-amd64|debug
 set -euo pipefail
 # shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -72,6 +72,7 @@ mkdir -p "$KERNEL_DIR"
 case $1 in
 6.12-arm64) get_stock 6.12-arm64 ;;
 6.1-armhf) get_stock armmp ;;
+6.1-amd64) get_stock amd64 ;;
 debug) build_debug ;;
 esac
 touch "$KERNEL_DIR/.ready"

@@ -30,8 +30,10 @@ kernel_info() {
 		DEB_ARCH=arm64 ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ;;
 	6.1-armhf)
 		DEB_ARCH=armhf ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
+	6.1-amd64)
+		DEB_ARCH=amd64 ARCH=x86 CROSS_COMPILE=x86_64-linux-gnu- ;;
 	*)
-		die "unknown kernel '$1': use 6.12-arm64, 6.1-armhf or debug" ;;
+		die "unknown kernel '$1': use 6.12-arm64, 6.1-armhf, 6.1-amd64 or debug" ;;
 	esac
 	KERNEL_DIR=$BUILD/kernels/$1
 }
@@ -47,13 +49,14 @@ kernel_make() {
 		CONFIG_DEBUG_INFO_BTF_MODULES= "$@" modules
 }
 
-# qemu_machine ARCH CPUS: set QEMU to the command for that "virt" board.
+# qemu_machine ARCH CPUS: set QEMU to the command for that "virt" board, or for a PC.
 qemu_machine() {
 	case $1 in
-	arm64) QEMU=(qemu-system-aarch64 -cpu cortex-a53) ;;
-	armhf) QEMU=(qemu-system-arm -cpu cortex-a15) ;;
+	arm64) QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53) ;;
+	armhf) QEMU=(qemu-system-arm -M virt -cpu cortex-a15) ;;
+	amd64) QEMU=(qemu-system-x86_64 -M q35) ;;
 	esac
-	QEMU+=(-M virt -smp "$2" -m 768 -nodefaults -display none -no-reboot)
+	QEMU+=(-smp "$2" -m 768 -nodefaults -display none -no-reboot)
 }
 
 # boot KERNEL counted|real|smp JOB [VARIABLE=VALUE...]: run a guest on the console.
@@ -68,13 +71,13 @@ boot() {
 	# The search for leaks is slow, and only these suites look at its result.
 	[[ $job != races && $job != failures ]] || kmemleak=on
 	qemu_machine "$DEB_ARCH" "$cpus"
+	[ "$DEB_ARCH" = amd64 ] || QEMU+=(-dtb "${TREE:-$BUILD/guest/$DEB_ARCH-$cpus.dtb}")
 	if [ "$clock" = counted ]; then
 		QEMU+=(-icount "shift=0,sleep=off")
 		counted=1
 	fi
 
 	"${QEMU[@]}" -kernel "${IMAGE:-$KERNEL_DIR/Image}" \
-		-dtb "${TREE:-$BUILD/guest/$DEB_ARCH-$cpus.dtb}" \
 		-initrd "${INITRD:-$BUILD/guest/$kernel/initrd}" \
 		-chardev stdio,id=console,signal=off -serial chardev:console \
 		-append "$KERNEL_ARGS kmemleak=$kmemleak job=$job counted=$counted $*"

@@ -368,9 +368,9 @@ static int sim_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	if (NSEC_PER_SEC % arch_timer_get_cntfrq())
+	if (NSEC_PER_SEC % SIM_TICK_HZ)
 		return dev_err_probe(dev, -EINVAL, "the timer's tick is not whole nanoseconds\n");
-	sim->tick_ns = NSEC_PER_SEC / arch_timer_get_cntfrq();
+	sim->tick_ns = NSEC_PER_SEC / SIM_TICK_HZ;
 	sim->clock_offset_ns = ktime_get_ns() - sim_now(sim);
 
 	spin_lock_init(&sim->lock);
@@ -438,8 +438,12 @@ static const struct of_device_id sim_of_match[] = {
 	{ }
 };
 
+/* A PC has no tree, so there the module makes these devices itself */
+static const struct platform_device_id sim_ids[] = { { "sim" }, { "sleepy-sim" }, { } };
+
 static struct platform_driver sim_driver = {
 	.probe = sim_probe,
+	.id_table = IS_ENABLED(CONFIG_OF) ? NULL : sim_ids,
 	.driver = {
 		.name = "ledkey-sim",
 		.of_match_table = sim_of_match,
@@ -452,8 +456,11 @@ static int __init sim_init(void)
 	static struct platform_driver * const drivers[] = {
 		&sim_driver, &sim_spi_driver, &sim_spi_engine_driver, &sim_i2c_driver,
 	};
+	const struct platform_device_id *id;
 
 	sim_control_init();
+	for (id = sim_driver.id_table; id && *id->name; id++)
+		platform_device_register_simple(id->name, PLATFORM_DEVID_NONE, NULL, 0);
 
 	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }

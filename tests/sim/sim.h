@@ -15,7 +15,6 @@
 #include <linux/gpio/driver.h>
 #include <linux/spinlock.h>
 
-#include <asm/arch_timer.h>
 
 #include "report.h"
 
@@ -306,11 +305,24 @@ int sim_control_add(struct sim *sim, struct device *dev);
 void sim_control_init(void);
 void sim_power_cycle(struct sim_panel *panel);
 
+#ifdef CONFIG_ARM_ARCH_TIMER
+#include <asm/arch_timer.h>
+
+#define SIM_TICK_HZ	arch_timer_get_cntfrq()
+
 /* The timer's own register, which is ten times as quick to read as the kernel's clock */
 static __always_inline u64 sim_ticks(void)
 {
 	return __arch_counter_get_cntvct();
 }
+#else
+#define SIM_TICK_HZ	NSEC_PER_SEC
+
+static __always_inline u64 sim_ticks(void)
+{
+	return ktime_get_ns();
+}
+#endif
 
 static inline u64 sim_ticks_to_ns(const struct sim *sim, u64 ticks)
 {

@@ -70,50 +70,20 @@ pictures_and_fonts() {
 	fuzz 3000 '*.font' read-matrix font input
 }
 
-# typed TEXT: the installer's reading of PARAMS.
-# shellcheck disable=SC2030,SC2034
-typed() (
-	local parameters=() TEMPLATE=rpi
-
-	add_parameters parameters "$1"
-	normalise_parameters parameters
-	printf '%s\n' "${parameters[@]}"
-)
-
-# Any text is refused in the installer's own words, or comes out in the one spelling. None is run.
-# shellcheck disable=SC2016
 typed_parameters() {
-	local names=(clk DIO speed rise label text chars write-only mirror rotation cs '' 'a[$(>ran)]')
-	local pieces=(5 09 0x1f GPIO 1.5 k MHz us on a ° ',' ' ' '=' '"' "'" "\\" '*' - $'\r' $'\xc2\xa0'
-		$'\xff' 99999999999999999999 '$(>ran)' '`>ran`' 'a[$(>ran)]')
-	local plain='^(text=.*|label=[A-Za-z0-9_-]+|[a-z_]+=(on|off|0|[1-9][0-9]*)|)$'
-	local run part text said line accepted=0 runs=$((100 * SCALE))
+	printf '%s\n' 'clk=GPIO17, dio = 0x6;mirror' speed=1.5MHz 'text=a, b' >1.words
+	printf '%s\n' ' text="a b" label=x Write-Only=no' -- 'rise=2 µs rotation=180°' cs=CE1 >2.words
+	printf '%s\n' clk=p9.12 dio=P8_11 chars=08 >3.words
+	fuzz 1500 '[12].words' ledkey-tree parameters rpi @=
+	fuzz 300 3.words ledkey-tree parameters beaglebone @=
+}
 
-	# shellcheck source=install/lib.sh
-	. "$TOP/install/lib.sh"
-	# shellcheck source=install/boot/parameters.sh
-	. "$TOP/install/boot/parameters.sh"
-
-	LC_ALL=C
-	RANDOM=$SEED
-	for ((run = 0; run < runs; run++)); do
-		text=
-		for ((part = RANDOM % 4; part >= 0; part--)); do
-			[[ $text ]] && ((RANDOM % 3)) || text+=${text:+,}${names[RANDOM % ${#names[@]}]}=
-			text+=${pieces[RANDOM % (RANDOM % 2 ? 3 : ${#pieces[@]})]}
-		done
-		printf '%q\n' "$text"
-
-		if said=$(typed "$text" 2>errors); then
-			accepted=$((accepted + 1))
-			[ ! -s errors ]
-			while read -r line; do [[ $line =~ $plain ]]; done <<<"$said"
-		else
-			[[ -s errors && $(<errors) != *'.sh: line '* ]]
-		fi
-		[ ! -e ran ]
-	done
-	((accepted * 10 > runs && accepted < runs))
+# What "attach" reads without dtc, and writes for /dev/ledkey.
+plain_sources() {
+	ledkeyctl import -f "$SEEDS/plain.conf" box.source >/dev/null
+	printf 'attach { compatible = "titanmec,tm1637"; label = "a\\x41\\""; /* b */ %s };\n' \
+		'clk-gpios = "GPIO17", <0>; leds { led@0,1 { reg = <0 0x1>; }; };' >kept.source
+	fuzz 3000 '*.source' read-source AMLOGIC.dtb input
 }
 
 overlay_parameters() {
@@ -141,8 +111,8 @@ overlays() {
 
 echo "# SEED=$SEED SCALE=$SCALE"
 exec 3>&1
-for name in vfd_conf text_files pictures_and_fonts typed_parameters overlay_parameters trees \
-	overlays; do
+for name in vfd_conf text_files pictures_and_fonts typed_parameters plain_sources \
+	overlay_parameters trees overlays; do
 	check $name
 done
 finish

@@ -57,6 +57,20 @@ another_drivers_bus_shows_the_reading() {
 	has "$said" "The overlay disables /spi,"
 }
 
+the_panel_from_a_trees_own_node() {
+	local pins='openvfd_gpio_clk = <&gpio 65 0x10>; openvfd_gpio_dat = <&gpio_ao 3 0>;'
+
+	with amlogic "&{/} { openvfd { compatible = \"open,vfd\"; $pins openvfd_chars = [00 04 03 02 01];
+		openvfd_dot_bits = [06 05 04 03 02 01 00]; openvfd_display_type = <0x06400002>; }; };"
+	has "$(ledkeyctl import -f with.dtb node.dts)" "FD6551, display type 2, 20 kHz"
+	import -w -t with.dtb < <(conf 2,0,0x40,6 0,4,3,2,1 6,5,4,3,2,1,0 0,65,0x10 1,3,0 0,0,0xff)
+	diff node.dts box.dts
+
+	with amlogic "&{/} { openvfd { compatible = \"open,vfd\"; $pins }; };"
+	has "$(fails ledkeyctl import -f with.dtb node.dts 2>&1)" "openvfd_gpio_stb: is missing"
+	has "$(fails ledkeyctl import -f amlogic node.dts 2>&1)" "give the box's vfd.conf"
+}
+
 pin_groups_are_named() {
 	with rockchip '&{/} { port { pinctrl-0 = <&pins>; }; };
 		&pinctrl { port { pins: pins { rockchip,pins = <2 22 1 0>; }; }; };'
@@ -124,7 +138,8 @@ fd650_as_today() {
 	has "$said" "--no-shift has changed nothing"
 }
 
-for name in the_reading_that_fits another_drivers_bus_shows_the_reading pin_groups_are_named \
+for name in the_panel_from_a_trees_own_node \
+	the_reading_that_fits another_drivers_bus_shows_the_reading pin_groups_are_named \
 	a_port_that_the_soc_lacks two_wires_need_no_stb_line continued_lines fd650_as_today; do
 	check $name
 done

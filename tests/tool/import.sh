@@ -474,7 +474,7 @@ overwrites_only_if_asked() {
 
 	ends 2 "is the file to be read" ledkeyctl import -f vfd.conf ./vfd.conf
 	same "$(cat vfd.conf)" "$(sample)"
-	ends 0 'enable my\ box.dts' ledkeyctl import vfd.conf "my box.dts"
+	ends 0 "attach 'my box.dts' --keep" ledkeyctl import vfd.conf "my box.dts"
 	ends 0 'Rename the overlay' ledkeyctl import vfd.conf box.txt
 }
 

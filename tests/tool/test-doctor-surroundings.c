@@ -21,7 +21,9 @@ TEST(in_a_container, QUICK)
 	EXPECT(!strstr(output, "sudo"));
 
 	EXPECT_EQ(mount("none", "/sys/firmware", "tmpfs", 0, NULL), 0);
-	tool_expect("ledkeyctl doctor", 3, "A container may hide it");
+	tool_expect("ledkeyctl doctor", 1, "the driver has it as /sys/class/leds/display");
+	remove_device("tm1637");
+	tool_expect("ledkeyctl doctor", 3, "a container hides it");
 }
 
 TEST(as_another_user, QUICK)

@@ -8,7 +8,7 @@ TEST(without_a_node, QUICK)
 {
 	wire("cms1628");
 	show_case("cms1628");
-	tool_expect("ledkeyctl doctor", 3, "node is in use: run \"sudo ledkeyctl enable");
+	tool_expect("ledkeyctl doctor", 3, "in the device tree: run \"sudo ledkeyctl attach");
 	EXPECT_EQ(look()->traffic.edges, 0);
 }
 
@@ -281,5 +281,5 @@ TEST(report_without_a_node_or_root, QUICK)
 {
 	show_case("cms1628");
 	EXPECT_EQ(setuid(1000), 0);
-	tool_expect("ledkeyctl doctor --report", 3, "no device-tree node");
+	tool_expect("ledkeyctl doctor --report", 3, "no display is attached or in the device tree");
 }

@@ -287,6 +287,40 @@ TABLE_TEST(interview, SLOW, mysteries)
 	tool_print_overlay(row->name, "/tmp/panel.dts");
 }
 
+TEST(starts_from_attach_and_shows_its_result, SLOW)
+{
+	char text[4096];
+
+	tool_prepare_to_attach();
+	build_panel(&mysteries[2]);
+	wire("tm1637");
+	shell(NULL, "ledkeyctl attach tm1637 speed=50k" TWO_PINS);
+
+	play_user(&mysteries[2], 0, text);
+	EXPECT_HAS(text, "sudo ledkeyctl attach /tmp/panel.dts --keep");
+	EXPECT_HAS(text, "It should show 1234 now");
+	settle();
+	EXPECT(shows_what_is_asked("\"1234\""));
+	EXPECT_HAS(shell(NULL, "cat /tmp/panel.dts"), "dio-gpios = <&gpio 27 16>;");
+	EXPECT_HAS(shell(NULL, "cat /dev/ledkey"), "clock-frequency = <50000>;");
+}
+
+TEST(with_the_firmware_hidden, SLOW)
+{
+	char text[4096];
+
+	build_panel(&mysteries[2]);
+	start("tm1637", "tm1637");
+	shell(NULL, "mount -t tmpfs none /sys/firmware");
+	play_user(&mysteries[2], 0, text);
+	EXPECT_HAS(text, "It lacks the wiring");
+
+	remove_device("tm1637");
+	shell(NULL, "ledkeyctl attach /tmp/panel.dts text=1234" TWO_PINS);
+	settle();
+	EXPECT(shows_what_is_asked("\"1234\""));
+}
+
 TEST(says_when_to_try_other_grids, SLOW)
 {
 	char text[4096];

@@ -138,6 +138,35 @@ static void two_clocks_recipe(void)
 	EXPECT_STR(get("brightness"), "1");
 }
 
+static void kept_display_comes_back(void)
+{
+	const char *started;
+
+	remove_device("tm1637-second");
+	remove_device("tm1638-8key");
+	shell(NULL, "systemctl stop 'ledkey-*'; echo OPTIONS= >/etc/default/ledkey-clock");
+	shell(NULL, "systemctl enable ledkey-clock");
+	use_panel("sim", 0);
+	use_display("display");
+	tool_expect("ledkeyctl attach tm1638-8key --keep" THREE_PINS, 0, "Kept it");
+	shell(NULL, "udevadm settle");
+	EXPECT_EQ(exit_status(launch_as(1000, true, "grep -q sim:17 /dev/ledkey")), 0);
+	/* This one's controller never comes, so the unit waits for as long as it may */
+	shell(NULL, "cd /etc/ledkey; sed 's/sim:/usb:/; s/^attach {/& label = \"usb\";/' %s",
+	      "display.display >usb.display");
+
+	shell(NULL, "rmmod ledkey; systemctl stop triggerhappy");
+	EXPECT(is_dark());
+	tool_set_time(9, 0, 0);
+	started = shell(NULL, "systemctl start multi-user.target; systemctl is-active %s; true",
+			"ledkey-attach ledkey-clock");
+	EXPECT_STR(started, "activating\ninactive\n");
+
+	sleep_ms(15000);
+	EXPECT_HAS(get("message"), "9:00");
+	EXPECT_STR(shell(NULL, "systemctl show -P NRestarts ledkey-clock"), "0\n");
+}
+
 /* One test, as systemd takes long to start */
 SUITE_TEST("systemd", clocks_notices_and_triggerhappy)
 {
@@ -150,4 +179,5 @@ SUITE_TEST("systemd", clocks_notices_and_triggerhappy)
 	one_user_undoes_anothers_off();
 	triggerhappy_recipe();
 	two_clocks_recipe();
+	kept_display_comes_back();
 }

@@ -5,6 +5,11 @@
 
 #include "harness.h"
 
+/* The pins of wire(), as parameters of "ledkeyctl attach" */
+#define TWO_PINS	" clk=sim:17 dio=sim:27"
+#define THREE_PINS	TWO_PINS " stb=sim:22"
+
+void tool_prepare_to_attach(void);
 pid_t tool_launch(const char *command);
 const char *tool_finish(pid_t child, int wanted);
 const char *tool_film(pid_t child, unsigned int grids, const char *before);

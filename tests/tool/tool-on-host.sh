@@ -76,6 +76,7 @@ completion() {
 	completes "usb lan" -d front icon ''
 	completes "blink" icon usb b
 	completes "my file.conf" import --force my
+	completes "tm1637-4digit tm1637-6digit tm1637-clock" attach tm1637-
 	completes "" text my
 }
 

@@ -168,7 +168,8 @@ static int ledkey_attach_open(struct inode *inode, struct file *file)
 
 	/* The list has no secrets, so the file's mode alone says who may read it */
 	if (!(file->f_mode & FMODE_WRITE)) {
-		replace_fops(file, fops_get(&ledkey_list_fops));
+		/* These have the same owner, so the file's reference to the module stays right */
+		file->f_op = &ledkey_list_fops;
 		file->private_data = NULL;
 		return single_open(file, ledkey_attach_show, NULL);
 	}

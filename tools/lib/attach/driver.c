@@ -47,8 +47,9 @@ static const char *reasons_in(int kmsg)
 	const char *reasons = "";
 
 	while ((line = strsep(&rest, "\n"))) {
-		if (!matches(line, "ledkey*: *|platform ledkey*: *") || strstr(line, "probe with") ||
-		    strstr(line, "probe of"))
+		/* A device that is not added yet has no bus's name before its own */
+		if (!matches(line, "ledkey*: *| ledkey*: *|platform ledkey*: *") ||
+		    matches(line, "*probe with driver*|*probe of*"))
 			continue;
 		line = strstr(line, ": ") + strlen(": ");
 		if (starts_with(line, "error ") && strstr(line, ": "))

@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ledkeyctl attach and detach. The guest has only BusyBox: no bash, cpp, dtc or data files. */
+#include <sched.h>
+#include <sys/mount.h>
+
+#include "../driver/test-attach.h"
+#include "lib/gpio.h"
+#include "test-tool.h"
+
+#define ATTACH	"ledkeyctl attach "
+#define SECOND	" clk=sim:5 dio=sim:6 label=second"
+#define KEPT	"/etc/ledkey/display.display"
+
+/* The test gets a small tree, and an /etc/ledkey of its own */
+void tool_prepare_to_attach(void)
+{
+	if (access("/proc/device-tree", F_OK))
+		EXPECT_EQ(unshare(CLONE_NEWNS), 0);
+	else
+		show_case("plug-in");
+	shell(NULL, "mkdir -p /etc/ledkey; mount -t tmpfs none /etc/ledkey");
+}
+
+static void expect_1234(void)
+{
+	shell(NULL, "ledkeyctl text 1234");
+	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
+}
+
+static void restart(void)
+{
+	shell(NULL, "rmmod ledkey");
+	EXPECT(is_dark());
+}
+
+static const char *describe_display(void)
+{
+	return shell(NULL, "cd %s; cat chip num_chars *brightness frame_mask marks colons; %s",
+		     attribute(""), "ls device/leds; cat device/input/*/capabilities/key; true");
+}
+
+BOARD_TEST(a_name_is_the_same_as_its_overlay, SLOW, true)
+{
+	const char *overlay;
+
+	tool_prepare_to_attach();
+	start(board->chip, board->name);
+	overlay = describe_display();
+	remove_device(board->name);
+
+	shell(NULL, ATTACH "%s%s", board->name,
+	      find_chip(board->chip)->wires == 3 ? THREE_PINS : TWO_PINS);
+	EXPECT_STR(describe_display(), overlay);
+}
+
+TEST(loads_the_module_and_lights_the_panel, QUICK | ARMHF | KASAN)
+{
+	int keypad;
+
+	tool_prepare_to_attach();
+	wire("tm1638");
+	shell(NULL, "rmmod ledkey");
+	tool_expect(ATTACH "TM1638_8key,brightness=2" THREE_PINS " 'text=1, \"2' autorepeat", 0,
+		    "the chip answers");
+	EXPECT_STR(get("message"), "1, \"2");
+	EXPECT_EQ(first_chip()->level, 2);
+	expect_1234();
+	tool_expect("ledkeyctl icon 'red:indicator-1' on; ledkeyctl list", 0, "titanmec,tm1638");
+	tool_expect("ledkeyctl doctor", 0, "display (attached, titanmec,tm1638)\n");
+
+	keypad = open_keypad(ATTACHED);
+	sim("press 0 2 0");
+	EXPECT_HAS(key_events(keypad, 40), "=1;");
+	close(keypad);
+
+	shell(NULL, "ledkeyctl detach");
+	EXPECT_EQ(look()->requested, 0);
+	tool_expect("ledkeyctl detach", 3, "no display is attached or kept");
+}
+
+TEST(replaces_only_its_own_label, QUICK)
+{
+	tool_prepare_to_attach();
+	wire("tm1637");
+	shell(NULL, ATTACH "tm1637" TWO_PINS);
+	shell(NULL, ATTACH "tm1637 chars=6" TWO_PINS);
+	EXPECT_STR(get("num_chars"), "6");
+
+	tool_expect(ATTACH "tm1637 label=second" TWO_PINS, 1, "by the attached display \"display\"");
+	use_panel("sim", 1);
+	sim("wire tm1637 5 6");
+	shell(NULL, ATTACH "tm1637" SECOND);
+	tool_expect("ledkeyctl detach", 3, "name one: display, second");
+	shell(NULL, "ledkeyctl detach display");
+	expect_1234();
+}
+
+static const struct refusal {
+	const char *name, *arguments;
+	int status;
+	const char *why;
+} refusals[] = {
+	{ "nothing", "", 2, "one of these displays:\naip1618 aip1628" },
+	{ "name", "tm9999", 2, "not \"tm9999\"" },
+	{ "file", "./none.dts", 1, "No such file" },
+	{ "spi", "tm1638-spi", 2, "sudo ledkeyctl enable tm1638-spi" },
+	{ "parameter", "tm1637 clock=5", 2, "there is no parameter \"clock\"" },
+	{ "not-this-chip's", "tm1637 chips=2" TWO_PINS, 2, "tm1637 has no parameter \"chips\"" },
+	{ "stb", "tm1637" THREE_PINS, 2, "the chip has two wires" },
+	{ "no-default", "tm1637 clk=sim:17", 2, "no default pins, and dio is not given" },
+	{ "no-line", "tm1637 clk=P9_12 dio=sim:27", 1, "there is no line \"P9_12\"" },
+	{ "beyond", "tm1637 clk=sim:999 dio=sim:27", 1, "there is no line 999" },
+	{ "twice", "tm1637 clk=sim:17 dio=sim:17", 1, "clk has the same pin" },
+	{ "limit", "tm1637 chars=7" TWO_PINS, 1, "refuses it: display-width-chars: 7 is above" },
+	{ "brightness", "tm1637 brightness=9" TWO_PINS, 2, "give 0 to 8" },
+	{ "adapter", "tm1650 i2c=77", 1, "there is no I2C adapter \"77\"" },
+	{ "not-for-i2c", "tm1637 i2c=1", 2, "I2C cannot carry this chip" },
+};
+
+TABLE_TEST(a_refusal_leaves_the_old_display, QUICK, refusals)
+{
+	tool_prepare_to_attach();
+	wire("tm1637");
+	attach(A_TM1637 TWO_LINES("sim") "default-message = \"5\";");
+	put("message", "12");
+
+	tool_expect(format(ATTACH "--keep %s", row->arguments), row->status, row->why);
+	EXPECT_STR(pins(0, 2), "06 5b");
+	EXPECT(access(KEPT, F_OK));
+}
+
+TEST(names_who_holds_a_line, QUICK | ARMHF)
+{
+	struct gpio line = { .offset = 6 };
+
+	tool_prepare_to_attach();
+	start("tm1637", "tm1637");
+	tool_expect(ATTACH "tm1637 label=second" TWO_PINS, 1,
+		    "is taken by /cases/tm1637/ledkey@11 (titanmec,tm1637).\nTo free it, run");
+	tool_expect(ATTACH "tm1637 clk=sim:5 dio=sim:6", 1, "Give another, as in label=second");
+
+	line.chip = format("/dev/%s", shell(NULL, "cd /sys/devices/platform/sim; printf gpiochip*"));
+	gpio_open(&line, GPIO_HIGH);
+	tool_expect(ATTACH "tm1637" SECOND, 1, "is taken by \"ledkeyctl\"");
+	EXPECT_EQ(count_attached(), 0);
+
+	EXPECT_EQ(setuid(1000), 0);
+	tool_expect(ATTACH "tm1637" SECOND, 4, "use sudo");
+}
+
+TEST(a_chip_that_does_not_answer_is_not_kept, QUICK)
+{
+	tool_prepare_to_attach();
+	wire("tm1637");
+	sim("unplug");
+	tool_expect(ATTACH "tm1637 --keep" TWO_PINS, 1, "no ACK from the chip: check its supply");
+	EXPECT(access(KEPT, F_OK));
+}
+
+TEST(several_stb_lines, QUICK)
+{
+	tool_prepare_to_attach();
+	sim("wire cms1628 17 27 22 23");
+	shell(NULL, ATTACH "cms1628 grids=4 chars=8" TWO_PINS " stb=sim:22 + sim:23 text=12345678");
+	settle();
+	EXPECT_STR(pins(1, 4), "6d 7d 07 7f");
+}
+
+TEST(on_i2c_and_kept_by_the_adapters_name, QUICK | ARMHF)
+{
+	const char *number;
+
+	tool_prepare_to_attach();
+	wire("tm1650");
+	add_device("empty-i2c");
+	shell(NULL, "modprobe platform:ledkey-i2c");
+	number = shell(NULL, "cd /sys/devices/platform/empty-i2c; printf i2c-*") + strlen("i2c-");
+	tool_expect(format(ATTACH "tm1650 --keep i2c=%s", number), 0, "the chip answers");
+	expect_1234();
+	EXPECT_HAS(get(KEPT), "i2c-adapter = \"ledkey-sim-i2c\";");
+	tool_expect("ledkeyctl doctor", 0, "(attached, titanmec,tm1650)");
+}
+
+/* As Notepad saves it */
+TEST(a_plain_source_file, QUICK | ARMHF)
+{
+	tool_prepare_to_attach();
+	wire("tm1637");
+	shell(NULL, "printf '\\357\\273\\277%s\\r\\n' '%s' >/tmp/panel.dts", "%s",
+	      "/dts-v1/; /plugin/; &{/} { p { " A_TM1637 "/* pins */ clk-gpios = <&gpio 5 0>; "
+	      "dio-gpios = <&gpio 27 6>; rotatoin = <0>; }; };");
+	tool_expect(ATTACH "/tmp/panel.dts clk=sim:17", 0, "did you mean rotation?");
+	expect_1234();
+	tool_expect("cat /dev/ledkey", 0, "dio-gpios = \"sim:27\", <6>;");
+
+	shell(NULL, "printf '\\n#include <a.h>' >/tmp/panel.dts");
+	tool_expect(ATTACH "/tmp/panel.dts", 1, "line 2: this cannot be read.\nOnly plain source");
+}
+
+TEST(a_compiled_overlay, QUICK | ARMHF)
+{
+	tool_prepare_to_attach();
+	wire("tm1637");
+	shell(NULL, ATTACH "/ledkey-tm1637.dtbo chars=5");
+	EXPECT_STR(get("num_chars"), "5");
+	expect_1234();
+}
+
+TEST(kept_by_a_lasting_name, QUICK | ARMHF)
+{
+	const char *chip = shell(NULL, "cd /sys/devices/platform/sim; printf gpiochip*");
+
+	tool_prepare_to_attach();
+	wire("tm1637");
+	tool_expect(format(ATTACH "tm1637 -k text=12 clk=%s:17 dio=/dev/%s.27", chip, chip), 0,
+		    "Have the start-up scripts run: ledkeyctl attach --at-start");
+	EXPECT_HAS(get(KEPT), "clk-gpios = \"sim:17\", <0>;");
+
+	restart();
+	tool_expect(ATTACH "tm1637 -k label=second" TWO_PINS, 1, "the kept display \"display\"");
+	tool_expect("ledkeyctl doctor", 1, "start-up scripts must run");
+	shell(NULL, ATTACH "--at-start");
+	settle();
+	EXPECT_STR(pins(0, 2), "06 5b");
+
+	put("message", "7");
+	shell(NULL, ATTACH "--at-start");
+	EXPECT_STR(get("message"), "7");
+	shell(NULL, "ledkeyctl detach");
+	EXPECT(access(KEPT, F_OK));
+}
+
+TEST(the_start_checks_the_pins_again, QUICK)
+{
+	tool_prepare_to_attach();
+	wire("tm1637");
+	shell(NULL, ATTACH "tm1637 -k label=old" TWO_PINS);
+	use_panel("sim", 1);
+	sim("wire tm1637 5 6");
+	shell(NULL, ATTACH "tm1637 -k" SECOND "; echo 'attach {' >/etc/ledkey/broken.display");
+
+	restart();
+	shell(NULL, "modprobe ledkey");
+	start(NULL, "tm1637");
+	tool_expect(ATTACH "--at-start", 1, "old.display: clk: line 17 of gpio is taken by /cases");
+	EXPECT_EQ(count_attached(), 1);
+	tool_expect("ledkeyctl -d old doctor", 1, "line 17 of gpio is taken by /cases/tm1637");
+	tool_expect("ledkeyctl -d broken doctor", 1, "line 2: this cannot be read");
+	shell(NULL, "ledkeyctl detach broken; [ ! -e /etc/ledkey/broken.display ]");
+}
+
+TEST(a_kept_adapter_may_come_late, QUICK)
+{
+	tool_prepare_to_attach();
+	add_device("plug-in");
+	use_panel("plug-in", 0);
+	wire("tm1637");
+	shell(NULL, ATTACH "tm1637 --keep clk=GPIO17 dio=gpio27");
+	restart();
+	use_panel("sim", 0);
+	remove_device("plug-in");
+
+	shell(NULL, ATTACH "--at-start");
+	tool_expect("ledkeyctl doctor", 1, "it waits for its controller");
+	add_device("plug-in");
+	use_panel("plug-in", 0);
+	wire("tm1637");
+	sleep_ms(1500);
+	sim("forgive");
+	expect_1234();
+}
+
+TEST(with_the_firmware_hidden, QUICK)
+{
+	tool_prepare_to_attach();
+	wire("tm1637");
+	EXPECT_EQ(mount("none", "/sys/firmware", "tmpfs", 0, NULL), 0);
+	tool_expect(ATTACH "tm1637-clock" TWO_PINS, 0, "warning: clk: line 17 of sim was not checked");
+	expect_1234();
+	tool_expect("ledkeyctl doctor --report", 0, "  clk: sim:17 0\n");
+}
+
+/* The installer has a record of the overlay that is in the next boot */
+TEST(keep_notices_what_is_enabled, QUICK)
+{
+	tool_prepare_to_attach();
+	wire("tm1637");
+	shell(NULL, "mkdir -p /var/lib/ledkey; mount -t tmpfs none /var/lib/ledkey; %s; %s",
+	      "cp /ledkey-tm1637.dtbo /var/lib/ledkey/last-enabled.dtbo",
+	      "printf 'ledkey-tm1637.dtbo\\tclk=5\\n' >/var/lib/ledkey/last-enabled");
+	tool_expect(ATTACH "tm1637 -k" TWO_PINS, 1, "dio: sim:27 belongs to the display that");
+	EXPECT_EQ(count_attached(), 0);
+	shell(NULL, ATTACH "tm1637" TWO_PINS);
+}
+
+/* tests/tool/attach.sh boots these with the kernel's own pinctrl-single */
+SUITE_TEST("beaglebone-pads", must_be_muxed_as_gpios)
+{
+	tool_prepare_to_attach();
+	wire("cms1628");
+	tool_expect(ATTACH "cms1628 clk=P9.14", 1,
+		    "is muxed to mode 6, and a GPIO request does not change that.\n"
+		    "An overlay can set the pin up: sudo ledkeyctl enable cms1628 clk=P9.14");
+	tool_expect(ATTACH "cms1628 dio=P8_11", 1, "is muxed as an output only");
+	EXPECT_EQ(look()->traffic.edges, 0);
+
+	shell(NULL, ATTACH "cms1628 --keep");
+	expect_1234();
+	EXPECT_HAS(get(KEPT), "stb-gpios = \"P9_23\", <1>;");
+}
+
+/* And this, with the tree of a TV box */
+SUITE_TEST("tv-box", a_vfd_conf_or_the_trees_own_node)
+{
+	static const char * const files[] = { "/vfd.conf", "/proc/device-tree" };
+	size_t i;
+
+	tool_prepare_to_attach();
+	wire("fd628");
+	for (i = 0; i < ARRAY_SIZE(files); i++) {
+		shell(NULL, ATTACH "%s", files[i]);
+		shell(NULL, "ledkeyctl text 1234; ledkeyctl icon usb on");
+		settle();
+		EXPECT_STR(pins(0, 5), "02 66 4f 5b 06");
+		shell(NULL, "ledkeyctl detach");
+	}
+}
