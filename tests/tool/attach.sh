@@ -15,8 +15,7 @@ running() {
 	fdtoverlay -i "/out/trees/$1.dtb" -o with.dtb with.dtbo
 	rm -rf /sys/firmware/devicetree
 	mkdir -p /sys/firmware/devicetree
-	PYTHONPATH=/out python3 -B /clone/tests/rig/tree/unpack-tree.py with.dtb \
-		/sys/firmware/devicetree/base
+	python3 -B /out/unpack-tree.py with.dtb /sys/firmware/devicetree/base
 }
 
 # says TEXT ARGUMENT...: there is no GPIO device here, so even a free pin ends in a refusal.
@@ -114,12 +113,13 @@ beaglebone_pads() {
 tv_box() {
 	conf 0,0,0,0 0,4,3,2,1 $PLAIN >vfd.conf
 	{ cat "$BUILD/guest/6.12-arm64/initrd"; cpio -o -H newc --quiet <<<vfd.conf; } >initrd
-	INITRD=$PWD/initrd guest_with tv-box '&{/} { compatible = "amlogic,g12a";
+	INITRD=$PWD/initrd guest_with openvfd '&{/} { compatible = "amlogic,g12a";
 		openvfd { compatible = "open,vfd"; openvfd_gpio_clk = <&gpio 17 0>;
 			openvfd_gpio_dat = <&gpio 27 0>; openvfd_gpio_stb = <&gpio 22 0>;
 			openvfd_chars = [00 04 03 02 01]; }; };'
 }
 
+cp "$TOP/tests/rig/tree/unpack-tree.py" "$WORK"
 check on holders_in_real_trees
 check on with_programs a_source_with_macros
 check on with_programs enable_notices_a_kept_display

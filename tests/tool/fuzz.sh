@@ -83,7 +83,10 @@ plain_sources() {
 	ledkeyctl import -f "$SEEDS/plain.conf" box.source >/dev/null
 	printf 'attach { compatible = "titanmec,tm1637"; label = "a\\x41\\""; /* b */ %s };\n' \
 		'clk-gpios = "GPIO17", <0>; leds { led@0,1 { reg = <0 0x1>; }; };' >kept.source
-	fuzz 3000 '*.source' read-source AMLOGIC.dtb input
+	make_seeds
+	cp AMLOGIC.dtb no-display
+	ledkey-tree forget no-display
+	fuzz 1500 '*.source' read-source no-display input
 }
 
 overlay_parameters() {

@@ -47,6 +47,7 @@ BOARD_TEST(a_name_is_the_same_as_its_overlay, SLOW, true)
 	start(board->chip, board->name);
 	overlay = describe_display();
 	remove_device(board->name);
+	hide_case(board->name);
 
 	shell(NULL, ATTACH "%s%s", board->name,
 	      find_chip(board->chip)->wires == 3 ? THREE_PINS : TWO_PINS);
@@ -310,7 +311,7 @@ SUITE_TEST("beaglebone-pads", must_be_muxed_as_gpios)
 }
 
 /* And this, with the tree of a TV box */
-SUITE_TEST("tv-box", a_vfd_conf_or_the_trees_own_node)
+SUITE_TEST("openvfd", a_vfd_conf_or_the_trees_own_node)
 {
 	static const char * const files[] = { "/vfd.conf", "/proc/device-tree" };
 	size_t i;

@@ -144,6 +144,7 @@ static void kept_display_comes_back(void)
 
 	remove_device("tm1637-second");
 	remove_device("tm1638-8key");
+	hide_case("tm1638-8key");
 	shell(NULL, "systemctl stop 'ledkey-*'; echo OPTIONS= >/etc/default/ledkey-clock");
 	shell(NULL, "systemctl enable ledkey-clock");
 	use_panel("sim", 0);

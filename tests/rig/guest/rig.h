@@ -87,6 +87,7 @@ __printf(2, 3) const char *shell(int *status, const char *fmt, ...);
 
 /* tree-view.c */
 void show_case(const char *name);
+void hide_case(const char *name);
 
 /* evdev.c */
 int open_keypad(const char *name);

@@ -29,3 +29,9 @@ void show_case(const char *name)
 	if (!mkdir(folder, 0755))
 		EXPECT_EQ(mount(format(ALL_CASES "/%s", name), folder, NULL, MS_BIND, NULL), 0);
 }
+
+/* "ledkeyctl attach" would take the node of a removed device for a holder of its pins */
+void hide_case(const char *name)
+{
+	EXPECT_EQ(umount(format(CASES "/%s", name)), 0);
+}

@@ -184,6 +184,9 @@ static const char *check_tree(const struct check *check, const struct pin *pin)
 	for (claim = check->claims.list; claim < check->claims.list + check->claims.count; claim++) {
 		if (!dt_claim_holds(tree, claim, pin->line))
 			continue;
+		/* A pin controller's own state only sets pads up, and check_pad() looks at those */
+		if (claim->owner == claim->pin.controller && !claim->property)
+			continue;
 		if (is_cape_helper(tree, claim->owner) && (!claim->property || is_known_to_be_free(pin)))
 			continue;
 		if (!dt_is_rival(tree, claim->owner, &pin->line, 1) || !is_known_to_be_free(pin))
