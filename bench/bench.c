@@ -240,16 +240,16 @@ static void bench_libgpiod(void)
 	gpio_close(&dio);
 }
 
-/* From the start of the command, with the module not loaded, until the tool has ended */
+/* This comes before all else, while the tool still sees the whole tree. No case has these pins. */
 static void bench_attach(void)
 {
 	u64 began;
 
-	wire("tm1638");
+	sim("wire tm1638 1 2 3");
 	shell(NULL, "rmmod ledkey");
 	began = now_ns();
-	shell(NULL, "ledkeyctl attach tm1638-8key text=1 clk=sim:17 dio=sim:27 stb=sim:22");
-	printf("| `ledkeyctl attach` | %s |\n", duration(now_ns() - began));
+	shell(NULL, "ledkeyctl attach tm1638-8key text=1 clk=sim:1 dio=sim:2 stb=sim:3");
+	printf("| Command | Time |\n| `ledkeyctl attach` | %s |\n\n", duration(now_ns() - began));
 	EXPECT_STR(pins(0, 1), "06");
 	tear_down();
 }
@@ -269,7 +269,6 @@ static void bench_other_cases(void)
 	printf("| A TM1638's key read on an expander | %s |\n", duration(median_ns(time_key_read)));
 	tear_down();
 
-	bench_attach();
 	bench_libgpiod();
 }
 
@@ -424,6 +423,7 @@ static void bench_memory(void)
 int main(void)
 {
 	rig_init();
+	bench_attach();
 	bench_writes();
 	bench_other_cases();
 	bench_scroll();

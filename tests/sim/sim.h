@@ -15,7 +15,6 @@
 #include <linux/gpio/driver.h>
 #include <linux/spinlock.h>
 
-
 #include "report.h"
 
 #define SIM_LINES	32

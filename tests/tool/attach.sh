@@ -40,7 +40,7 @@ holders_in_real_trees() {
 	says "described for the tm16xx driver" tm1637 clk=GPIOA_15 dio=GPIOA_14
 
 	running rockchip
-	says "(the eMMC)" tm1637 clk=GPIO2_D0 dio=GPIO2_C6
+	says "(the eMMC)" tm1637 clk=GPIO3_C5 dio=GPIO2_C6
 
 	running pi4 '&spi { status = "okay"; pinctrl-0 = <&spi0_gpio7>;
 		spidev@0 { compatible = "spidev"; reg = <0>; }; };'

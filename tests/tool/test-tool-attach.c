@@ -9,6 +9,7 @@
 
 #define ATTACH	"ledkeyctl attach "
 #define SECOND	" clk=sim:5 dio=sim:6 label=second"
+#define FIND_CHIP "cd /sys/devices/platform/sim; printf gpiochip*"
 #define KEPT	"/etc/ledkey/display.display"
 
 /* The test gets a small tree, and an /etc/ledkey of its own */
@@ -87,7 +88,7 @@ TEST(replaces_only_its_own_label, QUICK)
 	shell(NULL, ATTACH "tm1637 chars=6" TWO_PINS);
 	EXPECT_STR(get("num_chars"), "6");
 
-	tool_expect(ATTACH "tm1637 label=second" TWO_PINS, 1, "by the attached display \"display\"");
+	tool_expect(ATTACH "tm1637 label=second" TWO_PINS, 1, "the attached display \"display\"");
 	use_panel("sim", 1);
 	sim("wire tm1637 5 6");
 	shell(NULL, ATTACH "tm1637" SECOND);
@@ -140,7 +141,7 @@ TEST(names_who_holds_a_line, QUICK | ARMHF)
 		    "is taken by /cases/tm1637/ledkey@11 (titanmec,tm1637).\nTo free it, run");
 	tool_expect(ATTACH "tm1637 clk=sim:5 dio=sim:6", 1, "Give another, as in label=second");
 
-	line.chip = format("/dev/%s", shell(NULL, "cd /sys/devices/platform/sim; printf gpiochip*"));
+	line.chip = format("/dev/%s", shell(NULL, FIND_CHIP));
 	gpio_open(&line, GPIO_HIGH);
 	tool_expect(ATTACH "tm1637" SECOND, 1, "is taken by \"ledkeyctl\"");
 	EXPECT_EQ(count_attached(), 0);
@@ -209,7 +210,7 @@ TEST(a_compiled_overlay, QUICK | ARMHF)
 
 TEST(kept_by_a_lasting_name, QUICK | ARMHF)
 {
-	const char *chip = shell(NULL, "cd /sys/devices/platform/sim; printf gpiochip*");
+	const char *chip = shell(NULL, FIND_CHIP);
 
 	tool_prepare_to_attach();
 	wire("tm1637");
@@ -276,7 +277,7 @@ TEST(with_the_firmware_hidden, QUICK)
 	tool_prepare_to_attach();
 	wire("tm1637");
 	EXPECT_EQ(mount("none", "/sys/firmware", "tmpfs", 0, NULL), 0);
-	tool_expect(ATTACH "tm1637-clock" TWO_PINS, 0, "warning: clk: line 17 of sim was not checked");
+	tool_expect(ATTACH "tm1637-clock" TWO_PINS, 0, "clk: line 17 of sim was not checked");
 	expect_1234();
 	tool_expect("ledkeyctl doctor --report", 0, "  clk: sim:17 0\n");
 }
@@ -300,7 +301,7 @@ SUITE_TEST("beaglebone-pads", must_be_muxed_as_gpios)
 	tool_prepare_to_attach();
 	wire("cms1628");
 	tool_expect(ATTACH "cms1628 clk=P9.14", 1,
-		    "is muxed to mode 6, and a GPIO request does not change that.\n"
+		    "is muxed to mode 6, and a request does not change that.\n"
 		    "An overlay can set the pin up: sudo ledkeyctl enable cms1628 clk=P9.14");
 	tool_expect(ATTACH "cms1628 dio=P8_11", 1, "is muxed as an output only");
 	EXPECT_EQ(look()->traffic.edges, 0);

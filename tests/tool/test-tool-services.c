@@ -144,14 +144,13 @@ static void kept_display_comes_back(void)
 
 	remove_device("tm1637-second");
 	remove_device("tm1638-8key");
-	hide_case("tm1638-8key");
 	shell(NULL, "systemctl stop 'ledkey-*'; echo OPTIONS= >/etc/default/ledkey-clock");
 	shell(NULL, "systemctl enable ledkey-clock");
 	use_panel("sim", 0);
 	use_display("display");
-	tool_expect("ledkeyctl attach tm1638-8key --keep" THREE_PINS, 0, "Kept it");
-	shell(NULL, "udevadm settle");
-	EXPECT_EQ(exit_status(launch_as(1000, true, "grep -q sim:17 /dev/ledkey")), 0);
+	/* systemd sees all cases of the tree, and none of them has these pins */
+	sim("wire tm1638 1 2 3");
+	tool_expect("ledkeyctl attach tm1638-8key -k clk=sim:1 dio=sim:2 stb=sim:3", 0, "Kept it");
 	/* This one's controller never comes, so the unit waits for as long as it may */
 	shell(NULL, "cd /etc/ledkey; sed 's/sim:/usb:/; s/^attach {/& label = \"usb\";/' %s",
 	      "display.display >usb.display");
@@ -166,6 +165,7 @@ static void kept_display_comes_back(void)
 	sleep_ms(15000);
 	EXPECT_HAS(get("message"), "9:00");
 	EXPECT_STR(shell(NULL, "systemctl show -P NRestarts ledkey-clock"), "0\n");
+	EXPECT_EQ(exit_status(launch_as(1000, true, "grep -q sim:17 /dev/ledkey")), 0);
 }
 
 /* One test, as systemd takes long to start */

@@ -64,7 +64,7 @@ static bool shares_address(const void *tree, int display, int other)
 bool check_bus(const void *tree, int display)
 {
 	enum dt_bus type = dt_display_bus(tree, display);
-	int other, bus = fdt_parent_offset(tree, display);
+	int other, bus = dt_parent(tree, display);
 	const char *path = dt_path(tree, display);
 
 	if (type == DT_BUS_GPIO)

@@ -228,7 +228,7 @@ void forget_displays(void *tree)
 			continue;
 
 		on_bus = dt_display_bus(tree, node) != DT_BUS_GPIO;
-		parent = fdt_parent_offset(tree, node);
+		parent = dt_parent(tree, node);
 		dt_must(fdt_del_node(tree, node));
 		if (on_bus && has_parameters)
 			release_pi_bus(tree, parent, address);

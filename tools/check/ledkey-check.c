@@ -27,9 +27,8 @@ static bool check_kept(const struct dt_claims *board, int node, const char *labe
 	const char *holder = kept_holder(board, dt_pin_user(board->tree, node), &pin);
 
 	if (holder)
-		return refuse("%s belongs to the kept display \"%s\".\n%s %s", pin->name, holder,
-			      "Use other pins, or first run: sudo ledkeyctl detach",
-			      shell_word(holder));
+		return refuse("%s belongs to the kept display \"%s\".\n%s", pin->name, holder,
+			      how_to_detach(holder));
 	if (!access(kept_file(label), F_OK))
 		refuse("warning: the kept display \"%s\" has the same label, and would stay dark",
 		       dt_printable(label));

@@ -133,7 +133,8 @@ bool board_header_line(const void *tree, const char *typed, struct dt_line *line
 	const struct pin_names *names = board_pin_names(tree);
 
 	if (names == &rpi_pins && spell_rpi(typed)) {
-		*line = (struct dt_line){ dt_find_controller(tree, "gpio"), atoi(spell_rpi(typed)) };
+		line->controller = dt_find_controller(tree, "gpio");
+		line->offset = atoi(spell_rpi(typed));
 		return line->controller >= 0;
 	}
 	if (names != &beaglebone_pins || !pin)

@@ -11,7 +11,8 @@
 const char *installer_script(const char *name)
 {
 	char *program = realpath("/proc/self/exe", NULL);
-	const char *prefixes[] = { program ? dirname(dirname(program)) : "", "/usr/local", "/usr" };
+	const char *own = program ? dirname(dirname(program)) : "";
+	const char * const prefixes[] = { own, "/usr/local", "/usr" };
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(prefixes); i++) {

@@ -177,7 +177,8 @@ int ledkey_request_add_line(struct ledkey_request *request, const char *name, ch
 
 	if (!*pin || request->num_lines == LEDKEY_MAX_LINES || flags & ~LEDKEY_PIN_FLAGS) {
 		pr_err("%s: %s\n", name, !*pin ? "names no line" :
-		       flags & ~LEDKEY_PIN_FLAGS ? "has an unknown flag" : "there are too many lines");
+		       flags & ~LEDKEY_PIN_FLAGS ? "has an unknown flag" :
+		       "there are too many lines");
 		return -EINVAL;
 	}
 

@@ -22,8 +22,8 @@ int main(int argc, char **argv)
 	const char *why, *command = command_of(dt_load(argv[1], &why), text_file_read(argv[2]));
 	const char *again = command ? command_of(dt_empty(), command) : NULL;
 
-	/* Bytes are not read back: the driver has no use for them, and refuses them */
-	if (again && strcmp(again, command))
+	/* Each reading reverses the order, as libfdt adds to the front of a node */
+	if (again && strcmp(command_of(dt_empty(), again) ?: "", command))
 		abort();
 
 	return !again;

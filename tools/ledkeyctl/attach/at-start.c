@@ -22,12 +22,12 @@ static bool driver_can_wait(const struct description *description)
 	const struct pin *pin;
 	u32 offset;
 
-	/* No pin may reach the driver unchecked that is there now, or that only the tree can name */
+	/* A pin that is there now needs its check, and one that only the tree names is no use */
 	for_each_pin(pin, description) {
 		struct pin copy = *pin;
 
-		if (!pin->name || !isalnum((u8)*pin->name) || !dt_split_offset(pin->name, &offset) ||
-		    !pin_find(&copy, dt_running()))
+		if (!pin->name || !isalnum((u8)*pin->name) ||
+		    !dt_split_offset(pin->name, &offset) || !pin_find(&copy, dt_running()))
 			return false;
 	}
 
@@ -45,7 +45,7 @@ static bool lacks_a_driver(const struct description *description)
 	return false;
 }
 
-/* Returns NULL or the problem. Sets @again if a controller is missing, unless it is the @last try. */
+/* Returns NULL or the problem. Sets @again if a controller is missing before the @last try. */
 static const char *attach_kept(const char *file, bool last, bool *again)
 {
 	struct description description;

@@ -117,8 +117,8 @@ static int attach_one(const struct request *request)
 	wiring = list_wiring(&description);
 	must_pass(attach_send(&description));
 	if (!report(&description, wiring)) {
-		puts(kept ? "It stays attached, but was not kept. Mend the wiring, and attach it again." :
-			    "It stays attached. \"ledkeyctl doctor\" looks at it again.");
+		printf("It stays attached%s. Mend the wiring, and attach it again.\n",
+		       kept ? ", but was not kept" : "");
 		return EXIT_FAILED;
 	}
 
@@ -199,7 +199,8 @@ static int run_detach(const struct request *request)
 	is_attached = driver_find(label);
 	is_kept = !strchr(label, '/') && !access(kept_file(label), F_OK);
 	if (!is_attached && !is_kept)
-		fail(EXIT_NO_DISPLAY, "no display \"%s\" is attached or kept. \"ledkeyctl disable\" removes one that an overlay adds.",
+		fail(EXIT_NO_DISPLAY,
+		     "no display \"%s\" is attached or kept. \"ledkeyctl disable\" removes one that an overlay adds.",
 		     label);
 
 	if (is_kept && unlink(kept_file(label)))

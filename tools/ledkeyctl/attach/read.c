@@ -45,7 +45,8 @@ static void set_parameters(void *overlay, const char *what, const struct paramet
 			fail(EXIT_USAGE, "%s has no parameter \"%s\"%s", what, parameter->name,
 			     overlay ? "" : ": set the property in it");
 		if (!set_parameter(overlay, format("%s=%s", parameter->name, parameter->value)))
-			fail(EXIT_FAILED, "%s: cannot apply the parameter %s", what, parameter->name);
+			fail(EXIT_FAILED, "%s: cannot apply the parameter %s", what,
+			     parameter->name);
 	}
 }
 
@@ -58,7 +59,8 @@ static void *compile(const char *file, const char *plain_problem)
 	int fd;
 
 	if (!script)
-		fail(EXIT_FAILED, "%s: %s.\nOnly plain source can be attached here: compile this file with dtc -@, and attach the .dtbo.",
+		fail(EXIT_FAILED,
+		     "%s: %s.\nOnly plain source can be attached here: compile this file with dtc -@, and attach the .dtbo.",
 		     file, plain_problem);
 
 	fd = mkstemp(output);
@@ -138,7 +140,8 @@ static void *read_shipped(const char *typed, const struct parameters *parameters
 	void *overlay, *tree = dt_empty();
 
 	if (matches(name, "*-spi"))
-		fail(EXIT_USAGE, "a display on an SPI controller cannot be attached. Leave -spi out to use GPIO lines, or run: sudo ledkeyctl enable %s",
+		fail(EXIT_USAGE,
+		     "a display on an SPI controller cannot be attached. Leave -spi out to use GPIO lines, or run: sudo ledkeyctl enable %s",
 		     shell_word(name));
 	if (matches(name, "*-i2c")) {
 		*strrchr(name, '-') = '\0';
@@ -149,8 +152,8 @@ static void *read_shipped(const char *typed, const struct parameters *parameters
 	if (!overlay && strpbrk(typed, "./"))
 		fail(EXIT_FAILED, "%s: %s", typed, strerror(ENOENT));
 	if (!overlay)
-		fail(EXIT_USAGE, "the display must be a file or one of these, not \"%s\":\n%s", typed,
-		     shipped_names());
+		fail(EXIT_USAGE, "the display must be a file or one of these, not \"%s\":\n%s",
+		     typed, shipped_names());
 
 	set_parameters(overlay, name, parameters);
 	must_work(name, base_add_overlay(tree, overlay));
@@ -199,7 +202,8 @@ static void set_pins(struct description *description, const struct parameters *p
 
 		typed = typed ?: board_pin_names(dt_running())->defaults[i];
 		if (!typed)
-			fail(EXIT_USAGE, "this machine has no default pins, and %s is not given.\nGive each as gpioinfo names it, such as clk=gpiochip1:12 dio=PH5",
+			fail(EXIT_USAGE,
+			     "this machine has no default pins, and %s is not given.\nGive each as gpioinfo names it, such as clk=gpiochip1:12 dio=PH5",
 			     role);
 		for (names = format("%s", typed); names;)
 			description_add_pin(description, role,

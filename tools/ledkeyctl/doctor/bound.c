@@ -12,7 +12,7 @@ static bool reads_acks(const struct display *display, const void *tree, int node
 {
 	return node >= 0 && must_acknowledge(display->chip) &&
 	       !dt_has(tree, node, "dio-write-only") &&
-	       !dt_has(tree, fdt_parent_offset(tree, node), "i2c-gpio,sda-output-only");
+	       !dt_has(tree, dt_parent(tree, node), "i2c-gpio,sda-output-only");
 }
 
 /* Says whether the chip answers. Returns the errno of opening the keypad, or 0. */

@@ -150,7 +150,7 @@ void explain_node(const void *tree, int node, const struct ledkey_chip *chip)
 				    gpio->flags);
 	explain_description(&description, chip);
 
-	if (dt_is_compatible(tree, fdt_parent_offset(tree, node), "spi-gpio"))
+	if (dt_is_compatible(tree, dt_parent(tree, node), "spi-gpio"))
 		say(NOTE,
 		    "spi-gpio has no delays, and is too fast for the chip on a fast host: prefer the GPIO form, with clk-gpios");
 }

@@ -69,7 +69,7 @@ void report_node(const void *tree, int node)
 
 	if (dt_has(tree, node, "reg"))
 		printf("  controller: %s\n",
-		       or_unknown(dt_string(tree, fdt_parent_offset(tree, node), "compatible")));
+		       or_unknown(dt_string(tree, dt_parent(tree, node), "compatible")));
 
 	for (; count--; gpio++) {
 		printf("  %s: %s (%s)", gpio->property, dt_path(tree, gpio->line.controller),

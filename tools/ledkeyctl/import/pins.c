@@ -112,7 +112,8 @@ static void read_pin(struct vfd_wiring *wiring, enum vfd_key key, const struct v
 
 	if (flags == PIN_ABSENT)
 		vfd_refuse(pin->setting, "%s, but the %s needs it",
-			   conf->is_from_tree ? "is missing" : "0xFF says that there is no such pin",
+			   conf->is_from_tree ? "is missing" :
+			   "0xFF says that there is no such pin",
 			   panel->controller->name);
 	if (flags > 0xff)
 		vfd_refuse(pin->setting, "the flags 0x%X do not fit in a byte", flags);

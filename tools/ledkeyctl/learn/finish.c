@@ -54,7 +54,7 @@ bool learn_finish(const struct lesson *lesson, const char *path)
 
 	console_print("\nWrote %s. ", path);
 	if (lesson->attached)
-		console_print("To use it at each start:\n  sudo ledkeyctl attach %s --keep\n", word);
+		console_print("To keep it:\n  sudo ledkeyctl attach %s --keep\n", word);
 	else if (lesson->node >= 0)
 		console_print("To use it in place of the present overlay:\n  %s %s\n",
 			      "sudo ledkeyctl enable", word);

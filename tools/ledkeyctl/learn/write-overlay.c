@@ -66,7 +66,7 @@ static void write_display(struct overlay *overlay, int node, const char *label,
 static void begin_controller(struct dts *dts, int controller)
 {
 	if (dt_is_compatible(dts->tree, controller, BIT_BANGED_BUS)) {
-		dts_begin_fragment(dts, fdt_parent_offset(dts->tree, controller));
+		dts_begin_fragment(dts, dt_parent(dts->tree, controller));
 		dts_begin(dts, "%s", dt_name(dts->tree, controller));
 	} else {
 		dts_begin_fragment(dts, controller);
@@ -77,7 +77,7 @@ static void begin_controller(struct dts *dts, int controller)
 static const char *begin_on_bus(struct overlay *overlay, int node)
 {
 	struct dts *dts = &overlay->dts;
-	int sibling, controller = fdt_parent_offset(dts->tree, node);
+	int sibling, controller = dt_parent(dts->tree, node);
 	bool whole = dt_is_compatible(dts->tree, controller, BIT_BANGED_BUS);
 	u32 address = dt_u32(dts->tree, node, "reg", 0);
 	const char *name = format("ledkey@%x", address);

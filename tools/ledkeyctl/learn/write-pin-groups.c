@@ -67,14 +67,14 @@ void overlay_write_pin_state(struct overlay *overlay, int node, const char *prop
 /* The group gets a parent with its own #pinctrl-cells, so it suits any kernel's controller */
 static void write_pads(struct dts *dts, int group, const char *name)
 {
-	int i, width, controller = fdt_parent_offset(dts->tree, group);
+	int i, width, controller = dt_parent(dts->tree, group);
 	const fdt32_t *cells;
 	int count = read_pads(dts->tree, group, &cells, &width);
 	u32 value;
 
 	if (controller && !dt_has(dts->tree, controller, "compatible") &&
 	    !dt_label(dts->tree, controller))
-		controller = fdt_parent_offset(dts->tree, controller);
+		controller = dt_parent(dts->tree, controller);
 
 	dts_begin_fragment(dts, controller);
 	dts_begin(dts, "ledkey");
@@ -147,7 +147,7 @@ void overlay_write_pin_groups(struct overlay *overlay)
 		if (dt_has(dts->tree, group, PADS)) {
 			write_pads(dts, group, name);
 		} else {
-			dts_begin_fragment(dts, fdt_parent_offset(dts->tree, group));
+			dts_begin_fragment(dts, dt_parent(dts->tree, group));
 			dts_copy_node(dts, group, name);
 		}
 		dts_end_all(dts);

@@ -63,5 +63,5 @@ const char *base_add_overlay(void *tree, void *overlay)
 	drop_root_node(overlay, "/__symbols__");
 	err = fdt_overlay_apply(tree, overlay);
 
-	return err ? format("it does not fit the running device tree (%s)", fdt_strerror(err)) : NULL;
+	return err ? format("it does not fit the running tree (%s)", fdt_strerror(err)) : NULL;
 }

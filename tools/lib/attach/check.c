@@ -8,6 +8,7 @@
 #include "lib/attach/adapters.h"
 #include "lib/attach/check.h"
 #include "lib/attach/driver.h"
+#include "lib/attach/kept.h"
 #include "lib/boards.h"
 #include "lib/console.h"
 #include "lib/dt/displays.h"
@@ -20,6 +21,7 @@
 #define K3_MODE_MASK		0x0f
 
 #define FREE_OPENVFD		"To free it, stop and disable OpenVFD's service, and run: sudo modprobe -r openvfd"
+#define FREE_OVERLAY		"To free it, run \"sudo ledkeyctl disable\", or remove its overlay, and reboot."
 
 /**
  * struct check - what the checks of all pins share
@@ -53,8 +55,8 @@ const char *check_find(struct description *description)
 
 	adapter = adapter_find(description->adapter);
 	if (!adapter)
-		return format("there is no I2C adapter \"%s\"%s. These exist:%s", description->adapter,
-			      board_pin_names(dt_running()) == &rpi_pins ?
+		return format("there is no I2C adapter \"%s\"%s. These exist:%s",
+			      description->adapter, board_pin_names(dt_running()) == &rpi_pins ?
 			      ". A Raspberry Pi needs dtparam=i2c_arm=on in config.txt" : "",
 			      adapter_list());
 	description->adapter = adapter;
@@ -155,11 +157,12 @@ static const char *how_to_free(const struct check *check, int holder)
 			      how_to_unbind(dt_path(tree, holder)),
 			      "To replace it for good, give \"ledkeyctl enable\" a file from \"ledkeyctl import\".");
 	if (is_display(tree, holder) || has_child(tree, holder, is_display))
-		return "To free it, run \"sudo ledkeyctl disable\", or remove its overlay, and reboot.";
+		return FREE_OVERLAY;
 	if (has_child(tree, holder, is_spidev))
 		return format("That bus is there for spidev. Use other pins, or %s, and reboot.",
 			      board_pin_names(tree) == &rpi_pins ?
-			      "take dtparam=spi=on out of config.txt" : "remove the overlay that enables it");
+			      "take dtparam=spi=on out of config.txt" :
+			      "remove the overlay that enables it");
 	if (dt_is_mmc(tree, holder))
 		return "Use other pins.";
 
@@ -176,18 +179,19 @@ static const char *taken_by(const struct check *check, const struct pin *pin, in
 static const char *check_tree(const struct check *check, const struct pin *pin)
 {
 	const void *tree = check->claims.tree;
-	const struct dt_claim *claim;
+	const struct dt_claim *claim, *end = check->claims.list + check->claims.count;
 
 	if (!dt_is_enabled(tree, pin->line.controller))
 		return format("the controller %s is disabled", dt_path(tree, pin->line.controller));
 
-	for (claim = check->claims.list; claim < check->claims.list + check->claims.count; claim++) {
+	for (claim = check->claims.list; claim < end; claim++) {
 		if (!dt_claim_holds(tree, claim, pin->line))
 			continue;
 		/* A pin controller's own state only sets pads up, and check_pad() looks at those */
 		if (claim->owner == claim->pin.controller && !claim->property)
 			continue;
-		if (is_cape_helper(tree, claim->owner) && (!claim->property || is_known_to_be_free(pin)))
+		if (is_cape_helper(tree, claim->owner) &&
+		    (!claim->property || is_known_to_be_free(pin)))
 			continue;
 		if (!dt_is_rival(tree, claim->owner, &pin->line, 1) || !is_known_to_be_free(pin))
 			return taken_by(check, pin, claim->owner);
@@ -212,7 +216,7 @@ static const char *check_consumer(const struct check *check, const struct pin *p
 		      describe(pin), consumer);
 }
 
-/* pinctrl-single muxes a pad for a GPIO request only where the tree has pinctrl-single,gpio-range */
+/* pinctrl-single muxes a pad for a GPIO request only if its node has a gpio-range */
 static const char *check_pad(const struct check *check, const struct pin *pin)
 {
 	const struct description *description = check->description;
@@ -232,12 +236,12 @@ static const char *check_pad(const struct check *check, const struct pin *pin)
 
 	mode = value & (is_am335x ? AM335X_MODE_MASK : K3_MODE_MASK);
 	if (mode != PAD_MODE_GPIO)
-		return format("%s is muxed to mode %u, and a GPIO request does not change that.\n%s",
+		return format("%s is muxed to mode %u, and a request does not change that.\n%s",
 			      describe(pin), mode, check->use_enable);
 	if (is_am335x && !(value & AM335X_RECEIVER) && !strcmp(pin->role, "dio") &&
 	    !dt_has(description->tree, description->node, "dio-write-only"))
-		return format("%s is muxed as an output only, and DIO must be read.\n%s", describe(pin),
-			      check->use_enable);
+		return format("%s is muxed as an output only, and DIO must be read.\n%s",
+			      describe(pin), check->use_enable);
 
 	return NULL;
 }
@@ -262,7 +266,7 @@ static const char *check_mux(const struct check *check, const struct pin *pin)
 	}
 
 	if (owner && *owner && !matches(owner, "*P[89]_*_pinmux"))
-		return format("%s is muxed for the device %s.\nUse other pins, or switch that device off.",
+		return format("%s is muxed for the device %s.\nUse other pins, or switch that off.",
 			      describe(pin), dt_printable(owner));
 	if (doubt)
 		console_warn("warning: %s: %s %s", pin->role, describe(pin), doubt);
@@ -279,19 +283,20 @@ static const char *check_pin(const struct check *check, const struct pin *pin)
 		if (pin_is_same(other, pin))
 			return format("%s has the same pin, %s", other->role, describe(pin));
 	if (holder && strcmp(holder, description_label(check->description)))
-		return format("%s is taken by the attached display \"%s\".\nUse other pins, or first run: sudo ledkeyctl detach %s",
-			      describe(pin), holder, shell_word(holder));
+		return format("%s is taken by the attached display \"%s\".\n%s", describe(pin),
+			      holder, how_to_detach(holder));
 
 	problem = pin->line.controller >= 0 && !holder ? check_tree(check, pin) : NULL;
 	if (problem)
 		return problem;
 	if (!pin->chip || !pin->chip->num_lines)
-		return format("the kernel offers no GPIO device for %s, as /dev/gpiochipN", pin->name);
+		return format("the kernel offers no GPIO device for %s, as /dev/gpiochipN",
+			      pin->name);
 	if (!line_info(pin))
 		return format("there is no %s, whose last is %u", describe(pin),
 			      pin->chip->num_lines - 1);
 	if (!pin_driver_name(pin))
-		return format("another controller is called %s too, and the driver would take that one",
+		return format("another controller is called %s too, and the driver would take it",
 			      pin->chip->label);
 
 	/* The display that is to be replaced has the line now, and lets go of it in time */
@@ -326,8 +331,8 @@ const char *check_free(const struct description *description, const char *enable
 	}
 
 	if (!access(format("/sys/class/leds/%s", label), F_OK) && !driver_find(label))
-		return format("\"%s\" is the name of a display or an LED that was not attached.\nGive another, as in label=second.",
-			      label);
+		return format("\"%s\" is a display or an LED that was not attached.\n%s",
+			      label, "Give another, as in label=second.");
 
 	return NULL;
 }

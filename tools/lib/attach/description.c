@@ -111,15 +111,15 @@ const char *description_take(struct description *description, void *tree, int no
 
 	*description = (struct description){ tree, node };
 	if (dt_display_bus(tree, node) == DT_BUS_SPI)
-		return "a display on an SPI controller cannot be attached: use \"ledkeyctl enable\"";
+		return "a display on an SPI controller needs \"ledkeyctl enable\"";
 	if (dt_display_bus(tree, node) == DT_BUS_I2C)
-		adapter = dt_path(tree, fdt_parent_offset(tree, node));
+		adapter = dt_path(tree, dt_parent(tree, node));
 	description->adapter = adapter ? format("%s", adapter) : NULL;
 
 	for (i = 0; i < ARRAY_SIZE(roles); i++)
 		if (!take_pins(description, roles[i], format("%s-gpios", roles[i])) ||
 		    !take_pins(description, roles[i], format("%s-gpio", roles[i])))
-			return format("%s-gpios: needs a GPIO controller, then its #gpio-cells cells",
+			return format("%s-gpios: needs a GPIO controller, then its cells",
 				      roles[i]);
 
 	problem = take_supply(description);
@@ -141,7 +141,7 @@ const char *description_take_only(struct description *description, void *tree)
 		found = node;
 	}
 	if (found < 0)
-		return "it describes no display: no enabled node has a compatible that ledkey knows";
+		return "it describes no display: no enabled node has a compatible of ledkey's";
 
 	return description_take(description, tree, found);
 }
@@ -163,7 +163,7 @@ const char *description_name_lastingly(struct description *description)
 		const char *name = pin_lasting_name(pin);
 
 		if (!name)
-			return format("%s: nothing tells the controller of %s from others after a reboot",
+			return format("%s: %s has no name that is sure to outlast a reboot",
 				      pin->role, pin->name);
 		pin->name = name;
 	}

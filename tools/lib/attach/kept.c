@@ -13,6 +13,10 @@
 
 /* The installer keeps the enabled overlay here, and beside it a line of its name and parameters */
 #define ENABLED	"/var/lib/ledkey/last-enabled"
+#define HEADING	"/* Attached at each start. \"ledkeyctl detach\" removes this file. */\n"
+
+#define ENABLED_ONE	"the display that \"ledkeyctl enable\" has added to the next boot"
+#define DISABLE		"or first run: sudo ledkeyctl disable"
 
 glob_t kept_files(void)
 {
@@ -22,6 +26,12 @@ glob_t kept_files(void)
 const char *kept_file(const char *label)
 {
 	return format(KEPT_DIR "/%s" KEPT_SUFFIX, label);
+}
+
+/* Advice for a pin that an attached or a kept display has */
+const char *how_to_detach(const char *label)
+{
+	return format("Use other pins, or first run: sudo ledkeyctl detach %s", shell_word(label));
 }
 
 const char *kept_label(const char *file)
@@ -55,9 +65,7 @@ void kept_save(const char *label, const char *command)
 	umask(022);
 	if (mkdir(KEPT_DIR, 0755) && errno != EEXIST)
 		fail_on_file(KEPT_DIR);
-	save_text(kept_file(label),
-		  format("/* Attached at each start. \"ledkeyctl detach\" removes this file. */\n%s",
-			 command), true);
+	save_text(kept_file(label), format(HEADING "%s", command), true);
 
 	/* People pull the plug of a board as soon as it works */
 	folder = open(KEPT_DIR, O_RDONLY | O_CLOEXEC);
@@ -125,37 +133,44 @@ static void *enabled_tree(void)
 	return tree && !base_add_overlay(tree, overlay) ? tree : NULL;
 }
 
+static const char *check_beside(const struct description *description,
+				const struct dt_claims *claims, int node)
+{
+	const char *label = description_label(description);
+	const void *tree = claims->tree;
+	const struct pin *pin;
+
+	for_each_pin(pin, description) {
+		struct pin next = { .name = pin->name };
+
+		if (!pin_find(&next, tree) && holds(claims, dt_pin_user(tree, node), &next))
+			return format("%s: %s belongs to %s.\nUse other pins, %s", pin->role,
+				      pin->name, ENABLED_ONE, DISABLE);
+	}
+	if (!strcmp(dt_string(tree, node, "label") ?: "display", label))
+		return format("\"%s\" is the label of %s.\nGive another, %s", label, ENABLED_ONE,
+			      DISABLE);
+
+	return NULL;
+}
+
 /* The running tree does not show a display that was enabled since the boot */
 static const char *check_enabled(const struct description *description)
 {
 	const void *tree = enabled_tree();
+	const char *problem = NULL;
 	struct dt_claims claims;
-	const struct pin *pin;
 	int node;
 
 	if (!tree)
 		return NULL;
 
 	claims = dt_read_claims(tree);
-	dt_for_each_node(node, tree) {
-		if (!dt_display_id(tree, node) || !dt_is_enabled(tree, node))
-			continue;
-		for_each_pin(pin, description) {
-			struct pin next = { .name = pin->name };
+	dt_for_each_node(node, tree)
+		if (!problem && dt_display_id(tree, node) && dt_is_enabled(tree, node))
+			problem = check_beside(description, &claims, node);
 
-			if (!pin_find(&next, tree) && holds(&claims, dt_pin_user(tree, node), &next))
-				return format("%s: %s belongs to the display that \"ledkeyctl enable\" has added to the next boot.\n%s",
-					      pin->role, pin->name,
-					      "Use other pins, or first run: sudo ledkeyctl disable");
-		}
-		if (!strcmp(dt_string(tree, node, "label") ?: "display",
-			    description_label(description)))
-			return format("\"ledkeyctl enable\" has added a display called \"%s\" to the next boot.\n%s",
-				      description_label(description),
-				      "Give another, as in label=second, or first run: sudo ledkeyctl disable");
-	}
-
-	return NULL;
+	return problem;
 }
 
 /* Returns why the next start could not attach @description, whose pins were found; or NULL */
@@ -168,9 +183,9 @@ const char *kept_check(const struct description *description)
 		for_each_pin(other, &kept)
 			if (pin_is_same(pin, other) &&
 			    strcmp(other->role, description_label(description)))
-				return format("%s: %s belongs to the kept display \"%s\".\nUse other pins, or first run: sudo ledkeyctl detach %s",
+				return format("%s: %s belongs to the kept display \"%s\".\n%s",
 					      pin->role, pin->name, other->role,
-					      shell_word(other->role));
+					      how_to_detach(other->role));
 
 	return check_enabled(description);
 }

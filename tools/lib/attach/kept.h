@@ -11,6 +11,7 @@
 
 glob_t kept_files(void);
 const char *kept_file(const char *label);
+const char *how_to_detach(const char *label);
 const char *kept_label(const char *file);
 const char *kept_read(struct description *description, const char *file);
 void kept_save(const char *label, const char *command);

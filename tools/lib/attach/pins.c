@@ -6,6 +6,8 @@
 
 /* Labels that hold a number which the kernel gives out in the order of probing */
 #define PASSING_LABELS	"|gpiochip*|gpio-[0-9]*-[0-9]*|[0-9]*-00[0-9a-f][0-9a-f]|spi[0-9]*|*.auto"
+/* A device on the SoC is named after its address */
+#define BY_ADDRESS	"[0-9a-f][0-9a-f][0-9a-f][0-9a-f]*.*gpio*"
 
 static const char *device_name(const struct gpiochip *chip)
 {
@@ -72,7 +74,7 @@ static const char *explain_unknown(struct pin *pin, const void *tree)
 		if (*chip->label)
 			labels = format("%s %s", labels, chip->label);
 
-	return format("there is no line \"%s\".\nGive %s,\nor LABEL:OFFSET with one of these labels:%s",
+	return format("there is no line \"%s\".\nGive %s,\nor LABEL:OFFSET. The labels are:%s",
 		      pin->name, board_pin_names(tree)->takes, *labels ? labels : " none");
 }
 
@@ -152,13 +154,11 @@ const char *pin_lasting_name(const struct pin *pin)
 {
 	const struct gpiochip *chip = pin->chip;
 	const void *tree = dt_running();
-	const char *names[] = {
+	const char * const names[] = {
 		pin->line.controller >= 0 ? board_header_name(tree, pin->line) : NULL,
 		pin->line.controller >= 0 ? dt_pin_name(tree, pin->line) : NULL,
 		with_offset(pin, has_lasting_label(chip) ? chip->label : NULL),
-		/* A device on the SoC is named after its address */
-		with_offset(pin, matches(device_name(chip), "[0-9a-f][0-9a-f][0-9a-f][0-9a-f]*.*gpio*") ?
-			    device_name(chip) : NULL),
+		with_offset(pin, matches(device_name(chip), BY_ADDRESS) ? device_name(chip) : NULL),
 		chip->lines[pin->line.offset].name,
 		with_offset(pin, chip->node),
 	};

@@ -17,7 +17,7 @@ const struct of_device_id *dt_display_id(const void *tree, int node)
 /* A tree does not mark a bus controller as one, but its name or compatible has the bus in it */
 enum dt_bus dt_display_bus(const void *tree, int node)
 {
-	int parent = fdt_parent_offset(tree, node);
+	int parent = dt_parent(tree, node);
 
 	if (parent <= 0 || !dt_has(tree, parent, "#address-cells"))
 		return DT_BUS_GPIO;
@@ -35,7 +35,7 @@ int dt_pin_user(const void *tree, int display)
 	if (dt_display_bus(tree, display) == DT_BUS_GPIO)
 		return display;
 
-	return fdt_parent_offset(tree, display);
+	return dt_parent(tree, display);
 }
 
 /* The property for which the driver refuses a node of the tm16xx driver's, or NULL */

@@ -8,7 +8,8 @@
 /* A line's name may go on after a blank, as in "P9_14 [ehrpwm1a]" */
 bool dt_is_line_name(const char *full, const char *typed)
 {
-	return *typed && !strncasecmp(full, typed, strlen(typed)) && strchr(" ", full[strlen(typed)]);
+	return *typed && !strncasecmp(full, typed, strlen(typed)) &&
+	       strchr(" ", full[strlen(typed)]);
 }
 
 /* Returns the first part of "CONTROLLER:OFFSET", or NULL if @name has another form */

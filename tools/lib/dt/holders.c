@@ -121,7 +121,7 @@ static int controller_of_group(const void *tree, int node)
 {
 	int child;
 
-	for (; node > 0; node = fdt_parent_offset(tree, node)) {
+	for (; node > 0; node = dt_parent(tree, node)) {
 		if (dt_has(tree, node, "gpio-controller"))
 			return node;
 		if (!dt_is_compatible(tree, node, "amlogic,*pinctrl*|rockchip,*-pinctrl"))
@@ -194,9 +194,9 @@ static void add_group(struct reader *reader, int group, int controller)
 			    fdt32_ld(&cells[i + 1]));
 
 	count = dt_cells(tree, group, "pinmux", &cells);
-	if (count && dt_is_compatible(tree, fdt_parent_offset(tree, controller), "amlogic,*"))
+	if (count && dt_is_compatible(tree, dt_parent(tree, controller), "amlogic,*"))
 		for (i = 0; i < count; i++)
-			add_amlogic_pad(reader, fdt_parent_offset(tree, controller),
+			add_amlogic_pad(reader, dt_parent(tree, controller),
 					fdt32_ld(&cells[i]) >> 8);
 	else if (count)
 		add(reader, NULL, controller, DT_NO_LINE);
@@ -258,10 +258,14 @@ static void add_subtree(struct reader *reader, int node, int parent, int interru
 struct dt_claims dt_read_claims(const void *tree)
 {
 	struct reader reader = { { tree }, tree };
+	bool has_banks = false;
 	int i;
 
+	/* Without this, each bank would take its own search of the whole tree */
+	dt_for_each_node(i, tree)
+		has_banks |= dt_is_compatible(tree, i, "rockchip,*gpio-bank*");
 	for (i = 0; i < DT_MAX_BANKS; i++)
-		reader.banks[i] = dt_rockchip_bank(tree, i);
+		reader.banks[i] = has_banks ? dt_rockchip_bank(tree, i) : -FDT_ERR_NOTFOUND;
 	reader.rockchip = dt_soc_of(tree, reader.banks[0]);
 	add_subtree(&reader, 0, -1, -1);
 

@@ -112,8 +112,8 @@ const char *dt_pad_name(const void *tree, struct dt_line pad)
 /* The cells after a pad's offset. The kernel asks the group's parent, then its grandparent. */
 int dt_pad_cells(const void *tree, int group)
 {
-	int parent = fdt_parent_offset(tree, group);
-	u32 fallback = dt_u32(tree, fdt_parent_offset(tree, parent), "#pinctrl-cells", 0);
+	int parent = dt_parent(tree, group);
+	u32 fallback = dt_u32(tree, dt_parent(tree, parent), "#pinctrl-cells", 0);
 	u32 cells = dt_u32(tree, parent, "#pinctrl-cells", fallback);
 
 	return cells <= 2 ? cells : 0;
@@ -126,7 +126,7 @@ int dt_pads(const void *tree, int group, struct dt_pad **pads)
 	int i, size, pinctrl = group, count = dt_cells(tree, group, "pinctrl-single,pins", &cells);
 
 	while (count && pinctrl >= 0 && !is_pinctrl_single(tree, pinctrl))
-		pinctrl = fdt_parent_offset(tree, pinctrl);
+		pinctrl = dt_parent(tree, pinctrl);
 	size = count && pinctrl >= 0 ? 1 + dt_pad_cells(tree, group) : 1;
 	count = size > 1 ? count / size : 0;
 

@@ -171,7 +171,7 @@ const void *dt_running(void)
 	static const void *tree;
 	const char *why;
 
-	tree = tree ?: dt_load(DT_RUNNING, &why) ?: dt_empty();
+	tree = tree ?: dt_index(dt_load(DT_RUNNING, &why) ?: dt_empty());
 
 	return tree;
 }

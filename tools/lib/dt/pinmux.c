@@ -78,7 +78,13 @@ const char *pinmux_owner(const char *label, u32 offset)
 			return "";
 		if (starts_with(owner, "device "))
 			owner += strlen("device ");
-		return strsep(&owner, " ");
+		owner[strcspn(owner, " ")] = '\0';
+
+		/* pinctrl-single's own state lacks that mark. Its folder has its device's name. */
+		if (matches(folders.gl_pathv[i], format("*/%s/|*/%s-*/", owner, owner)))
+			return "";
+
+		return owner;
 	}
 
 	return NULL;
@@ -152,7 +158,7 @@ static bool is_unrelated(const void *tree, struct dt_line line)
 	struct dt_line pad;
 
 	return !dt_soc_of(tree, line.controller) && !dt_pad_of_line(tree, line, &pad) &&
-	       !dt_is_compatible(tree, fdt_parent_offset(tree, line.controller),
+	       !dt_is_compatible(tree, dt_parent(tree, line.controller),
 				 "amlogic,pinctrl-*") &&
 	       dt_display_bus(tree, line.controller) == DT_BUS_GPIO;
 }

@@ -22,7 +22,7 @@ const struct dt_soc *dt_soc_of(const void *tree, int controller)
 	if (!dt_has(tree, controller, "gpio-controller"))
 		return NULL;
 	if (!dt_has(tree, controller, "compatible") || is_rockchip_bank(tree, controller))
-		node = fdt_parent_offset(tree, controller);
+		node = dt_parent(tree, controller);
 
 	for (soc = dt_socs; soc->compatible; soc++)
 		if (dt_is_compatible(tree, node, soc->compatible))
@@ -69,7 +69,7 @@ int dt_rockchip_bank(const void *tree, u32 number)
 		return -FDT_ERR_NOTFOUND;
 	address = dt_soc_value(soc->banks, format("%u", number));
 
-	dt_for_each_child(node, tree, fdt_parent_offset(tree, node)) {
+	dt_for_each_child(node, tree, dt_parent(tree, node)) {
 		if (!is_rockchip_bank(tree, node))
 			continue;
 		if (address && dt_u32(tree, node, "reg", 0) == strtoul(address, NULL, 16))

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <limits.h>
-
 #include "lib/dt/tree.h"
 
 /* For a call of libfdt that can only fail on a damaged tree. It then exits with 2. */
@@ -19,9 +17,12 @@ const char *dt_name(const void *tree, int node)
 
 const char *dt_path(const void *tree, int node)
 {
-	char path[PATH_MAX];
+	int parent = dt_parent(tree, node);
 
-	return fdt_get_path(tree, node, path, sizeof(path)) ? "?" : format("%s", path);
+	if (parent < 0)
+		return node ? "?" : "/";
+
+	return format("%s/%s", parent ? dt_path(tree, parent) : "", dt_name(tree, node));
 }
 
 /* The node's shortest label, or NULL */
@@ -50,11 +51,6 @@ int dt_by_path(const void *tree, const char *path)
 int dt_by_label(const void *tree, const char *label)
 {
 	return dt_by_path(tree, dt_string(tree, dt_by_path(tree, "/__symbols__"), label));
-}
-
-int dt_by_phandle(const void *tree, const fdt32_t *cell)
-{
-	return fdt_node_offset_by_phandle(tree, fdt32_ld(cell));
 }
 
 bool dt_has(const void *tree, int node, const char *property)
@@ -100,7 +96,7 @@ bool dt_is_okay(const void *tree, int node)
 /* Only a node whose ancestors are all okay becomes a device */
 bool dt_is_enabled(const void *tree, int node)
 {
-	for (; node >= 0; node = fdt_parent_offset(tree, node))
+	for (; node >= 0; node = dt_parent(tree, node))
 		if (!dt_is_okay(tree, node))
 			return false;
 

@@ -32,6 +32,10 @@ const char *dt_path(const void *tree, int node);
 const char *dt_label(const void *tree, int node);
 int dt_by_path(const void *tree, const char *path);
 int dt_by_label(const void *tree, const char *label);
+
+/* index.c */
+const void *dt_index(const void *tree);
+int dt_parent(const void *tree, int node);
 int dt_by_phandle(const void *tree, const fdt32_t *cell);
 
 bool dt_has(const void *tree, int node, const char *property);

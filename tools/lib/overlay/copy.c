@@ -16,7 +16,7 @@ void dts_begin_fragment(struct dts *dts, int node)
 	if (!node || dt_label(dts->tree, node)) {
 		dts_begin(dts, "&%s", node ? dt_label(dts->tree, node) : "{/}");
 	} else {
-		dts_begin_fragment(dts, fdt_parent_offset(dts->tree, node));
+		dts_begin_fragment(dts, dt_parent(dts->tree, node));
 		dts_begin(dts, "%s", dt_name(dts->tree, node));
 	}
 }
