@@ -54,7 +54,7 @@ holders_in_real_trees() {
 
 # Such a file goes through the installer's compiler.
 a_source_with_macros() {
-	make -s install DESTDIR=/ PREFIX=/usr/local -o programs 2>&1 >/dev/null
+	make -s install DESTDIR=/ PREFIX=/usr/local -o programs
 	running pi4
 	printf '%s\n' '/dts-v1/; /plugin/;' '#define CLK 42' '&{/} { p { compatible = "titanmec,tm1637";' \
 		'clk-gpios = <&gpio CLK GPIO_ACTIVE_HIGH>; dio-gpios = <&gpio 6 0>; }; };' >'my panel.dts'
@@ -78,7 +78,7 @@ default_pins_are_the_templates() {
 }
 
 enable_notices_a_kept_display() {
-	dress_as_pi
+	dress_as_pi pi4
 	mkdir /etc/ledkey
 	echo 'attach { compatible = "titanmec,tm1637"; label = "front"; clk-gpios = "GPIO5", <0>; };' \
 		>/etc/ledkey/front.display

@@ -165,7 +165,7 @@ static void kept_display_comes_back(void)
 	sleep_ms(15000);
 	EXPECT_HAS(get("message"), "9:00");
 	EXPECT_STR(shell(NULL, "systemctl show -P NRestarts ledkey-clock"), "0\n");
-	EXPECT_EQ(exit_status(launch_as(1000, true, "grep -q sim:17 /dev/ledkey")), 0);
+	EXPECT_EQ(exit_status(launch_as(1000, true, "grep -q sim:3 /dev/ledkey")), 0);
 }
 
 /* One test, as systemd takes long to start */
