@@ -32,9 +32,13 @@ was_enabled() {
 	[[ -n $(boot_files) || -e $RECORD || -e $DPKG_HOOK ]]
 }
 
-# Only one of our programs changes the boot at a time.
+# Only one of our programs changes the boot at a time. Only root may open the lock, or any user
+# could keep the hooks from checking a new kernel.
 lock_boot() {
-	exec 9</boot
+	local lock=/run/ledkey-boot.lock
+
+	(umask 077 && : >>$lock)
+	exec 9<$lock
 	flock -w 120 9 || refuse "another ledkey program is changing the boot files."
 }
 

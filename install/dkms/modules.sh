@@ -30,6 +30,8 @@ DPKG_HOOK=/etc/dpkg/dpkg.cfg.d/ledkey-modules
 UNIT=/etc/systemd/system/ledkey-modules.service
 UNIT_LINK=${UNIT%/*}/multi-user.target.wants/${UNIT##*/}
 BUILD_KIB=32768
+# Only root may open this file, or any user could lock it and hold up dpkg.
+LOCK=/run/ledkey-modules.lock
 
 # install_hook TEMPLATE PATH: a half-written file in dpkg's settings would stop dpkg. dpkg and
 # systemd both ignore the temporary name.
@@ -176,8 +178,8 @@ start() {
 [[ ${1:-} != @(dpkg|start) || ($EUID == 0 && -z ${DPKG_ROOT:-} && ! -e /etc/dkms/no-autoinstall) ]] ||
 	exit 0
 
-exec 9</usr/src </dev/null >&2
-flock 9
+exec </dev/null >&2
+(umask 077 && : >>"$LOCK") && exec 9<"$LOCK" && flock 9
 case ${1:-} in
 register | unregister | start) "$1" ;;
 build | dpkg) build "$1" ;;

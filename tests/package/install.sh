@@ -117,6 +117,42 @@ a_build_that_fails_leaves_the_boot_alone() {
 	fails grep ledkey "$config"
 }
 
+# Whoever can read a file can lock it, and dpkg would wait for a hook that waits for that lock.
+users_locks_hold_up_no_hook() {
+	local path
+
+	dress_as_pi
+	installs OVERLAY=tm1637
+	for path in /boot /usr/src /run/ledkey*; do
+		setpriv --reuid nobody test -r "$path" || continue
+		exec {held}<"$path"
+		flock "$held"
+	done
+	rm "/lib/modules/$release/updates/dkms/ledkey.ko"
+	touch /boot/changed
+	same "$(timeout 60 dpkg --configure -a 2>&1)" "ledkey: building the driver for Linux $release: done"
+}
+
+# An image's builder runs dpkg on another root, and DKMS's own switch stops all automatic builds.
+hooks_keep_still() {
+	local module
+
+	dress_as_pi
+	installs
+	module=/lib/modules/$release/updates/dkms/ledkey.ko
+	rm "$module"
+	mkdir -p /tmp/image/var/lib/dpkg
+	dpkg --root /tmp/image --configure -a
+	touch /etc/dkms/no-autoinstall
+	dpkg --configure -a
+	run_units ExecStart
+	test ! -e "$module"
+
+	rm /etc/dkms/no-autoinstall
+	dpkg --configure -a
+	test -e "$module"
+}
+
 # headers_of RELEASE METAPACKAGE
 headers_of() {
 	# shellcheck source=install/lib.sh
@@ -286,7 +322,7 @@ from_1_1() {
 
 check on for_real
 for name in on_a_pc without_an_overlay_the_boot_stays a_build_that_fails_leaves_the_boot_alone \
-	destdir_only_copies; do
+	users_locks_hold_up_no_hook hooks_keep_still destdir_only_copies; do
 	check on $name
 done
 check headers_of 6.12.57-ti-arm64-r64 bbb.io-headers-6.12-ti
