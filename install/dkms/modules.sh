@@ -42,12 +42,18 @@ install_hook() {
 	return 1
 }
 
-unregister() {
-	local folder
+# is_full FOLDER: on a full disk, depmod leaves a kernel with a truncated index of all its modules.
+is_full() {
+	(($(stat -f -c '%a * %S / 1024' "$1" 2>/dev/null) + 0 < BUILD_KIB))
+}
 
+unregister() {
+	local folder options=(--all)
+
+	! is_full /lib/modules || options+=(--no-depmod)
 	rm -f "$DPKG_HOOK" "$UNIT_LINK" "$UNIT"
 	for folder in "$DKMS_TREE"/[0-9]*; do
-		[ ! -d "$folder" ] || dkms remove "ledkey/${folder##*/}" --all >/dev/null 2>&1
+		[ ! -d "$folder" ] || dkms remove "ledkey/${folder##*/}" "${options[@]}" >/dev/null 2>&1
 	done
 	# Debian 12's DKMS fails every kernel upgrade while it lists a version whose source is gone.
 	rm -rf "$DKMS_TREE" "$RECORDS"
@@ -96,9 +102,8 @@ obstacle() {
 	elif ! has_headers "$1"; then
 		echo "its headers are not installed"
 	else
-		# On a full disk, depmod leaves the kernel with a truncated index of all its modules.
 		for folder in "/lib/modules/$1" "${DKMS_TREE%/*}" "${TMPDIR:-/tmp}"; do
-			(($(stat -f -c '%a * %S / 1024' "$folder" 2>/dev/null) + 0 < BUILD_KIB)) || continue
+			is_full "$folder" || continue
 			echo "$folder has less than $((BUILD_KIB / 1024)) MiB free"
 			return
 		done
@@ -170,8 +175,10 @@ start() {
 	[[ ! -d /lib/modules/$release ]] && return
 	has_driver "$release" && [ ! -e "$RECORDS/$release.problem" ] && return
 	build_for "$release"
-	# udev loads the modules of the devices that it is told of again.
-	! has_driver "$release" || udevadm trigger --action=add --subsystem-match={platform,spi,i2c}
+	has_driver "$release" || return 0
+	# The boot is past the steps that load modules, for devices and from /etc/modules-load.d.
+	udevadm trigger --action=add --subsystem-match={platform,spi,i2c}
+	[ ! -d /run/systemd/system ] || systemctl restart systemd-modules-load.service
 }
 
 # The hooks do nothing for a dpkg that works on another system, or if DKMS was told to keep still.

@@ -96,9 +96,12 @@ disk_is_full() {
 	# The next start makes up for it.
 	mount -o remount,size=64m /var/lib/dkms
 	rm /var/lib/ledkey-dkms/filler
+	mkdir -p /run/systemd/system
+	stub systemctl 'echo "systemctl $1 $2" >>/tmp/calls'
 	run_units ExecStart
 	has_driver $new
-	same "$(tail -n 1 /tmp/calls)" "udevadm trigger"
+	# Devices then load the driver, or a line in /etc/modules-load.d does.
+	same "$(tail -n 2 /tmp/calls | xargs)" "udevadm trigger systemctl restart systemd-modules-load.service"
 }
 
 # A tarball replaces the modules behind the back of DKMS, which still lists ours as installed.
@@ -111,6 +114,17 @@ kernel_comes_without_a_package() {
 	: >/tmp/builds
 	run_units ExecStart
 	same "$(cat /tmp/builds)" ""
+}
+
+# Without room, depmod would leave the kernel with an empty index of all its other modules.
+removal_from_a_full_disk() {
+	# The link keeps the module's room taken. A real kernel's index is larger than the module.
+	ln "/lib/modules/$release"/updates/dkms/ledkey.ko* /lib/modules/kept
+	mount -o remount,size=32m /lib/modules
+	fails cp /dev/zero /lib/modules/filler
+	runs_apt purge ledkey-dkms
+	same "$(find /lib/modules -name 'ledkey*')" ""
+	modprobe -S "$release" --show-depends evdev
 }
 
 # life packages|make display|no-display STEP...
@@ -142,7 +156,7 @@ life() {
 whole_life() {
 	life "$@" image_is_set_up_before_its_headers kernel_is_upgraded_in_place \
 		edge_comes_beside_current driver_does_not_compile headers_come_late disk_is_full \
-		kernel_comes_without_a_package
+		kernel_comes_without_a_package removal_from_a_full_disk
 }
 
 # "make install" sets up the same hooks as the packages do.
