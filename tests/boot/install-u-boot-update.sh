@@ -59,6 +59,10 @@ unpacked_kernel_under_menu_12() {
 	kernel_dpkg --unpack /tmp/image.deb
 	kernel_dpkg --triggers-only --pending
 	fails grep ledkey "$config"
+
+	# If apt stops here, the new kernel may have no initrd, and a shutdown must not switch to it.
+	run_units ExecStop
+	fails grep 6.12.31 "$config"
 	kernel_dpkg --configure --pending
 	boots 64
 }
