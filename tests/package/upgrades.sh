@@ -166,7 +166,6 @@ short_life() {
 
 # build_old_packages RELEASE: its own scripts and rules, around today's programs.
 build_old_packages() {
-	stub dh_auto_build 'mkdir -p build && cp -r /built/overlays /built/ledkeyctl /built/check build'
 	cp -r "/out/$1" /tmp/old
 	cd /tmp/old
 	build_packages "debs-$1"

@@ -119,9 +119,14 @@ with_packages() {
 	on "${@:2}"
 }
 
-# build_packages FOLDER: from the current folder, into that one below /out.
+# build_packages FOLDER: from the current folder, into that one below /out. packages.sh compiles
+# everything as a user would, so this takes from the checkout's build what runs on this Debian.
 build_packages() {
-	scripts/make-deb.sh
+	local built=/built/overlays
+
+	[ -n "$SYSTEM" ] || built+=' /built/ledkeyctl /built/check'
+	stub dh_auto_build "mkdir -p build && cp -r $built build"
+	DEB_BUILD_OPTIONS=noopt scripts/make-deb.sh
 	install -D -m 644 -t "/out/$1" build/*.deb
 	chown -R --reference /out "/out/$1"
 }
