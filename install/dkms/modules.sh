@@ -173,7 +173,8 @@ start() {
 
 	release=$(uname -r)
 	[[ ! -d /lib/modules/$release ]] && return
-	has_driver "$release" && [ ! -e "$RECORDS/$release.problem" ] && return
+	# A build that was cut short leaves no stamp, and its module may be empty or unknown to modprobe.
+	has_driver "$release" && [[ -s $RECORDS/$release.tried && ! -e $RECORDS/$release.problem ]] && return
 	build_for "$release"
 	has_driver "$release" || return 0
 	# The boot is past the steps that load modules, for devices and from /etc/modules-load.d.

@@ -116,6 +116,21 @@ kernel_comes_without_a_package() {
 	same "$(cat /tmp/builds)" ""
 }
 
+# The board is switched off when DKMS has copied the module, and depmod has yet to list it.
+build_is_cut_short() {
+	local module=/lib/modules/$release/updates/dkms/ledkey.ko
+
+	rm "$module"*
+	stub depmod "! ls $module* || kill -KILL 0; exec /sbin/depmod \"\$@\""
+	setsid --fork --wait /usr/src/ledkey-*/dkms/modules.sh start || true
+	rm /usr/local/sbin/depmod
+	ls "$module"*
+	fails has_driver "$release"
+
+	run_units ExecStart
+	has_driver "$release"
+}
+
 # Without room, depmod would leave the kernel with an empty index of all its other modules.
 removal_from_a_full_disk() {
 	# The link keeps the module's room taken. A real kernel's index is larger than the module.
@@ -156,7 +171,7 @@ life() {
 whole_life() {
 	life "$@" image_is_set_up_before_its_headers kernel_is_upgraded_in_place \
 		edge_comes_beside_current driver_does_not_compile headers_come_late disk_is_full \
-		kernel_comes_without_a_package removal_from_a_full_disk
+		kernel_comes_without_a_package build_is_cut_short removal_from_a_full_disk
 }
 
 # "make install" sets up the same hooks as the packages do.
