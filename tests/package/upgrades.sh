@@ -154,9 +154,12 @@ life() {
 		runs_apt install /out/debs/*.deb linux-headers-current-sunxi64
 		upgraded_to "$release"
 	else
-		# The checkout's programs need this machine's libraries.
-		[ -n "$SYSTEM" ] || skip_builds
-		CFLAGS=-O0 make install
+		# The checkout's programs need this machine's libraries. The package has this Debian's.
+		dpkg-deb -x /out/debs/ledkey-tools*.deb /tmp/tools
+		mount --bind /tmp/tools/usr/bin /built/ledkeyctl
+		mount --bind /tmp/tools/usr/lib/ledkey/build/check /built/check
+		skip_builds
+		make install
 	fi
 	has_driver "$release"
 	[ "$2" != display ] || ledkeyctl enable tm1637 clk=PC6 dio=PC8
