@@ -78,6 +78,8 @@ prepare_apt() {
 	rm -rf /etc/apt/sources.list* /etc/apt/apt.conf.d/* /var/lib/apt/lists/* /var/cache/apt/*.bin
 	find /etc/kernel -type f ! -name dkms -delete
 	rm -f /var/lib/man-db/auto-update
+	# The host may have told dpkg to ask nothing about settings files, which would hide a question.
+	find /etc/dpkg -type f -path '*/dpkg.cfg*' -exec sed -i /force-conf/d {} +
 	# Each run of dpkg would take seconds to read which package owns which of the host's files.
 	[ -n "$SYSTEM" ] || truncate -s 0 /var/lib/dpkg/info/*.list
 	mkdir /tmp/repo
