@@ -139,6 +139,7 @@ removal_from_a_full_disk() {
 	fails cp /dev/zero /lib/modules/filler
 	runs_apt purge ledkey-dkms
 	same "$(find /lib/modules -name 'ledkey*')" ""
+	grep evdev "/lib/modules/$release/modules.dep"
 	modprobe -S "$release" --show-depends evdev
 }
 
