@@ -177,9 +177,12 @@ start() {
 	has_driver "$release" && [[ -s $RECORDS/$release.tried && ! -e $RECORDS/$release.problem ]] && return
 	build_for "$release"
 	has_driver "$release" || return 0
-	# The boot is past the steps that load modules, for devices and from /etc/modules-load.d.
+	# The boot is past the steps that load modules, for devices, for /etc/modules-load.d and for
+	# kept displays.
 	udevadm trigger --action=add --subsystem-match={platform,spi,i2c}
-	[ ! -d /run/systemd/system ] || systemctl restart systemd-modules-load.service
+	[ -d /run/systemd/system ] || return 0
+	systemctl restart systemd-modules-load.service
+	[ ! -d /etc/ledkey ] || systemctl try-restart ledkey-attach.service
 }
 
 # The hooks do nothing for a dpkg that works on another system, or if DKMS was told to keep still.

@@ -96,12 +96,13 @@ disk_is_full() {
 	# The next start makes up for it.
 	mount -o remount,size=64m /var/lib/dkms
 	rm /var/lib/ledkey-dkms/filler
-	mkdir -p /run/systemd/system
+	mkdir -p /run/systemd/system /etc/ledkey
 	stub systemctl 'echo "systemctl $1 $2" >>/tmp/calls'
 	run_units ExecStart
 	has_driver $new
-	# Devices then load the driver, or a line in /etc/modules-load.d does.
-	same "$(tail -n 2 /tmp/calls | xargs)" "udevadm trigger systemctl restart systemd-modules-load.service"
+	# Devices then load the driver, or a line in /etc/modules-load.d does, or a kept display.
+	same "$(tail -n 3 /tmp/calls)" "$(printf '%s\n' 'udevadm trigger' \
+		'systemctl restart systemd-modules-load.service' 'systemctl try-restart ledkey-attach.service')"
 }
 
 # A tarball replaces the modules behind the back of DKMS, which still lists ours as installed.
