@@ -150,6 +150,27 @@ TEST(names_who_holds_a_line, QUICK | ARMHF)
 	tool_expect(ATTACH "tm1637" SECOND, 4, "use sudo");
 }
 
+/* The driver has taken these pins on trust, and a kept display would be refused at the start */
+TEST(checks_the_pins_of_the_display_that_it_replaces, QUICK)
+{
+	tool_prepare_to_attach();
+	start("tm1637", "tm1637");
+	remove_device("tm1637");
+	attach(A_TM1637 TWO_LINES("sim"));
+	tool_expect(ATTACH "tm1637 --keep" TWO_PINS, 1, "is taken by /cases/tm1637");
+}
+
+/* Which of them the driver would take depends on the kernel. The last chip poses as the first. */
+TEST(a_label_that_two_controllers_have, QUICK)
+{
+	tool_prepare_to_attach();
+	add_device("plug-in");
+	shell(NULL, "cd /sys/devices/platform/plug-in; mount --bind /dev/%s /dev/$(echo gpiochip*)",
+	      shell(NULL, FIND_CHIP));
+	tool_expect(ATTACH "tm1637" TWO_PINS, 1, "another controller is called sim too");
+	EXPECT_EQ(count_attached(), 0);
+}
+
 TEST(a_chip_that_does_not_answer_is_not_kept, QUICK)
 {
 	tool_prepare_to_attach();

@@ -176,7 +176,7 @@ static const char *taken_by(const struct check *check, const struct pin *pin, in
 }
 
 /* Another driver's node for the same panel counts only while that driver has the line */
-static const char *check_tree(const struct check *check, const struct pin *pin)
+static const char *check_tree(const struct check *check, const struct pin *pin, bool is_free)
 {
 	const void *tree = check->claims.tree;
 	const struct dt_claim *claim, *end = check->claims.list + check->claims.count;
@@ -190,22 +190,19 @@ static const char *check_tree(const struct check *check, const struct pin *pin)
 		/* A pin controller's own state only sets pads up, and check_pad() looks at those */
 		if (claim->owner == claim->pin.controller && !claim->property)
 			continue;
-		if (is_cape_helper(tree, claim->owner) &&
-		    (!claim->property || is_known_to_be_free(pin)))
+		if (is_cape_helper(tree, claim->owner) && (!claim->property || is_free))
 			continue;
-		if (!dt_is_rival(tree, claim->owner, &pin->line, 1) || !is_known_to_be_free(pin))
+		if (!dt_is_rival(tree, claim->owner, &pin->line, 1) || !is_free)
 			return taken_by(check, pin, claim->owner);
 	}
 
 	return dt_missing_line(tree, pin->line);
 }
 
-static const char *check_consumer(const struct check *check, const struct pin *pin)
+static const char *name_consumer(const struct pin *pin)
 {
 	const char *consumer = dt_printable(line_info(pin)->consumer);
 
-	if (is_known_to_be_free(pin))
-		return NULL;
 	if (matches(consumer, "openvfd"))
 		return format("%s is taken by OpenVFD.\n" FREE_OPENVFD, describe(pin));
 	if (!*consumer)
@@ -278,6 +275,7 @@ static const char *check_pin(const struct check *check, const struct pin *pin)
 {
 	const char *holder = attached_holder(check, pin), *problem;
 	const struct pin *other;
+	bool is_free;
 
 	for (other = check->description->pins; other < pin; other++)
 		if (pin_is_same(other, pin))
@@ -286,7 +284,9 @@ static const char *check_pin(const struct check *check, const struct pin *pin)
 		return format("%s is taken by the attached display \"%s\".\n%s", describe(pin),
 			      holder, how_to_detach(holder));
 
-	problem = pin->line.controller >= 0 && !holder ? check_tree(check, pin) : NULL;
+	/* The display that is to be replaced lets go of its line in time */
+	is_free = holder || is_known_to_be_free(pin);
+	problem = pin->line.controller >= 0 ? check_tree(check, pin, is_free) : NULL;
 	if (problem)
 		return problem;
 	if (!pin->chip || !pin->chip->num_lines)
@@ -296,11 +296,10 @@ static const char *check_pin(const struct check *check, const struct pin *pin)
 		return format("there is no %s, whose last is %u", describe(pin),
 			      pin->chip->num_lines - 1);
 	if (!pin_driver_name(pin))
-		return format("another controller is called %s too, and the driver would take it",
+		return format("another controller is called %s too, and the driver may take it",
 			      pin->chip->label);
 
-	/* The display that is to be replaced has the line now, and lets go of it in time */
-	return (holder ? NULL : check_consumer(check, pin)) ?: check_mux(check, pin);
+	return is_free ? check_mux(check, pin) : name_consumer(pin);
 }
 
 /*

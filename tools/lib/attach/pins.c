@@ -121,21 +121,7 @@ static const char *with_offset(const struct pin *pin, const char *controller)
 	return controller ? format("%s:%u", controller, pin->line.offset) : NULL;
 }
 
-/*
- * The name by which the driver finds the pin now, or NULL. The driver takes the first controller
- * that has a label, and the first line that has a name.
- */
-const char *pin_driver_name(const struct pin *pin)
-{
-	const char *name = pin->chip->lines[pin->line.offset].name;
-
-	if (*pin->chip->label && find_chip(pin->chip->label) == pin->chip)
-		return with_offset(pin, pin->chip->label);
-
-	return is_named(pin, name) ? name : NULL;
-}
-
-static bool has_lasting_label(const struct gpiochip *chip)
+static bool has_own_label(const struct gpiochip *chip)
 {
 	const struct gpiochip *other;
 
@@ -143,7 +129,29 @@ static bool has_lasting_label(const struct gpiochip *chip)
 		if (other != chip && !strcmp(other->label, chip->label))
 			return false;
 
-	return !matches(chip->label, PASSING_LABELS);
+	return *chip->label;
+}
+
+/*
+ * The name by which the driver finds the pin now, or NULL. Of the controllers or lines that share
+ * a name it takes the first, in an order that is not that of their numbers.
+ */
+const char *pin_driver_name(const struct pin *pin)
+{
+	struct pin named = { .name = pin->chip->lines[pin->line.offset].name };
+
+	if (has_own_label(pin->chip))
+		return with_offset(pin, pin->chip->label);
+	/* A pin that was given by the shared label may be meant to be the other controller's */
+	if (starts_with(pin->name, format("%s:", pin->chip->label)))
+		return NULL;
+
+	return find_named_lines(&named) == 1 ? named.name : NULL;
+}
+
+static bool has_lasting_label(const struct gpiochip *chip)
+{
+	return has_own_label(chip) && !matches(chip->label, PASSING_LABELS);
 }
 
 /*
