@@ -63,6 +63,31 @@ a_source_with_macros() {
 	says "my panel.dts does not compile" 'my panel.dts'
 }
 
+# adapter NUMBER NAME [ACPI-PATH]
+adapter() {
+	mkdir -p "/sys/bus/i2c/devices/i2c-$1/firmware_node"
+	echo "$2" >"/sys/bus/i2c/devices/i2c-$1/name"
+	[ -z "${3:-}" ] || echo "$3" >"/sys/bus/i2c/devices/i2c-$1/firmware_node/path"
+}
+
+# After a reboot, an adapter's number may be that of the memory modules' bus.
+adapters_of_a_pc() {
+	local attach=(/built/ledkeyctl/ledkeyctl attach --dry-run tm1650)
+
+	adapter 1 DesignWare '\_SB_.I2C0'
+	adapter 2 DesignWare '\_SB_.I2C1'
+	has "$("${attach[@]}" --keep i2c=2)" 'i2c-adapter = "\\_SB_.I2C1";'
+	has "$("${attach[@]}" 'i2c=\_SB_.I2C1')" '"i2c-2"'
+	says 'several I2C adapters are called "DesignWare"' tm1650 i2c=DesignWare
+
+	adapter 3 'i2c-tiny-usb at bus 001 device 007'
+	adapter 4 'CP2112 SMBus Bridge on hidraw2'
+	has "$("${attach[@]}" 'i2c=i2c-tiny-usb at bus 001 device 004')" '"i2c-3"'
+	has "$("${attach[@]}" 'i2c=CP2112 SMBus Bridge on hidraw0')" '"i2c-4"'
+	adapter 5 'CP2112 SMBus Bridge on hidraw3'
+	says 'i2c-5 has no name that is sure to outlast a reboot' tm1650 --keep i2c=5
+}
+
 with_programs() {
 	mkdir build
 	ln -s /built/{ledkeyctl,check,overlays} build
@@ -121,6 +146,7 @@ tv_box() {
 
 cp "$TOP/tests/rig/tree/unpack-tree.py" "$WORK"
 check on holders_in_real_trees
+check on adapters_of_a_pc
 check on with_programs a_source_with_macros
 check on with_programs enable_notices_a_kept_display
 check default_pins_are_the_templates

@@ -202,6 +202,12 @@ TEST(on_i2c_and_kept_by_the_adapters_name, QUICK | ARMHF)
 	expect_1234();
 	EXPECT_HAS(get(KEPT), "i2c-adapter = \"ledkey-sim-i2c\";");
 	tool_expect("ledkeyctl doctor", 0, "(attached, titanmec,tm1650)");
+
+	/* By the next start, a second adapter has that name */
+	detach("display");
+	shell(NULL, "mount -t tmpfs none /sys/bus/i2c/devices; cd /sys/bus/i2c/devices; %s",
+	      "mkdir i2c-8 i2c-9; echo ledkey-sim-i2c | tee i2c-8/name >i2c-9/name");
+	tool_expect(ATTACH "--at-start", 1, "several I2C adapters are called");
 }
 
 /* As Notepad saves it */
@@ -291,6 +297,34 @@ TEST(a_kept_adapter_may_come_late, QUICK)
 	sleep_ms(1500);
 	sim("forgive");
 	expect_1234();
+}
+
+/* It may have the label that is missing, and the driver would then take its pins unchecked */
+TEST(no_wait_beside_a_controller_that_cannot_be_read, QUICK)
+{
+	tool_prepare_to_attach();
+	shell(NULL, "echo 'attach { %s };' >" KEPT "; mount --bind /dev/null /dev/%s",
+	      A_TM1637 TWO_LINES("soc"), shell(NULL, FIND_CHIP));
+	tool_expect(ATTACH "--at-start", 1, "there is no line \"soc:17\"");
+	EXPECT_EQ(count_attached(), 0);
+}
+
+/* As on a USB adapter */
+TEST(the_clock_runs_where_each_call_takes_2_ms, QUICK)
+{
+	tool_prepare_to_attach();
+	add_device("plug-in");
+	use_panel("plug-in", 0);
+	wire("tm1637");
+	sim("extra 2000000");
+	shell(NULL, ATTACH "tm1637-clock clk=GPIO17 dio=GPIO27");
+	tool_set_time(12, 34, 57);
+	tool_launch("ledkeyctl clock");
+	sleep_ms(2000);
+	EXPECT_STR(pins(0, 4), "06 db 4f 66");
+	sleep_ms(2500);
+	EXPECT_STR(pins(0, 4), "06 db 4f 6d");
+	EXPECT_EQ(look()->violations, 0);
 }
 
 TEST(with_the_firmware_hidden, QUICK)

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "ledkeyctl/attach/attach.h"
+#include "lib/attach/adapters.h"
 #include "lib/attach/check.h"
 #include "lib/attach/driver.h"
 #include "lib/attach/kept.h"
@@ -19,8 +20,20 @@
 /* The driver waits for a controller's label, and so for an adapter that is plugged in later */
 static bool driver_can_wait(const struct description *description)
 {
+	const char *adapter = description->adapter;
+	const struct gpiochip *chip;
 	const struct pin *pin;
+	unsigned int count;
 	u32 offset;
+
+	/* The driver knows no paths, and would take any of the adapters that share a name */
+	if (adapter)
+		return !strchr("/\\", *adapter) && !adapter_find(adapter, &count);
+
+	/* A controller that cannot be read may be the one that seems to be missing */
+	for_each_gpiochip(chip)
+		if (!*chip->label)
+			return false;
 
 	/* A pin that is there now needs its check, and one that only the tree names is no use */
 	for_each_pin(pin, description) {
@@ -31,7 +44,7 @@ static bool driver_can_wait(const struct description *description)
 			return false;
 	}
 
-	return !description->adapter || *description->adapter != '/';
+	return true;
 }
 
 static bool lacks_a_driver(const struct description *description)

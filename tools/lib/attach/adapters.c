@@ -10,8 +10,26 @@ static const char *name_of(const char *device)
 	return read_line(format(DEVICES "%s/name", device)) ?: "";
 }
 
-/* Returns the first adapter's device name that fits, and sets @count to how many do */
-static const char *find(const char *typed, unsigned int *count)
+/* The name of a USB adapter ends in numbers that depend on what was plugged in before it */
+static const char *without_numbers(const char *name)
+{
+	const char *end = strstr(name, " at bus ") ?: strstr(name, " on hidraw");
+
+	return end ? format("%.*s", (int)(end - name), name) : name;
+}
+
+/* Its path in the device tree or in ACPI, or NULL */
+static const char *path_of(const char *device)
+{
+	return dt_node_of_device(format(DEVICES "%s", device)) ?:
+	       read_line(format(DEVICES "%s/firmware_node/path", device));
+}
+
+/*
+ * @typed is a number, a device name, an adapter's name or its node's path. Sets @count to how many
+ * adapters fit, and returns the device name of the first, or NULL.
+ */
+const char *adapter_find(const char *typed, unsigned int *count)
 {
 	glob_t found = find_paths(ADAPTERS);
 	const char *first = NULL;
@@ -20,8 +38,8 @@ static const char *find(const char *typed, unsigned int *count)
 	for (*count = 0, i = 0; i < found.gl_pathc; i++) {
 		const char *device = found.gl_pathv[i] + strlen(DEVICES);
 
-		if (strcmp(typed, name_of(device)) &&
-		    strcmp(typed, dt_node_of_device(found.gl_pathv[i]) ?: "/none") &&
+		if (strcmp(without_numbers(typed), without_numbers(name_of(device))) &&
+		    strcmp(typed, path_of(device) ?: "/none") &&
 		    !matches(typed, format("%s|/dev/%s|%s|i2c%s", device, device,
 					   device + strlen("i2c-"), device + strlen("i2c-"))))
 			continue;
@@ -30,14 +48,6 @@ static const char *find(const char *typed, unsigned int *count)
 	}
 
 	return first;
-}
-
-/* @typed is a number, a device name, an adapter's name or its node's path. Returns NULL if none. */
-const char *adapter_find(const char *typed)
-{
-	unsigned int count;
-
-	return find(typed, &count);
 }
 
 /* For a message */
@@ -56,20 +66,25 @@ const char *adapter_list(void)
 	return *list ? list : " none";
 }
 
-/* The kernel numbers adapters as they come, unless the tree has an alias for one */
-const char *adapter_lasting_name(const char *device)
+static bool is_unique(const char *typed)
 {
-	const char *node = dt_node_of_device(format(DEVICES "%s", device)), *name = name_of(device);
-	const void *tree = dt_running();
-	const char *alias = format("i2c%s", device + strlen("i2c-"));
 	unsigned int count;
 
-	if (node && !strcmp(node, dt_string(tree, dt_by_path(tree, "/aliases"), alias) ?: ""))
-		return device;
+	return typed && adapter_find(typed, &count) && count == 1;
+}
 
-	find(name, &count);
-	if (count == 1 && !matches(name, "i2c-[0-9]*|*usb*"))
+/* The kernel numbers adapters as they come, unless the tree has an alias for one. NULL if none. */
+const char *adapter_lasting_name(const char *device)
+{
+	const char *path = path_of(device), *name = name_of(device);
+	const void *tree = dt_running();
+	const char *alias = format("i2c%s", device + strlen("i2c-"));
+
+	if (path && !strcmp(path, dt_string(tree, dt_by_path(tree, "/aliases"), alias) ?: ""))
+		return device;
+	/* The name of a multiplexer's channel starts with its parent's number */
+	if (is_unique(name) && !matches(name, "i2c-[0-9]*"))
 		return name;
 
-	return node ?: count == 1 ? name : device;
+	return is_unique(path) ? path : NULL;
 }

@@ -3,7 +3,7 @@
 #ifndef ATTACH_ADAPTERS_H
 #define ATTACH_ADAPTERS_H
 
-const char *adapter_find(const char *typed);
+const char *adapter_find(const char *typed, unsigned int *count);
 const char *adapter_list(void);
 const char *adapter_lasting_name(const char *device);
 

@@ -43,6 +43,7 @@ struct check {
 const char *check_find(struct description *description)
 {
 	const char *problem, *adapter;
+	unsigned int count;
 	struct pin *pin;
 
 	for_each_pin(pin, description) {
@@ -53,7 +54,10 @@ const char *check_find(struct description *description)
 	if (!description->adapter)
 		return NULL;
 
-	adapter = adapter_find(description->adapter);
+	adapter = adapter_find(description->adapter, &count);
+	if (count > 1)
+		return format("several I2C adapters are called \"%s\": give a number. These exist:%s",
+			      description->adapter, adapter_list());
 	if (!adapter)
 		return format("there is no I2C adapter \"%s\"%s. These exist:%s",
 			      description->adapter, board_pin_names(dt_running()) == &rpi_pins ?

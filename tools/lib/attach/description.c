@@ -7,6 +7,7 @@
 
 /* These mean nothing outside their tree */
 #define TREE_ONLY	"status|name|phandle|linux,phandle|pinctrl-*|trigger-sources"
+#define NOT_LASTING	"has no name that is sure to outlast a reboot"
 
 void description_add_pin(struct description *description, const char *role, const char *name,
 			 u32 flags)
@@ -157,20 +158,21 @@ const char *description_label(const struct description *description)
  */
 const char *description_name_lastingly(struct description *description)
 {
+	const char *adapter = description->adapter;
 	struct pin *pin;
 
 	for_each_pin(pin, description) {
 		const char *name = pin_lasting_name(pin);
 
 		if (!name)
-			return format("%s: %s has no name that is sure to outlast a reboot",
-				      pin->role, pin->name);
+			return format("%s: %s " NOT_LASTING, pin->role, pin->name);
 		pin->name = name;
 	}
-	if (description->adapter)
-		description->adapter = adapter_lasting_name(description->adapter);
+	if (!adapter)
+		return NULL;
+	description->adapter = adapter_lasting_name(adapter);
 
-	return NULL;
+	return description->adapter ? NULL : format("%s " NOT_LASTING, adapter);
 }
 
 /* The pin as a GPIO specifier of the running tree, or NULL if it has none */
