@@ -2,6 +2,7 @@
 /* ledkeyctl attach and detach. The guest has only BusyBox: no bash, cpp, dtc or data files. */
 #include <sched.h>
 #include <sys/mount.h>
+#include <sys/resource.h>
 
 #include "../driver/test-attach.h"
 #include "lib/gpio.h"
@@ -280,6 +281,8 @@ TEST(the_start_checks_the_pins_again, QUICK)
 
 TEST(a_kept_adapter_may_come_late, QUICK)
 {
+	struct rusage usage;
+
 	tool_prepare_to_attach();
 	add_device("plug-in");
 	use_panel("plug-in", 0);
@@ -290,6 +293,9 @@ TEST(a_kept_adapter_may_come_late, QUICK)
 	remove_device("plug-in");
 
 	shell(NULL, ATTACH "--at-start");
+	/* A router has no memory to spare for each of the tries. This is in KiB. */
+	getrusage(RUSAGE_CHILDREN, &usage);
+	EXPECT_IN(usage.ru_maxrss, 1, 32768);
 	tool_expect("ledkeyctl doctor", 1, "it waits for its controller");
 	add_device("plug-in");
 	use_panel("plug-in", 0);

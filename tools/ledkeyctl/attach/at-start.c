@@ -65,15 +65,17 @@ static const char *attach_kept(const char *file, bool last, bool *again)
 	const char *problem = kept_read(&description, file);
 
 	*again = false;
-	/* Attaching it a second time would clear its text */
-	if (problem || driver_find(description_label(&description)))
+	if (problem)
 		return problem;
 
 	gpiochips_forget();
 	problem = check_find(&description);
 	*again = !last && (problem || lacks_a_driver(&description));
-	if (*again)
+	if (*again) {
+		/* A tree takes megabytes, and there are many tries */
+		free(description.tree);
 		return NULL;
+	}
 
 	if (!problem)
 		problem = check_free(&description, "NAME");
@@ -95,6 +97,14 @@ int attach_all_kept(void)
 
 	if (problem)
 		fail(EXIT_FAILED, "%s", problem);
+
+	/* Attaching a display a second time would clear its text */
+	for (i = 0; i < files.gl_pathc; i++) {
+		if (driver_find(kept_label(files.gl_pathv[i]))) {
+			files.gl_pathv[i] = NULL;
+			left--;
+		}
+	}
 
 	while (left) {
 		for (i = 0; i < files.gl_pathc; i++) {
