@@ -256,7 +256,12 @@ TEST(kept_by_a_lasting_name, QUICK | ARMHF)
 	put("message", "7");
 	shell(NULL, ATTACH "--at-start");
 	EXPECT_STR(get("message"), "7");
-	shell(NULL, "ledkeyctl detach");
+
+	shell(NULL, "cat /dev/ledkey >/tmp/list; mount --bind /tmp/list /dev/ledkey");
+	shell(NULL, "mount -o remount,bind,ro /dev/ledkey");
+	tool_expect("ledkeyctl detach", 1, "Nothing was changed");
+	EXPECT_EQ(access(KEPT, F_OK), 0);
+	shell(NULL, "umount /dev/ledkey; ledkeyctl detach");
 	EXPECT(access(KEPT, F_OK));
 }
 

@@ -203,10 +203,10 @@ static int run_detach(const struct request *request)
 		     "no display \"%s\" is attached or kept. \"ledkeyctl disable\" removes one that an overlay adds.",
 		     label);
 
-	if (is_kept && unlink(kept_file(label)))
-		fail_on_file(kept_file(label));
 	if (is_attached)
 		must_pass(driver_send(format("detach { label = %s; };", dts_string(label))));
+	if (is_kept && unlink(kept_file(label)))
+		fail_on_file(kept_file(label));
 
 	return EXIT_OK;
 }
