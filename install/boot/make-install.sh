@@ -13,7 +13,7 @@ OVERLAY=${OVERLAY:-}
 
 # Set REQUEST to the overlay and TYPED to its parameters, from what follows "make install".
 read_request() {
-	local name
+	local name plain
 
 	TYPED=()
 	if [ -z "$OVERLAY" ]; then
@@ -21,8 +21,10 @@ read_request() {
 			refuse "\"$EXTRA_GOALS\" is unknown. Give a display as in OVERLAY=tm1637."
 		add_make_variables TYPED
 		[ ${#TYPED[@]} -gt 0 ] || return 0
-		read -r name <<<"${TYPED[0]%%=*}"
-		[[ ${name,,} =~ ^($(parameter_names '.*'))$ ]] || refuse "there is no parameter \"$name\"."
+		read -r name _ <<<"${TYPED[0]//[=,;]/ }"
+		plain=${name,,} plain=${plain//-/_}
+		[[ ${plain/colours/colors} =~ ^($(parameter_names '.*'))$ ]] ||
+			refuse "there is no parameter \"$name\"."
 		refuse "$name is a parameter of a display: give one, as in OVERLAY=tm1637."
 	fi
 

@@ -23,6 +23,7 @@ own_display() {
 mistakes() {
 	dress_as_pi
 	refuses 'clk is a parameter of a display' PARAMS=clk=5
+	refuses 'write-only is a parameter of a display' PARAMS=write-only,clk=5
 	refuses '"tm1637" is unknown' tm1637
 	refuses 'write OVERLAY in capitals' overlay=tm1637
 	refuses 'DESTDIR only copies files' OVERLAY=tm1637 DESTDIR=/tmp/stage
