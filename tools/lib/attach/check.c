@@ -56,7 +56,7 @@ const char *check_find(struct description *description)
 
 	adapter = adapter_find(description->adapter, &count);
 	if (count > 1)
-		return format("several I2C adapters are called \"%s\": give a number. These exist:%s",
+		return format("several I2C adapters are called \"%s\": give a number.%s",
 			      description->adapter, adapter_list());
 	if (!adapter)
 		return format("there is no I2C adapter \"%s\"%s. These exist:%s",
