@@ -202,6 +202,7 @@ TEST(on_i2c_and_kept_by_the_adapters_name, QUICK | ARMHF)
 	tool_expect(format(ATTACH "tm1650 --keep i2c=%s", number), 0, "the chip answers");
 	expect_1234();
 	EXPECT_HAS(get(KEPT), "i2c-adapter = \"ledkey-sim-i2c\";");
+	tool_expect("cat /dev/ledkey", 0, "i2c-adapter = \"ledkey-sim-i2c\";");
 	tool_expect("ledkeyctl doctor", 0, "(attached, titanmec,tm1650)");
 
 	/* By the next start, a second adapter has that name */

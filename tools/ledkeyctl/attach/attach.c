@@ -6,6 +6,7 @@
 
 #include "ledkeyctl/attach/attach.h"
 #include "ledkeyctl/doctor/doctor.h"
+#include "lib/attach/adapters.h"
 #include "lib/attach/check.h"
 #include "lib/attach/driver.h"
 #include "lib/attach/kept.h"
@@ -23,7 +24,7 @@ static void must_pass(const char *problem)
 		fail(EXIT_FAILED, "%s\nNothing was changed.", problem);
 }
 
-/* The command with the names by which the driver finds the pins, as far as they were found */
+/* The command with the names by which the driver finds the wiring, as far as that was found */
 static const char *driver_command(struct description *description)
 {
 	struct pin *pin;
@@ -31,6 +32,8 @@ static const char *driver_command(struct description *description)
 	for_each_pin(pin, description)
 		if (pin->chip)
 			pin->name = pin_driver_name(pin);
+	if (description->adapter)
+		description->adapter = adapter_driver_name(description->adapter);
 
 	return description_command(description);
 }

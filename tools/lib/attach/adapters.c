@@ -73,6 +73,12 @@ static bool is_unique(const char *typed)
 	return typed && adapter_find(typed, &count) && count == 1;
 }
 
+/* After an adapter is unplugged, another may get its number. So the driver gets its name. */
+const char *adapter_driver_name(const char *device)
+{
+	return *name_of(device) && is_unique(name_of(device)) ? name_of(device) : device;
+}
+
 /* The kernel numbers adapters as they come, unless the tree has an alias for one. NULL if none. */
 const char *adapter_lasting_name(const char *device)
 {

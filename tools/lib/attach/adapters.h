@@ -5,6 +5,7 @@
 
 const char *adapter_find(const char *typed, unsigned int *count);
 const char *adapter_list(void);
+const char *adapter_driver_name(const char *device);
 const char *adapter_lasting_name(const char *device);
 
 #endif
