@@ -82,8 +82,8 @@ adapters_of_a_pc() {
 
 	adapter 3 'i2c-tiny-usb at bus 001 device 007'
 	adapter 4 'CP2112 SMBus Bridge on hidraw2'
-	has "$("${attach[@]}" 'i2c=i2c-tiny-usb at bus 001 device 004')" '"i2c-3"'
-	has "$("${attach[@]}" 'i2c=CP2112 SMBus Bridge on hidraw0')" '"i2c-4"'
+	has "$("${attach[@]}" 'i2c=i2c-tiny-usb at bus 001 device 004')" 'device 007";'
+	has "$("${attach[@]}" 'i2c=CP2112 SMBus Bridge on hidraw0')" 'on hidraw2";'
 	adapter 5 'CP2112 SMBus Bridge on hidraw3'
 	says 'i2c-5 has no name that is sure to outlast a reboot' tm1650 --keep i2c=5
 }
