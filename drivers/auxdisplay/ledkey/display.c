@@ -5,13 +5,6 @@
 #include <linux/string.h>
 
 #include "display.h"
-#include "matrix.h"
-
-#define DIGIT_SCROLL_MS		500
-/* About three characters a second */
-#define MATRIX_SCROLL_MS	60
-/* The dark columns between the end and the start of a text that scrolls on a matrix */
-#define RING_GAP		8
 
 static unsigned int led_number(struct ledkey_led led)
 {
@@ -58,44 +51,20 @@ static int send_picture(struct ledkey_display *display)
 	return ledkey_controller_show(display->ctrl, picture, READ_ONCE(display->level));
 }
 
-/* All work that grows with the text is done here, so that a scroll step has none */
-static void lay_out(const struct ledkey_display *display, struct ledkey_message *message)
-{
-	const struct ledkey_layout *layout = display->layout;
-	unsigned int width;
-
-	if (!ledkey_layout_is_matrix(layout)) {
-		message->places = message->num_cells;
-		message->too_long = layout->num_digits && message->places > layout->num_digits;
-		return;
-	}
-
-	width = ledkey_font_render(display->font, message->cells, message->num_cells,
-				   message->columns);
-	memset(&message->columns[width], 0, RING_GAP);
-	message->places = width + RING_GAP;
-	message->too_long = width > layout->matrix.width;
-}
-
 static int show_text(struct ledkey_display *display)
 {
-	const struct ledkey_message *message = display->message;
-	const struct ledkey_layout *layout = display->layout;
+	struct ledkey_renderer *renderer = &display->renderer;
 
 	memset(display->picture, 0, sizeof(display->picture));
-	if (message && ledkey_layout_is_matrix(layout))
-		ledkey_matrix_draw(&layout->matrix, message->columns, message->places,
-				   display->first, display->picture);
-	else if (message)
-		ledkey_layout_draw(layout, &display->map, message->cells, message->places,
-				   display->first, display->picture);
+	if (display->message)
+		renderer->ops->draw(renderer, display->message, display->first, display->picture);
 
 	return send_picture(display);
 }
 
 static bool is_too_long(const struct ledkey_display *display)
 {
-	return display->message && display->message->too_long;
+	return display->message && display->message->overhang;
 }
 
 static bool is_scrolling(const struct ledkey_display *display)
@@ -149,7 +118,7 @@ static int show_afresh(struct ledkey_display *display, bool carry_on)
 	struct ledkey_message *message = display->message;
 
 	if (message)
-		lay_out(display, message);
+		display->renderer.ops->lay_out(&display->renderer, message);
 
 	/* The pending step is left as it is, so that frequent writes cannot stall the scroll */
 	if (carry_on && is_too_long(display)) {
@@ -165,41 +134,14 @@ static int show_afresh(struct ledkey_display *display, bool carry_on)
 	return is_scrolling(display) ? scroll_one_step(display) : show_text(display);
 }
 
-/* A matrix gets room for the widest glyphs, so that a change of font needs no memory */
-static struct ledkey_message *new_message(const struct ledkey_layout *layout, const char *text,
-					  size_t len)
-{
-	size_t columns = ledkey_layout_is_matrix(layout) ? len * LEDKEY_MAX_PITCH + RING_GAP : 0;
-	struct ledkey_message *message;
-
-	message = kvmalloc(struct_size(message, cells, len) + len + 1 + columns, GFP_KERNEL);
-	if (!message)
-		return NULL;
-
-	message->num_cells = ledkey_text_to_cells(text, len, layout->marks, message->cells);
-	message->text = (char *)&message->cells[len];
-	memcpy(message->text, text, len);
-	message->text[len] = '\0';
-	message->columns = (u8 *)&message->text[len + 1];
-
-	return message;
-}
-
 int ledkey_display_set_text(struct ledkey_display *display, const char *text, size_t len)
 {
-	struct ledkey_message *message = NULL;
+	struct ledkey_message *message = ledkey_message_new(&display->renderer, text, len);
 	bool carry_on;
 	int err;
 
-	err = ledkey_text_trim(&text, &len);
-	if (err)
-		return err;
-
-	if (len) {
-		message = new_message(display->layout, text, len);
-		if (!message)
-			return -ENOMEM;
-	}
+	if (IS_ERR(message))
+		return PTR_ERR(message);
 
 	mutex_lock(&display->lock);
 	carry_on = !display->scroll_restart && is_too_long(display);
@@ -233,7 +175,7 @@ void ledkey_display_get_frame(struct ledkey_display *display, u16 *picture)
 void ledkey_display_set_map(struct ledkey_display *display, const void *map)
 {
 	mutex_lock(&display->lock);
-	memcpy(&display->map, map, ledkey_layout_map_size(display->layout));
+	memcpy(&display->renderer.map, map, ledkey_layout_map_size(display->layout));
 	if (display->message)
 		show_text(display);
 	mutex_unlock(&display->lock);
@@ -244,7 +186,7 @@ int ledkey_display_set_font(struct ledkey_display *display, const char *text, si
 	int err;
 
 	mutex_lock(&display->lock);
-	err = ledkey_font_parse(display->font, text, len);
+	err = ledkey_font_parse(display->renderer.font, text, len);
 	if (!err && display->message)
 		show_afresh(display, is_too_long(display));
 	mutex_unlock(&display->lock);
@@ -317,17 +259,12 @@ int ledkey_display_init(struct ledkey_display *display, const struct ledkey_desc
 	display->ctrl = ctrl;
 	display->level = desc->brightness;
 	display->scroll_restart = true;
-	if (ledkey_layout_is_matrix(display->layout)) {
-		display->font = devm_kmalloc(ctrl->bus->dev, sizeof(*display->font), GFP_KERNEL);
-		if (!display->font)
-			return -ENOMEM;
 
-		display->scroll_step = msecs_to_jiffies(MATRIX_SCROLL_MS);
-		ledkey_font_default(display->font);
-	} else {
-		display->scroll_step = msecs_to_jiffies(DIGIT_SCROLL_MS);
-		ledkey_layout_default_map(display->layout, &display->map);
-	}
+	err = ledkey_renderer_init(&display->renderer, display->layout, ctrl->bus->dev);
+	if (err)
+		return err;
+
+	display->scroll_step = msecs_to_jiffies(display->renderer.ops->scroll_ms);
 	mutex_init(&display->lock);
 	INIT_DELAYED_WORK(&display->scroll, ledkey_scroll_work);
 	INIT_WORK(&display->update, ledkey_update_work);

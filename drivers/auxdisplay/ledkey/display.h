@@ -9,25 +9,7 @@
 
 #include "controller.h"
 #include "describe.h"
-#include "font.h"
-
-/**
- * struct ledkey_message - a text, laid out in places: cells on digits, columns on a matrix
- * @places: their number
- * @too_long: the text does not fit
- * @text: as it was written; stored after the cells
- * @columns: on a matrix, the text in its font; stored after @text
- * @num_cells: the length of @cells
- * @cells: the text by the panel's rules
- */
-struct ledkey_message {
-	unsigned int places;
-	bool too_long;
-	char *text;
-	u8 *columns;
-	unsigned int num_cells;
-	struct ledkey_cell cells[];
-};
+#include "render.h"
 
 /**
  * struct ledkey_display - one display
@@ -41,8 +23,7 @@ struct ledkey_message {
  * @next: the place on the left after the next scroll step
  * @scroll_step: in jiffies; 0 stops scrolling
  * @scroll_restart: new text scrolls from its start
- * @map: the segment map of digits
- * @font: the font of a matrix, or NULL
+ * @renderer: draws the text, and holds the glyphs
  * @picture: the drawn text or the frame, without icons
  * @icons: the icons that are on; atomic, as triggers run in any context
  * @triggered: the icons that a trigger drives; atomic too
@@ -61,8 +42,7 @@ struct ledkey_display {
 	unsigned int next;
 	unsigned long scroll_step;
 	bool scroll_restart;
-	union ledkey_map map;
-	struct ledkey_font *font;
+	struct ledkey_renderer renderer;
 	u16 picture[LEDKEY_MAX_GRIDS];
 	unsigned long icons[LEDKEY_MAX_GRIDS];
 	DECLARE_BITMAP(triggered, LEDKEY_MAX_GRIDS * LEDKEY_MAX_SEGMENTS);

@@ -47,13 +47,9 @@ static DEVICE_ATTR_RW(message);
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct ledkey_layout *layout = to_display(dev)->layout;
+	const struct ledkey_renderer *renderer = &to_display(dev)->renderer;
 
-	/* The last digit on a matrix needs no dark column after it */
-	if (ledkey_layout_is_matrix(layout))
-		return sysfs_emit(buf, "%u\n", (layout->matrix.width + 1) / LEDKEY_DIGIT_PITCH);
-
-	return sysfs_emit(buf, "%u\n", layout->num_digits);
+	return sysfs_emit(buf, "%u\n", renderer->ops->num_chars(renderer->layout));
 }
 static DEVICE_ATTR_RO(num_chars);
 
@@ -105,7 +101,7 @@ static ssize_t map_show(struct device *dev, struct device_attribute *attr, char 
 	size_t size = ledkey_layout_map_size(display->layout);
 
 	mutex_lock(&display->lock);
-	memcpy(buf, &display->map, size);
+	memcpy(buf, &display->renderer.map, size);
 	mutex_unlock(&display->lock);
 
 	return size;
@@ -279,7 +275,7 @@ static ssize_t font_show(struct device *dev, struct device_attribute *attr, char
 	ssize_t len;
 
 	mutex_lock(&display->lock);
-	len = ledkey_font_format(display->font, buf);
+	len = ledkey_font_format(display->renderer.font, buf);
 	mutex_unlock(&display->lock);
 
 	return len;
