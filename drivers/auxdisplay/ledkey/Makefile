@@ -5,7 +5,7 @@ ccflags-y += -I$(src)
 
 obj-$(CONFIG_LEDKEY) += ledkey.o
 
-ledkey-y := bus.o chain.o charset.o chips.o controller.o core.o
+ledkey-y := budget.o bus.o chain.o charset.o chips.o controller.o core.o
 ledkey-y += describe.o describe-matrix.o describe-panel.o display.o font.o font-5x7.o
 ledkey-y += frame.o health.o icons.o keypad.o keyscan.o layout.o matrix.o plain.o
 ledkey-y += property.o ram.o render.o shadow.o sysfs.o text.o

@@ -149,11 +149,8 @@ static u32 read_keys_with_retry(struct ledkey_controller *ctrl, unsigned int ind
 	return keys;
 }
 
-/*
- * Returns the keys that are down, as ledkey_keyscan_decode() does; none on a fault.
- * Adds the time for which the read had the bus to @busy_ns.
- */
-u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int index, u64 *busy_ns)
+/* Returns the keys that are down, as ledkey_keyscan_decode() does; none on a fault */
+u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int index)
 {
 	u32 keys = 0;
 	u64 began;
@@ -162,7 +159,7 @@ u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int ind
 	if (ctrl->running) {
 		began = ktime_get_ns();
 		keys = read_keys_with_retry(ctrl, index);
-		*busy_ns += ktime_get_ns() - began;
+		ctrl->keys_ns += ktime_get_ns() - began;
 
 		if (!ctrl->shadow[index].known && !test_bit(index, &ctrl->health.silent) &&
 		    ledkey_health_can_write(&ctrl->health))
@@ -172,6 +169,20 @@ u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int ind
 	mutex_unlock(&ctrl->lock);
 
 	return keys;
+}
+
+/* Call this after the reads of one poll. Returns the ktime_get_ns() at which the next may begin. */
+u64 ledkey_controller_pace_keys(struct ledkey_controller *ctrl)
+{
+	u64 now, rest;
+
+	mutex_lock(&ctrl->lock);
+	now = ktime_get_ns();
+	rest = ledkey_budget_spend_on_keys(&ctrl->budget, now, ctrl->keys_ns);
+	ctrl->keys_ns = 0;
+	mutex_unlock(&ctrl->lock);
+
+	return now + rest;
 }
 
 static void send_everything(struct ledkey_controller *ctrl)
@@ -213,15 +224,40 @@ int ledkey_controller_show(struct ledkey_controller *ctrl, const u16 *picture,
 			   unsigned int level)
 {
 	int err = 0;
+	u64 began;
 
 	mutex_lock(&ctrl->lock);
+	began = ktime_get_ns();
 	memcpy(ctrl->picture, picture, ledkey_layout_grids(ctrl->layout) * sizeof(*picture));
 	ctrl->level = level;
 	if (ctrl->running)
 		err = send_wanted_state(ctrl);
+	ctrl->show_ns = ktime_get_ns() - began;
 	mutex_unlock(&ctrl->lock);
 
 	return err;
+}
+
+/**
+ * ledkey_controller_pace() - plan the next step of periodic work, such as a scroll
+ * @ctrl: the chips
+ * @delay: the wanted time to that step, in jiffies
+ *
+ * Call this after the step's ledkey_controller_show(), whose time it charges to the
+ * budget. A picture that no such call follows is the user's own, and is not charged.
+ *
+ * Return: the jiffies to wait from now: @delay, or more if the budget needs that.
+ */
+unsigned long ledkey_controller_pace(struct ledkey_controller *ctrl, unsigned long delay)
+{
+	u64 rest;
+
+	mutex_lock(&ctrl->lock);
+	rest = ledkey_budget_spend(&ctrl->budget, ktime_get_ns(), ctrl->show_ns);
+	ctrl->show_ns = 0;
+	mutex_unlock(&ctrl->lock);
+
+	return max(delay, nsecs_to_jiffies(rest));
 }
 
 const char *ledkey_controller_status(struct ledkey_controller *ctrl)

@@ -6,6 +6,7 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
+#include "budget.h"
 #include "health.h"
 #include "shadow.h"
 
@@ -25,6 +26,9 @@ struct regulator;
  * @reset_at: when the bus was last reset, in jiffies
  * @refresh_ms: how often everything is sent again; 0 for never
  * @refresh: does that, and retries after a failure
+ * @budget: the bus time that periodic work has used
+ * @show_ns: how long the last picture took to send, until @budget is charged for it
+ * @keys_ns: how long the key reads have taken that @budget was not yet charged for
  * @health: the faults
  * @shadow: what each chip holds
  */
@@ -41,6 +45,9 @@ struct ledkey_controller {
 	unsigned long reset_at;
 	unsigned int refresh_ms;
 	struct delayed_work refresh;
+	struct ledkey_budget budget;
+	u64 show_ns;
+	u64 keys_ns;
 	struct ledkey_health health;
 	struct ledkey_shadow *shadow;
 };
@@ -51,7 +58,9 @@ int ledkey_controller_start(struct ledkey_controller *ctrl);
 void ledkey_controller_stop(struct ledkey_controller *ctrl, bool blank);
 int ledkey_controller_show(struct ledkey_controller *ctrl, const u16 *picture,
 			   unsigned int level);
-u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int index, u64 *busy_ns);
+u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int index);
+unsigned long ledkey_controller_pace(struct ledkey_controller *ctrl, unsigned long delay);
+u64 ledkey_controller_pace_keys(struct ledkey_controller *ctrl);
 void ledkey_controller_set_refresh(struct ledkey_controller *ctrl, unsigned int ms);
 const char *ledkey_controller_status(struct ledkey_controller *ctrl);
 u32 ledkey_controller_rise_ns(struct ledkey_controller *ctrl);

@@ -3,12 +3,9 @@
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 
 #include "keypad.h"
-
-/* After a poll, the bus is left alone for this many times as long as the poll took */
-#define REST_FACTOR	2
-#define MAX_REST_NS	NSEC_PER_SEC
 
 static unsigned int scan_code(const struct ledkey_keypad *keypad, unsigned int row,
 			      unsigned int col)
@@ -35,14 +32,14 @@ static void report_keys(struct ledkey_keypad *keypad, unsigned int index, u32 ke
 	keypad->chips[index].down = keys;
 }
 
-static void poll_chip(struct ledkey_keypad *keypad, unsigned int index, u64 *busy_ns)
+static void poll_chip(struct ledkey_keypad *keypad, unsigned int index)
 {
-	u32 keys = ledkey_controller_read_keys(keypad->ctrl, index, busy_ns);
+	u32 keys = ledkey_controller_read_keys(keypad->ctrl, index);
 	u32 changed = keys ^ keypad->chips[index].seen;
 
 	/* Nothing on the bus has a checksum, so a change must be read twice */
 	if (changed)
-		changed &= ~(keys ^ ledkey_controller_read_keys(keypad->ctrl, index, busy_ns));
+		changed &= ~(keys ^ ledkey_controller_read_keys(keypad->ctrl, index));
 	if (changed) {
 		keypad->chips[index].seen ^= changed;
 		keypad->chips[index].since = jiffies;
@@ -56,17 +53,14 @@ static void ledkey_keypad_poll(struct input_dev *input)
 {
 	struct ledkey_keypad *keypad = input_get_drvdata(input);
 	unsigned int i;
-	u64 busy_ns = 0;
 
-	if (ktime_before(ktime_get(), keypad->rest_until))
+	if (ktime_get_ns() < keypad->rest_until)
 		return;
 
 	for (i = 0; i < keypad->ctrl->layout->num_chips; i++)
-		poll_chip(keypad, i, &busy_ns);
+		poll_chip(keypad, i);
 
-	/* On an I2C expander a read outlasts the interval, and others need that bus too */
-	keypad->rest_until = ktime_add_ns(ktime_get(),
-					  min_t(u64, REST_FACTOR * busy_ns, MAX_REST_NS));
+	keypad->rest_until = ledkey_controller_pace_keys(keypad->ctrl);
 }
 
 /* The input core remaps keys in this table, by their scan code */

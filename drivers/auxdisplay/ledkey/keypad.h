@@ -3,8 +3,6 @@
 #ifndef LEDKEY_KEYPAD_H
 #define LEDKEY_KEYPAD_H
 
-#include <linux/ktime.h>
-
 #include "controller.h"
 #include "describe.h"
 
@@ -13,7 +11,7 @@
  * @input: the input device
  * @ctrl: the chips
  * @debounce: how long a change must last, in jiffies
- * @rest_until: no poll is made before this
+ * @rest_until: no poll is made before this ktime_get_ns()
  * @chips: the state of each chip's keys
  * @chips.down: the keys that were reported as pressed
  * @chips.seen: the keys of the last confirmed read
@@ -23,7 +21,7 @@ struct ledkey_keypad {
 	struct input_dev *input;
 	struct ledkey_controller *ctrl;
 	unsigned long debounce;
-	ktime_t rest_until;
+	u64 rest_until;
 	struct {
 		u32 down;
 		u32 seen;
