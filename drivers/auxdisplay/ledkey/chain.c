@@ -7,7 +7,7 @@
 #include <linux/bitmap.h>
 #include <linux/string.h>
 
-#include "chain.h"
+#include "shadow.h"
 
 /* @values has a byte for each chip. @result keeps the last error of a series of frames. */
 static void send_register(const struct ledkey_shadow *chips, u8 address, const u8 *values,
@@ -44,15 +44,8 @@ static void send_grid(const struct ledkey_shadow *chips, unsigned int grid, int 
 	send_register(chips, commands->address + grid * commands->address_step, values, result);
 }
 
-/**
- * ledkey_chain_update() - send a daisy chain whatever it lacks of a picture
- * @chips: a shadow for each chip. The first has @known and @level for them all.
- * @picture: the whole picture
- * @level: the brightness; 0 is off
- *
- * Return: 0, or an error of the bus. After an error, the next update sends everything.
- */
-int ledkey_chain_update(struct ledkey_shadow *chips, const u16 *picture, unsigned int level)
+/* The first shadow has @known and @level for all the chips */
+int ledkey_update_7219(struct ledkey_shadow *chips, const u16 *picture, unsigned int level)
 {
 	const struct ledkey_chip *chip = chips->layout->chip;
 	const struct ledkey_commands *commands = chip->commands;

@@ -64,6 +64,7 @@ static const struct ledkey_wire wire_max7219 = {
 };
 
 static const struct ledkey_commands commands_1628 = {
+	.family = LEDKEY_FAMILY_1628,
 	.write = 0x40, .read = 0x42, .address = 0xc0, .address_step = 1,
 	.levels = 8,
 	.control = { 0x80, 0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x8d, 0x8e, 0x8f },
@@ -71,6 +72,7 @@ static const struct ledkey_commands commands_1628 = {
 
 /* Of the four read commands that the TM1650 knows, the FD650 takes only 0x4f */
 static const struct ledkey_commands commands_tm1650 = {
+	.family = LEDKEY_FAMILY_1650,
 	.read = 0x4f, .address = 0x68, .address_step = 2, .control_prefix = 0x48,
 	.i2c_addresses = 4, .levels = 8,
 	.control = { 0x00, 0x11, 0x21, 0x31, 0x41, 0x51, 0x61, 0x71, 0x01 },
@@ -78,18 +80,21 @@ static const struct ledkey_commands commands_tm1650 = {
 
 /* A fourth level, 0x61, is left out: it is reported to remove the current limit */
 static const struct ledkey_commands commands_fd655 = {
+	.family = LEDKEY_FAMILY_1650,
 	.address = 0x66, .address_step = 2, .control_prefix = 0x48,
 	.i2c_addresses = 4, .levels = 3,
 	.control = { 0x00, 0x21, 0x41, 0x01 },
 };
 
 static const struct ledkey_commands commands_fd6551 = {
+	.family = LEDKEY_FAMILY_1650,
 	.address = 0x66, .address_step = 2, .control_prefix = 0x48,
 	.i2c_addresses = 1, .levels = 8,
 	.control = { 0x00, 0x0f, 0x0d, 0x0b, 0x09, 0x07, 0x05, 0x03, 0x01 },
 };
 
 static const struct ledkey_commands commands_max7219 = {
+	.family = LEDKEY_FAMILY_7219,
 	.address = 0x01, .address_step = 1, .control_prefix = 0x0c, .intensity = 0x0a,
 	.levels = 16,
 	.control = { 0x00, 0x01 },

@@ -58,22 +58,31 @@ struct ledkey_setting {
 	u8 value;
 };
 
+/* Command sets that bring a chip up to date by the same steps */
+enum ledkey_family {
+	LEDKEY_FAMILY_1628,	/* commands of one byte, and bursts of RAM */
+	LEDKEY_FAMILY_1650,	/* an address and one byte in each frame */
+	LEDKEY_FAMILY_7219,	/* a register of each chip of a daisy chain in each frame */
+};
+
 /**
  * struct ledkey_commands - a command set
- * @write: selects RAM writes with auto-increment; 0 if nothing needs selecting
+ * @family: the steps in which these commands are used
+ * @write: in the 1628 family, selects RAM writes with auto-increment
  * @read: reads the keys
  * @address: opens a write at RAM address 0
  * @address_step: what each further address adds to @address
- * @control_prefix: goes before a control byte; 0 if that is a command itself
+ * @control_prefix: goes before a control byte, which in the 1628 family is a command itself
  * @i2c_addresses: 0 if the commands are not I2C addresses. Otherwise how many
  *	the chip answers from that of @control_prefix on, besides those of its RAM.
  * @levels: the number of brightness levels
- * @control: the control byte for off, then for each level from the dimmest. In a
- *	daisy chain, only for off and on.
- * @intensity: in a daisy chain, the register for the level; its 0 is the dimmest
- * @settings: in a daisy chain, the registers that never change, up to an empty entry
+ * @control: the control byte for off, then for each level from the dimmest. In the
+ *	7219 family, only for off and on.
+ * @intensity: in the 7219 family, the register for the level; its 0 is the dimmest
+ * @settings: in the 7219 family, the registers that never change, up to an empty entry
  */
 struct ledkey_commands {
+	enum ledkey_family family;
 	u8 write;
 	u8 read;
 	u8 address;
@@ -170,6 +179,12 @@ struct ledkey_chip {
 	const struct ledkey_key_format *keys;	/* NULL if it has none */
 	unsigned int quirks;
 };
+
+/* Returns true if the chip must be sent a mode command */
+static inline bool ledkey_chip_has_mode(const struct ledkey_chip *chip)
+{
+	return chip->geometry->num_modes > 1 || chip->quirks & LEDKEY_SEND_MODE;
+}
 
 extern const struct of_device_id ledkey_of_match[];
 

@@ -12,7 +12,6 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
-#include "chain.h"
 #include "controller.h"
 
 #define DEFAULT_REFRESH_MS	1000
@@ -37,22 +36,15 @@ static void reset_bus(struct ledkey_controller *ctrl)
 		forget_chips(ctrl);
 }
 
-/* Updates every chip, whatever becomes of the others. Returns the first error. */
 static int update_chips(struct ledkey_controller *ctrl, const u16 *picture, unsigned int level)
 {
-	unsigned int i, grids = ctrl->layout->chip->geometry->grids;
-	int err, result = 0;
+	static ledkey_update_fn * const updates[] = {
+		[LEDKEY_FAMILY_1628] = ledkey_update_1628,
+		[LEDKEY_FAMILY_1650] = ledkey_update_1650,
+		[LEDKEY_FAMILY_7219] = ledkey_update_7219,
+	};
 
-	if (ctrl->layout->chip->wire->daisy_chain)
-		return ledkey_chain_update(ctrl->shadow, picture, level);
-
-	for (i = 0; i < ctrl->layout->num_chips; i++) {
-		err = ledkey_shadow_update(&ctrl->shadow[i], &picture[i * grids], level);
-		if (!result)
-			result = err;
-	}
-
-	return result;
+	return updates[ctrl->layout->chip->commands->family](ctrl->shadow, picture, level);
 }
 
 static int send_picture(struct ledkey_controller *ctrl, const u16 *picture, unsigned int level)

@@ -20,22 +20,10 @@ static void send_frame(struct ledkey_shadow *shadow, const u8 *frame, unsigned i
 		*result = err;
 }
 
-static void send_control(struct ledkey_shadow *shadow, int *result)
-{
-	u8 frame[] = { shadow->layout->chip->commands->control_prefix, shadow->control };
-
-	if (frame[0])
-		send_frame(shadow, frame, sizeof(frame), result);
-	else
-		send_frame(shadow, &shadow->control, 1, result);
-}
-
 static void select_writing(struct ledkey_shadow *shadow, int *result)
 {
-	const u8 *command = &shadow->layout->chip->commands->write;
-
-	if (*command && !shadow->writing)
-		send_frame(shadow, command, 1, result);
+	if (!shadow->writing)
+		send_frame(shadow, &shadow->layout->chip->commands->write, 1, result);
 	shadow->writing = true;
 }
 
@@ -45,9 +33,6 @@ static void send_ram(struct ledkey_shadow *shadow, unsigned long stale, int *res
 	const struct ledkey_chip *chip = shadow->layout->chip;
 	u8 frame[LEDKEY_MAX_FRAME];
 	unsigned int start, len;
-
-	if (stale)
-		select_writing(shadow, result);
 
 	while (stale) {
 		len = ledkey_ram_next_burst(chip, &stale, &start);
@@ -74,47 +59,85 @@ unsigned long ledkey_shadow_replace_ram(struct ledkey_shadow *shadow, const u16 
 	return changed;
 }
 
-/**
- * ledkey_shadow_update() - send a chip whatever it lacks of a picture
- * @shadow: the chip
- * @grids: its part of the picture
- * @level: the brightness; 0 is off
- *
- * Return: 0, or an error of the bus. After an error, the next update sends everything.
- */
-int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigned int level)
+static unsigned long all_ram(const struct ledkey_shadow *shadow)
+{
+	return BIT(ledkey_ram_size(shadow->layout->chip)) - 1;
+}
+
+static int update_one_1628(struct ledkey_shadow *shadow, const u16 *grids, unsigned int level)
 {
 	const struct ledkey_chip *chip = shadow->layout->chip;
-	unsigned long all = BIT(ledkey_ram_size(chip)) - 1;
 	unsigned long stale = ledkey_shadow_replace_ram(shadow, grids);
+	bool need_mode = !shadow->known && ledkey_chip_has_mode(chip);
+	bool need_control = !shadow->known || level != shadow->level;
+	const u8 *control = &chip->commands->control[level];
+	int result = 0;
+
+	if (!shadow->known) {
+		stale = all_ram(shadow);
+		shadow->writing = false;
+	}
+
+	if (need_mode)
+		send_frame(shadow, &shadow->layout->mode->command, 1, &result);
+	/* The mode command blanks a lit display, so switch it on again at once */
+	if (need_mode && shadow->level) {
+		send_frame(shadow, control, 1, &result);
+		need_control = false;
+	}
+
+	if (stale)
+		select_writing(shadow, &result);
+	send_ram(shadow, stale, &result);
+	if (need_control)
+		send_frame(shadow, control, 1, &result);
+
+	shadow->known = !result;
+	shadow->level = level;
+
+	return result;
+}
+
+/* Each chip has its own STB, and is updated whatever becomes of the others */
+int ledkey_update_1628(struct ledkey_shadow *chips, const u16 *picture, unsigned int level)
+{
+	unsigned int i, grids = chips->layout->chip->geometry->grids;
+	int err, result = 0;
+
+	for (i = 0; i < chips->layout->num_chips; i++) {
+		err = update_one_1628(&chips[i], &picture[i * grids], level);
+		if (!result)
+			result = err;
+	}
+
+	return result;
+}
+
+/* These chips have no STB, so a display has only one */
+int ledkey_update_1650(struct ledkey_shadow *shadow, const u16 *picture, unsigned int level)
+{
+	const struct ledkey_chip *chip = shadow->layout->chip;
+	u8 control[] = { chip->commands->control_prefix, chip->commands->control[level] };
+	unsigned long stale = ledkey_shadow_replace_ram(shadow, picture);
+	bool need_control = !shadow->known || level != shadow->level;
 	bool on_before_ram = chip->quirks & LEDKEY_ON_BEFORE_RAM;
-	bool has_mode = chip->geometry->num_modes > 1 || chip->quirks & LEDKEY_SEND_MODE;
-	u8 control = chip->commands->control[level];
-	bool need_control = !shadow->known || control != shadow->control;
 	bool waking = level && !shadow->level;
 	int result = 0;
 
-	shadow->control = control;
 	if (!shadow->known || (waking && chip->quirks & LEDKEY_OFF_LOSES_RAM))
-		stale = all;
+		stale = all_ram(shadow);
 
-	if (!shadow->known) {
-		shadow->writing = false;
-		if (has_mode)
-			send_frame(shadow, &shadow->layout->mode->command, 1, &result);
-
-		/* The mode command blanks a lit display, so switch it on again at once */
-		if (shadow->level && (has_mode || on_before_ram)) {
-			send_control(shadow, &result);
-			need_control = false;
-		}
+	/* A reset may have switched a lit display off */
+	if (!shadow->known && shadow->level && on_before_ram) {
+		send_frame(shadow, control, sizeof(control), &result);
+		need_control = false;
 	}
 
 	send_ram(shadow, stale, &result);
 	if (need_control)
-		send_control(shadow, &result);
+		send_frame(shadow, control, sizeof(control), &result);
 	if (waking && on_before_ram)
-		send_ram(shadow, all, &result);
+		send_ram(shadow, all_ram(shadow), &result);
 
 	shadow->known = !result;
 	shadow->level = level;

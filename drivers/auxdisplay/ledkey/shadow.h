@@ -12,9 +12,8 @@
  * @layout: its kind and mode
  * @index: its number among the display's chips
  * @ram: its display RAM
- * @control: its control byte
  * @level: the brightness that it was given; 0 is off
- * @known: @ram, @control and the mode are taken to be in the chip. Clear this
+ * @known: @ram, @level and the mode are taken to be in the chip. Clear this
  *	to have the next update send everything.
  * @writing: the chip is in write mode
  */
@@ -23,14 +22,26 @@ struct ledkey_shadow {
 	const struct ledkey_layout *layout;
 	unsigned int index;
 	u8 ram[LEDKEY_MAX_RAM];
-	u8 control;
 	u8 level;
 	bool known;
 	bool writing;
 };
 
 unsigned long ledkey_shadow_replace_ram(struct ledkey_shadow *shadow, const u16 *grids);
-int ledkey_shadow_update(struct ledkey_shadow *shadow, const u16 *grids, unsigned int level);
 int ledkey_shadow_read_keys(struct ledkey_shadow *shadow, u32 *keys);
+
+/**
+ * typedef ledkey_update_fn - send a display's chips whatever they lack of a picture
+ * @chips: a shadow for each chip
+ * @picture: the whole picture
+ * @level: the brightness; 0 is off
+ *
+ * There is one such function for each &enum ledkey_family.
+ *
+ * Return: 0, or an error of the bus. After an error, the next update sends everything.
+ */
+typedef int ledkey_update_fn(struct ledkey_shadow *chips, const u16 *picture, unsigned int level);
+
+ledkey_update_fn ledkey_update_1628, ledkey_update_1650, ledkey_update_7219;
 
 #endif
