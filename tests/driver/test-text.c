@@ -136,6 +136,40 @@ TEST(points_scroll_with_their_cells, QUICK | ARMHF | KASAN)
 	EXPECT_STR(pins(0, 4), "5b 4f 66 ed");
 }
 
+TEST(a_dark_display_does_not_scroll, QUICK | ARMHF | KASAN)
+{
+	start("cms1628", "cms1628");
+	put("refresh_ms", "0");
+	put("brightness", "0");
+	put("message", "1234567");
+	sim("clear");
+	sleep_ms(2200);
+	EXPECT_EQ(look()->traffic.edges, 0);
+
+	/* The start has not been seen yet, so it gets a whole step */
+	put("brightness", "1");
+	sleep_ms(400);
+	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
+	sleep_ms(350);
+	put("brightness", "0");
+	sleep_ms(2200);
+	EXPECT_STR(get("frame"), "5b 4f 66 6d 00 00 00");
+	put("brightness", "1");
+	settle();
+	EXPECT_STR(pins(0, 4), "4f 66 6d 7d");
+}
+
+TEST(flashes_shorter_than_a_step_let_text_scroll, QUICK)
+{
+	start("cms1628", "cms1628");
+	put("trigger", "timer");
+	put("delay_on", "100");
+	put("delay_off", "200");
+	put("message", "1111777777777");
+	sleep_ms(3500);
+	EXPECT_STR(get("frame"), "07 07 07 07 00 00 00");
+}
+
 TEST(map_seg7, QUICK | ARMHF | KASAN)
 {
 	static SEG7_DEFAULT_MAP(map);

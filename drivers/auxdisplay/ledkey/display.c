@@ -42,63 +42,69 @@ static void compose_picture(const struct ledkey_display *display, u16 *picture)
 		picture[i] |= READ_ONCE(display->icons[i]);
 }
 
-static int send_picture(struct ledkey_display *display)
+static bool is_too_long(const struct ledkey_display *display)
 {
-	u16 picture[LEDKEY_MAX_GRIDS];
-
-	compose_picture(display, picture);
-
-	return ledkey_controller_show(display->ctrl, picture, READ_ONCE(display->level));
+	return display->message && display->message->overhang;
 }
 
-static int show_text(struct ledkey_display *display)
+static void draw_text(struct ledkey_display *display)
 {
 	struct ledkey_renderer *renderer = &display->renderer;
 
 	memset(display->picture, 0, sizeof(display->picture));
 	if (display->message)
 		renderer->ops->draw(renderer, display->message, display->first, display->picture);
-
-	return send_picture(display);
 }
 
-static bool is_too_long(const struct ledkey_display *display)
+/* Run @work @period after a step that @began, or later if the bus needs a rest */
+static void plan_step(struct ledkey_display *display, struct delayed_work *work,
+		      unsigned long period, unsigned long began)
 {
-	return display->message && display->message->overhang;
+	unsigned long left = period - min(period, jiffies - began);
+
+	queue_delayed_work(system_freezable_power_efficient_wq, work,
+			   ledkey_controller_pace(display->ctrl, left));
 }
 
-static bool is_scrolling(const struct ledkey_display *display)
+/*
+ * Send what should show now. A scroll step is due whenever none is planned, so a step that
+ * falls into a dark time is taken when the display is lit again, and needs no timer until then.
+ */
+static int show(struct ledkey_display *display)
 {
-	return display->scroll_step && is_too_long(display);
+	unsigned int level = READ_ONCE(display->level);
+	bool scroll = level && display->scroll_step && is_too_long(display) &&
+		      !delayed_work_pending(&display->scroll);
+	unsigned long began = jiffies;
+	u16 picture[LEDKEY_MAX_GRIDS];
+	int err;
+
+	if (scroll) {
+		display->first = display->next;
+		display->next = (display->next + 1) % display->message->places;
+		draw_text(display);
+	}
+
+	compose_picture(display, picture);
+	err = ledkey_controller_show(display->ctrl, picture, level);
+
+	if (scroll)
+		plan_step(display, &display->scroll, display->scroll_step, began);
+
+	return err;
 }
 
-static int scroll_one_step(struct ledkey_display *display)
+/* Send the icons, the brightness and any step that is due */
+void ledkey_display_update(struct ledkey_display *display)
 {
-	display->first = display->next;
-	display->next = (display->next + 1) % display->message->places;
-	mod_delayed_work(system_freezable_power_efficient_wq, &display->scroll,
-			 display->scroll_step);
-
-	return show_text(display);
+	mutex_lock(&display->lock);
+	show(display);
+	mutex_unlock(&display->lock);
 }
 
 static void ledkey_scroll_work(struct work_struct *work)
 {
-	struct ledkey_display *display = container_of(work, struct ledkey_display, scroll.work);
-
-	mutex_lock(&display->lock);
-	/* A write may have restarted the scroll while this waited for the lock */
-	if (is_scrolling(display) && !delayed_work_pending(&display->scroll))
-		scroll_one_step(display);
-	mutex_unlock(&display->lock);
-}
-
-/* Send the icons and the brightness now */
-void ledkey_display_update(struct ledkey_display *display)
-{
-	mutex_lock(&display->lock);
-	send_picture(display);
-	mutex_unlock(&display->lock);
+	ledkey_display_update(container_of(work, struct ledkey_display, scroll.work));
 }
 
 static void ledkey_update_work(struct work_struct *work)
@@ -125,13 +131,15 @@ static int show_afresh(struct ledkey_display *display, bool carry_on)
 		if (display->first >= message->places)
 			display->first = 0;
 		display->next = (display->first + 1) % message->places;
-		return show_text(display);
+	} else {
+		display->first = 0;
+		display->next = 0;
+		if (is_too_long(display))
+			cancel_delayed_work(&display->scroll);
 	}
+	draw_text(display);
 
-	display->first = 0;
-	display->next = 0;
-
-	return is_scrolling(display) ? scroll_one_step(display) : show_text(display);
+	return show(display);
 }
 
 int ledkey_display_set_text(struct ledkey_display *display, const char *text, size_t len)
@@ -159,7 +167,7 @@ int ledkey_display_set_frame(struct ledkey_display *display, const u16 *picture)
 	mutex_lock(&display->lock);
 	replace_message(display, NULL);
 	memcpy(display->picture, picture, ledkey_layout_grids(display->layout) * sizeof(*picture));
-	err = send_picture(display);
+	err = show(display);
 	mutex_unlock(&display->lock);
 
 	return err;
@@ -176,8 +184,10 @@ void ledkey_display_set_map(struct ledkey_display *display, const void *map)
 {
 	mutex_lock(&display->lock);
 	memcpy(&display->renderer.map, map, ledkey_layout_map_size(display->layout));
-	if (display->message)
-		show_text(display);
+	if (display->message) {
+		draw_text(display);
+		show(display);
+	}
 	mutex_unlock(&display->lock);
 }
 
@@ -199,8 +209,9 @@ void ledkey_display_set_scroll_step(struct ledkey_display *display, unsigned lon
 {
 	mutex_lock(&display->lock);
 	display->scroll_step = step;
-	if (is_scrolling(display))
-		scroll_one_step(display);
+	cancel_delayed_work(&display->scroll);
+	if (is_too_long(display))
+		show(display);
 	mutex_unlock(&display->lock);
 }
 
@@ -236,8 +247,9 @@ static void stop_display(void *data)
 {
 	struct ledkey_display *display = data;
 
-	cancel_delayed_work_sync(&display->scroll);
+	/* An update may plan a scroll step */
 	cancel_work_sync(&display->update);
+	cancel_delayed_work_sync(&display->scroll);
 	kvfree(display->message);
 }
 
