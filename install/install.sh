@@ -133,7 +133,8 @@ install_tool() {
 	mkdir -p "$mirror$LOCAL" "$mirror/etc"
 	# Not every udev reads rules from /usr/local.
 	mv "$STAGE/lib/udev" "$mirror/etc"
-	mv "$STAGE"/{bin,lib,share} "$mirror$LOCAL"
+	# All but the driver's source belongs to the tool.
+	find "$STAGE" -mindepth 1 -maxdepth 1 ! -name src -exec mv -t "$mirror$LOCAL" {} +
 	mirror_stage "$mirror"
 	mirror_commit "$mirror"
 

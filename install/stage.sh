@@ -28,6 +28,7 @@ own_folder() {
 
 put 755 build/ledkeyctl/ledkeyctl bin/ledkeyctl
 put 644 tools/ledkeyctl/ledkeyctl.1 share/man/man1/ledkeyctl.1
+put 644 drivers/auxdisplay/ledkey/uapi/ledkey.h include/ledkey.h
 put 644 packaging/ledkeyctl.bash-completion share/bash-completion/completions/ledkeyctl
 put 644 packaging/99-ledkey.rules lib/udev/rules.d/99-ledkey.rules
 put 644 packaging/ledkey.tmpfiles lib/tmpfiles.d/ledkey.conf

@@ -2,16 +2,19 @@
 /* Races on two CPUs, and failures, on the debug kernel: KASAN, lockdep and kmemleak judge */
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 
 #include "matrices.h"
 #include "test-attach.h"
+#include "uapi/ledkey.h"
 
 #define DEVICE		"two-chips"
 #define WRITERS		4
 #define WRITES		10000
 #define BINDS		200
 #define BUS_BINDS	20
+#define LAYER_BINDS	30
 
 static const struct write {
 	const char *file, *text;
@@ -31,6 +34,8 @@ static const struct write {
 	{ "refresh_ms", "100" },
 	{ "::one/brightness", "1" },
 	{ "::one/brightness", "0" },
+	{ "blink_mask", "7f 1" },
+	{ "blink_mask", "\n" },
 	{ "map_seg7" },
 };
 
@@ -137,6 +142,7 @@ static void expect_last_write_shown(void)
 	put("refresh_ms", "0");
 	put("::one/brightness", "0");
 	put("::two/brightness", "0");
+	put("blink_mask", "\n");
 	sleep_ms(500);
 	put("brightness", "6");
 	put("message", "87654321");
@@ -252,6 +258,59 @@ SUITE_TEST("races", bind_and_unbind_under_load)
 	expect_no_leak();
 }
 
+/* Keeps a few layers open, of any kind, so that some are open whenever the display goes */
+static void use_layers_for_ever(unsigned int unused)
+{
+	int layers[3] = { -1, -1, -1 };
+
+	for (;;) {
+		struct ledkey_layer_config config = {
+			.flags = rand() % 2, .timeout_ms = rand() % 40, .brightness = rand() % 3,
+		};
+		int *fd = &layers[rand() % ARRAY_SIZE(layers)];
+
+		if (*fd < 0 || rand() % 4 == 0) {
+			close(*fd);
+			*fd = open("/dev/ledkey-display", O_WRONLY);
+		}
+		if (*fd >= 0 && (ioctl(*fd, LEDKEY_SET_LAYER, &config) ||
+				 write(*fd, "123456789012", 1 + rand() % 12) < 0))
+			EXPECT_EQ(errno, ENODEV);
+		poll(&(struct pollfd){ *fd, POLLOUT }, 1, rand() % 20);
+	}
+}
+
+/* The next test's scan for leaks covers this one too */
+SUITE_TEST("races", layers_across_unbind_and_detach)
+{
+	pid_t users[2];
+	unsigned int i;
+
+	wire("tm1637");
+	for (i = 0; i < ARRAY_SIZE(users); i++)
+		users[i] = spawn(use_layers_for_ever, 0);
+
+	for (i = 0; i < LAYER_BINDS; i++) {
+		show_progress(i);
+		attach(A_TM1637 TWO_LINES("sim"));
+		put("scroll_step_ms", "10");
+		put("blink_ms", "10");
+		put("blink_mask", "7f");
+		sleep_ms(rand() % 100);
+		put(DRIVER "/unbind", ATTACHED);
+		put(DRIVER "/bind", ATTACHED);
+		sleep_ms(rand() % 50);
+		detach("display");
+	}
+
+	attach(A_TM1637 TWO_LINES("sim"));
+	put("message", "8765");
+	sleep_ms(100);
+	for (i = 0; i < ARRAY_SIZE(users); i++)
+		stop(users[i]);
+	EXPECT_STR(pins(0, 4), "7f 07 7d 6d");
+}
+
 static const struct bus {
 	const char *name, *chip, *driver;
 } buses[] = {
@@ -284,6 +343,7 @@ SUITE_TABLE("races", unbind_from_a_bus_under_load, buses)
 
 	put("refresh_ms", "0");
 	put("::one/brightness", "0");
+	put("blink_mask", "\n");
 	sleep_ms(500);
 	put("brightness", "6");
 	put("message", "8765");

@@ -39,7 +39,7 @@ for_real() {
 	getent group ledkey
 	same "$(git status --porcelain --ignored)" ""
 	ls /usr/local/lib/{tmpfiles.d/ledkey.conf,systemd/system/ledkey-clock@.service} \
-		/usr/local/share/bash-completion/completions/ledkeyctl
+		/usr/local/share/bash-completion/completions/ledkeyctl /usr/local/include/ledkey.h
 
 	# The checkout is not needed again.
 	mv /clone /gone

@@ -41,6 +41,7 @@ build_and_install() {
 	test -e /lib/systemd/system/ledkey-clock@.service
 	test -e /usr/lib/tmpfiles.d/ledkey.conf
 	test -e /usr/share/bash-completion/completions/ledkeyctl
+	test -e /usr/include/ledkey.h
 	dpkg -L ledkey-tools | grep -x /usr/share/doc/ledkey/Documentation/installing.md
 	same "$(find /etc/systemd -name 'ledkey-clock*')" ""
 	cp /lib/udev/rules.d/99-ledkey.rules /out

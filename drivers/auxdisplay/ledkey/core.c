@@ -16,6 +16,7 @@
 #include "display.h"
 #include "icons.h"
 #include "keypad.h"
+#include "layer-file.h"
 #include "property.h"
 #include "sysfs.h"
 
@@ -92,7 +93,7 @@ static void ledkey_stop(void *ctrl)
 }
 
 /**
- * ledkey_probe() - start a display, and register its LEDs and keypad
+ * ledkey_probe() - start a display, and register its LEDs, its device for layers and its keypad
  * @bus: its bus, ready for a reset
  * @desc: its description
  *
@@ -133,6 +134,10 @@ int ledkey_probe(struct ledkey_bus *bus, const struct ledkey_description *desc)
 		return err;
 
 	err = ledkey_icons_register(&lk->display);
+	if (err)
+		return err;
+
+	err = ledkey_layer_file_register(&lk->display);
 	if (err)
 		return err;
 

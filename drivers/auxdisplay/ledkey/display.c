@@ -5,6 +5,10 @@
 #include <linux/string.h>
 
 #include "display.h"
+#include "frame.h"
+#include "matrix.h"
+
+#define DEFAULT_BLINK_MS	500
 
 static unsigned int led_number(struct ledkey_led led)
 {
@@ -29,31 +33,56 @@ static void hide_triggered_colons(const struct ledkey_display *display, u16 *pic
 	}
 }
 
-/* All that should be lit: the text or the frame, and the icons */
+static size_t picture_size(const struct ledkey_display *display)
+{
+	return ledkey_layout_grids(display->layout) * sizeof(u16);
+}
+
+static unsigned int wanted_level(const struct ledkey_display *display)
+{
+	return display->top->level ?: READ_ONCE(display->level);
+}
+
+static bool is_blinking(const struct ledkey_display *display)
+{
+	return display->blink.any && !display->top->exclusive && wanted_level(display);
+}
+
+/* All that should be lit: the top layer and the icons, less what blinks and is dark now */
 static void compose_picture(const struct ledkey_display *display, u16 *picture)
 {
 	unsigned int i, grids = ledkey_layout_grids(display->layout);
 
-	memcpy(picture, display->picture, grids * sizeof(*picture));
-	if (display->message && display->layout->marks & LEDKEY_COLON)
-		hide_triggered_colons(display, picture);
+	memcpy(picture, display->top->picture, picture_size(display));
+	if (display->top->exclusive)
+		return;
 
+	if (display->top->message && display->layout->marks & LEDKEY_COLON)
+		hide_triggered_colons(display, picture);
 	for (i = 0; i < grids; i++)
 		picture[i] |= READ_ONCE(display->icons[i]);
+
+	if (display->blink.dark && is_blinking(display))
+		for (i = 0; i < grids; i++)
+			picture[i] &= ~display->blink.mask[i];
 }
 
-static bool is_too_long(const struct ledkey_display *display)
+static void choose_top_layer(struct ledkey_display *display)
 {
-	return display->message && display->message->overhang;
-}
+	unsigned long left = ledkey_layers_expire(&display->layers);
+	struct ledkey_layer *top = ledkey_layers_top(&display->layers);
 
-static void draw_text(struct ledkey_display *display)
-{
-	struct ledkey_renderer *renderer = &display->renderer;
+	/* The timer wheel may fire up to an eighth late, so the end is approached in stages */
+	if (left)
+		mod_delayed_work(system_freezable_power_efficient_wq, &display->expire,
+				 left - left / 8);
 
-	memset(display->picture, 0, sizeof(display->picture));
-	if (display->message)
-		renderer->ops->draw(renderer, display->message, display->first, display->picture);
+	/* A text that was covered goes on where it was, after a whole step there */
+	if (top != display->top) {
+		display->top = top;
+		top->next = top->first;
+		cancel_delayed_work(&display->scroll);
+	}
 }
 
 /* Run @work @period after a step that @began, or later if the bus needs a rest */
@@ -67,29 +96,37 @@ static void plan_step(struct ledkey_display *display, struct delayed_work *work,
 }
 
 /*
- * Send what should show now. A scroll step is due whenever none is planned, so a step that
- * falls into a dark time is taken when the display is lit again, and needs no timer until then.
+ * Send what should show now. A step of the scroll or of the blinking is due whenever none is
+ * planned. One that falls into a dark time is thus taken when the display is lit again, and
+ * needs no timer until then.
  */
 static int show(struct ledkey_display *display)
 {
-	unsigned int level = READ_ONCE(display->level);
-	bool scroll = level && display->scroll_step && is_too_long(display) &&
-		      !delayed_work_pending(&display->scroll);
 	unsigned long began = jiffies;
 	u16 picture[LEDKEY_MAX_GRIDS];
+	bool scroll, blink;
+	unsigned int level;
 	int err;
 
-	if (scroll) {
-		display->first = display->next;
-		display->next = (display->next + 1) % display->message->places;
-		draw_text(display);
-	}
+	choose_top_layer(display);
+	level = wanted_level(display);
+	scroll = level && display->scroll_step && ledkey_layer_is_too_long(display->top) &&
+		 !delayed_work_pending(&display->scroll);
+	blink = is_blinking(display) && !delayed_work_pending(&display->blink.work);
+	if (scroll)
+		ledkey_layer_step(display->top, &display->renderer);
+	if (blink)
+		display->blink.dark = !display->blink.dark;
 
 	compose_picture(display, picture);
 	err = ledkey_controller_show(display->ctrl, picture, level);
 
 	if (scroll)
 		plan_step(display, &display->scroll, display->scroll_step, began);
+	if (blink)
+		plan_step(display, &display->blink.work, msecs_to_jiffies(display->blink.ms),
+			  began);
+	ledkey_layers_wake(&display->layers, display->top, display->scroll_step);
 
 	return err;
 }
@@ -107,42 +144,62 @@ static void ledkey_scroll_work(struct work_struct *work)
 	ledkey_display_update(container_of(work, struct ledkey_display, scroll.work));
 }
 
+static void ledkey_blink_work(struct work_struct *work)
+{
+	ledkey_display_update(container_of(work, struct ledkey_display, blink.work.work));
+}
+
+static void ledkey_expire_work(struct work_struct *work)
+{
+	ledkey_display_update(container_of(work, struct ledkey_display, expire.work));
+}
+
 static void ledkey_update_work(struct work_struct *work)
 {
 	ledkey_display_update(container_of(work, struct ledkey_display, update));
 }
 
-static void replace_message(struct ledkey_display *display, struct ledkey_message *message)
+/* With @carry_on the planned step stays, so that frequent writes cannot stall a scroll */
+static void lay_out(struct ledkey_display *display, struct ledkey_layer *layer, bool carry_on)
 {
-	kvfree(display->message);
-	display->message = message;
+	ledkey_layer_lay_out(layer, &display->renderer, carry_on);
+	if (!carry_on && layer == display->top && ledkey_layer_is_too_long(layer))
+		cancel_delayed_work(&display->scroll);
 }
 
-/* Show a new text, or the old one in a new font. With @carry_on, a long one keeps its place. */
-static int show_afresh(struct ledkey_display *display, bool carry_on)
+/* @picture has room for the display's grids. Returns 0 or a negative error. */
+static int parse_picture(const struct ledkey_display *display, u32 format, const char *text,
+			 size_t len, u16 *picture)
 {
-	struct ledkey_message *message = display->message;
+	if (format == LEDKEY_FORMAT_FRAME)
+		return ledkey_frame_parse(display->layout, text, len, picture);
 
-	if (message)
-		display->renderer.ops->lay_out(&display->renderer, message);
+	memset(picture, 0, picture_size(display));
 
-	/* The pending step is left as it is, so that frequent writes cannot stall the scroll */
-	if (carry_on && is_too_long(display)) {
-		if (display->first >= message->places)
-			display->first = 0;
-		display->next = (display->first + 1) % message->places;
-	} else {
-		display->first = 0;
-		display->next = 0;
-		if (is_too_long(display))
-			cancel_delayed_work(&display->scroll);
-	}
-	draw_text(display);
-
-	return show(display);
+	return ledkey_matrix_parse(&display->layout->matrix, text, len, picture);
 }
 
-int ledkey_display_set_text(struct ledkey_display *display, const char *text, size_t len)
+static int write_picture(struct ledkey_display *display, struct ledkey_layer *layer,
+			 const struct ledkey_layer_config *config, const char *text, size_t len)
+{
+	u16 picture[LEDKEY_MAX_GRIDS];
+	int err;
+
+	err = parse_picture(display, config->format, text, len, picture);
+	if (err)
+		return err;
+
+	mutex_lock(&display->lock);
+	ledkey_layer_fill(layer, config, NULL);
+	memcpy(layer->picture, picture, picture_size(display));
+	err = show(display);
+	mutex_unlock(&display->lock);
+
+	return err;
+}
+
+static int write_text(struct ledkey_display *display, struct ledkey_layer *layer,
+		      const struct ledkey_layer_config *config, const char *text, size_t len)
 {
 	struct ledkey_message *message = ledkey_message_new(&display->renderer, text, len);
 	bool carry_on;
@@ -152,25 +209,70 @@ int ledkey_display_set_text(struct ledkey_display *display, const char *text, si
 		return PTR_ERR(message);
 
 	mutex_lock(&display->lock);
-	carry_on = !display->scroll_restart && is_too_long(display);
-	replace_message(display, message);
-	err = show_afresh(display, carry_on);
+	carry_on = !display->scroll_restart && ledkey_layer_is_too_long(layer);
+	ledkey_layer_fill(layer, config, message);
+	if (message)
+		lay_out(display, layer, carry_on);
+	else
+		memset(layer->picture, 0, picture_size(display));
+	err = show(display);
 	mutex_unlock(&display->lock);
 
 	return err;
 }
 
-int ledkey_display_set_frame(struct ledkey_display *display, const u16 *picture)
+/* Replace what @layer holds. A refused @text changes nothing; after a bus's error it is kept. */
+int ledkey_display_write(struct ledkey_display *display, struct ledkey_layer *layer,
+			 const struct ledkey_layer_config *config, const char *text, size_t len)
 {
-	int err;
+	if (config->format == LEDKEY_FORMAT_TEXT)
+		return write_text(display, layer, config, text, len);
+
+	return write_picture(display, layer, config, text, len);
+}
+
+/* The same for the layer below all others. @format is one of LEDKEY_FORMAT_*. */
+int ledkey_display_write_base(struct ledkey_display *display, u32 format, const char *text,
+			      size_t len)
+{
+	struct ledkey_layer_config config = { .format = format };
+
+	return ledkey_display_write(display, &display->base, &config, text, len);
+}
+
+void ledkey_display_add_layer(struct ledkey_display *display, struct ledkey_layer *layer)
+{
+	mutex_lock(&display->lock);
+	ledkey_layers_add(&display->layers, layer);
+	ledkey_layers_wake(&display->layers, display->top, display->scroll_step);
+	mutex_unlock(&display->lock);
+}
+
+void ledkey_display_remove_layer(struct ledkey_display *display, struct ledkey_layer *layer)
+{
+	mutex_lock(&display->lock);
+	ledkey_layer_empty(layer);
+	list_del(&layer->node);
+	if (layer == display->top)
+		show(display);
+	mutex_unlock(&display->lock);
+}
+
+/* The display is going: let go of every open file's layer, and wake whoever polls it */
+void ledkey_display_drop_layers(struct ledkey_display *display)
+{
+	struct ledkey_layer *layer, *next;
 
 	mutex_lock(&display->lock);
-	replace_message(display, NULL);
-	memcpy(display->picture, picture, ledkey_layout_grids(display->layout) * sizeof(*picture));
-	err = show(display);
+	list_for_each_entry_safe(layer, next, &display->layers, node) {
+		if (layer == &display->base)
+			break;
+		ledkey_layer_empty(layer);
+		list_del(&layer->node);
+		wake_up_interruptible_all(&layer->wait);
+	}
+	display->top = &display->base;
 	mutex_unlock(&display->lock);
-
-	return err;
 }
 
 void ledkey_display_get_frame(struct ledkey_display *display, u16 *picture)
@@ -182,23 +284,30 @@ void ledkey_display_get_frame(struct ledkey_display *display, u16 *picture)
 
 void ledkey_display_set_map(struct ledkey_display *display, const void *map)
 {
+	struct ledkey_layer *layer;
+
 	mutex_lock(&display->lock);
 	memcpy(&display->renderer.map, map, ledkey_layout_map_size(display->layout));
-	if (display->message) {
-		draw_text(display);
-		show(display);
-	}
+	list_for_each_entry(layer, &display->layers, node)
+		if (layer->message)
+			ledkey_layer_draw(layer, &display->renderer);
+	show(display);
 	mutex_unlock(&display->lock);
 }
 
 int ledkey_display_set_font(struct ledkey_display *display, const char *text, size_t len)
 {
+	struct ledkey_layer *layer;
 	int err;
 
 	mutex_lock(&display->lock);
 	err = ledkey_font_parse(display->renderer.font, text, len);
-	if (!err && display->message)
-		show_afresh(display, is_too_long(display));
+	if (!err) {
+		list_for_each_entry(layer, &display->layers, node)
+			if (layer->message)
+				lay_out(display, layer, ledkey_layer_is_too_long(layer));
+		show(display);
+	}
 	mutex_unlock(&display->lock);
 
 	return err;
@@ -210,8 +319,7 @@ void ledkey_display_set_scroll_step(struct ledkey_display *display, unsigned lon
 	mutex_lock(&display->lock);
 	display->scroll_step = step;
 	cancel_delayed_work(&display->scroll);
-	if (is_too_long(display))
-		show(display);
+	show(display);
 	mutex_unlock(&display->lock);
 }
 
@@ -219,6 +327,31 @@ void ledkey_display_set_scroll_restart(struct ledkey_display *display, bool rest
 {
 	mutex_lock(&display->lock);
 	display->scroll_restart = restart;
+	mutex_unlock(&display->lock);
+}
+
+/* The next step comes at once, and is the lit one */
+static void restart_blinking(struct ledkey_display *display)
+{
+	cancel_delayed_work(&display->blink.work);
+	display->blink.dark = true;
+	show(display);
+}
+
+void ledkey_display_set_blink_mask(struct ledkey_display *display, const u16 *mask)
+{
+	mutex_lock(&display->lock);
+	memcpy(display->blink.mask, mask, picture_size(display));
+	display->blink.any = memchr_inv(mask, 0, picture_size(display));
+	restart_blinking(display);
+	mutex_unlock(&display->lock);
+}
+
+void ledkey_display_set_blink_ms(struct ledkey_display *display, unsigned int ms)
+{
+	mutex_lock(&display->lock);
+	WRITE_ONCE(display->blink.ms, ms);
+	restart_blinking(display);
 	mutex_unlock(&display->lock);
 }
 
@@ -247,10 +380,16 @@ static void stop_display(void *data)
 {
 	struct ledkey_display *display = data;
 
-	/* An update may plan a scroll step */
+	/* Each work item may plan another, but none does so for a dark display without layers */
+	mutex_lock(&display->lock);
+	WRITE_ONCE(display->level, 0);
+	mutex_unlock(&display->lock);
+
 	cancel_work_sync(&display->update);
 	cancel_delayed_work_sync(&display->scroll);
-	kvfree(display->message);
+	cancel_delayed_work_sync(&display->blink.work);
+	cancel_delayed_work_sync(&display->expire);
+	ledkey_layer_empty(&display->base);
 }
 
 /* Tell @ctrl what to start with */
@@ -277,15 +416,21 @@ int ledkey_display_init(struct ledkey_display *display, const struct ledkey_desc
 		return err;
 
 	display->scroll_step = msecs_to_jiffies(display->renderer.ops->scroll_ms);
+	display->blink.ms = DEFAULT_BLINK_MS;
 	mutex_init(&display->lock);
+	INIT_LIST_HEAD(&display->layers);
+	ledkey_layers_add(&display->layers, &display->base);
 	INIT_DELAYED_WORK(&display->scroll, ledkey_scroll_work);
+	INIT_DELAYED_WORK(&display->blink.work, ledkey_blink_work);
+	INIT_DELAYED_WORK(&display->expire, ledkey_expire_work);
 	INIT_WORK(&display->update, ledkey_update_work);
 
 	err = devm_add_action_or_reset(ctrl->bus->dev, stop_display, display);
 	if (err)
 		return err;
 
-	return ledkey_display_set_text(display, desc->message, strlen(desc->message));
+	return ledkey_display_write_base(display, LEDKEY_FORMAT_TEXT, desc->message,
+					 strlen(desc->message));
 }
 
 /*

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the user asked to see: text or a frame, icons and a brightness */
+/* What the user asked to see: layers of text or pictures, icons, blinking and a brightness */
 #ifndef LEDKEY_DISPLAY_H
 #define LEDKEY_DISPLAY_H
 
@@ -9,7 +9,23 @@
 
 #include "controller.h"
 #include "describe.h"
-#include "render.h"
+#include "layer.h"
+
+/**
+ * struct ledkey_blink - the LEDs that blink in step
+ * @mask: those LEDs, as a picture
+ * @any: @mask is not empty
+ * @dark: they are in their dark phase
+ * @ms: the length of each phase
+ * @work: changes the phase
+ */
+struct ledkey_blink {
+	u16 mask[LEDKEY_MAX_GRIDS];
+	bool any;
+	bool dark;
+	unsigned int ms;
+	struct delayed_work work;
+};
 
 /**
  * struct ledkey_display - one display
@@ -17,18 +33,19 @@
  * @desc: its description
  * @layout: the panel
  * @ctrl: the chips
- * @lock: protects the members from @message to @picture
- * @message: the text, or NULL while a frame or nothing is shown
- * @first: the place on the left
- * @next: the place on the left after the next scroll step
+ * @lock: protects the members from @layers to @blink
+ * @layers: the stack of layers
+ * @base: the last of them, which the sysfs files write
+ * @top: the one that shows
  * @scroll_step: in jiffies; 0 stops scrolling
  * @scroll_restart: new text scrolls from its start
  * @renderer: draws the text, and holds the glyphs
- * @picture: the drawn text or the frame, without icons
+ * @blink: what blinks
  * @icons: the icons that are on; atomic, as triggers run in any context
  * @triggered: the icons that a trigger drives; atomic too
  * @level: the brightness, which triggers set without @lock too
  * @scroll: takes a scroll step
+ * @expire: ends a layer whose time is over
  * @update: sends @icons and @level
  */
 struct ledkey_display {
@@ -37,17 +54,18 @@ struct ledkey_display {
 	const struct ledkey_layout *layout;
 	struct ledkey_controller *ctrl;
 	struct mutex lock;	/* taken before the controller's */
-	struct ledkey_message *message;
-	unsigned int first;
-	unsigned int next;
+	struct list_head layers;
+	struct ledkey_layer base;
+	struct ledkey_layer *top;
 	unsigned long scroll_step;
 	bool scroll_restart;
 	struct ledkey_renderer renderer;
-	u16 picture[LEDKEY_MAX_GRIDS];
+	struct ledkey_blink blink;
 	unsigned long icons[LEDKEY_MAX_GRIDS];
 	DECLARE_BITMAP(triggered, LEDKEY_MAX_GRIDS * LEDKEY_MAX_SEGMENTS);
 	unsigned int level;
 	struct delayed_work scroll;
+	struct delayed_work expire;
 	struct work_struct update;
 };
 
@@ -56,13 +74,20 @@ int ledkey_display_init(struct ledkey_display *display, const struct ledkey_desc
 int ledkey_register_led(struct device *dev, struct led_classdev *led, struct led_init_data *data);
 int ledkey_display_register(struct ledkey_display *display, const struct attribute_group **groups);
 void ledkey_display_update(struct ledkey_display *display);
-int ledkey_display_set_text(struct ledkey_display *display, const char *text, size_t len);
-int ledkey_display_set_frame(struct ledkey_display *display, const u16 *picture);
+int ledkey_display_write(struct ledkey_display *display, struct ledkey_layer *layer,
+			 const struct ledkey_layer_config *config, const char *text, size_t len);
+int ledkey_display_write_base(struct ledkey_display *display, u32 format, const char *text,
+			      size_t len);
+void ledkey_display_add_layer(struct ledkey_display *display, struct ledkey_layer *layer);
+void ledkey_display_remove_layer(struct ledkey_display *display, struct ledkey_layer *layer);
+void ledkey_display_drop_layers(struct ledkey_display *display);
 void ledkey_display_get_frame(struct ledkey_display *display, u16 *picture);
 void ledkey_display_set_map(struct ledkey_display *display, const void *map);
 int ledkey_display_set_font(struct ledkey_display *display, const char *text, size_t len);
 void ledkey_display_set_scroll_step(struct ledkey_display *display, unsigned long step);
 void ledkey_display_set_scroll_restart(struct ledkey_display *display, bool restart);
+void ledkey_display_set_blink_mask(struct ledkey_display *display, const u16 *mask);
+void ledkey_display_set_blink_ms(struct ledkey_display *display, unsigned int ms);
 void ledkey_display_set_icon(struct ledkey_display *display, struct ledkey_led led, bool on,
 			     bool triggered);
 

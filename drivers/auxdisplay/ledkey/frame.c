@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <linux/bitmap.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "frame.h"
@@ -53,6 +55,30 @@ int ledkey_frame_parse(const struct ledkey_layout *layout, const char *text, siz
 			return -EINVAL;
 
 	return 0;
+}
+
+/* The segments of the digits in @list, such as "1,3-4", which count from the reader's left */
+int ledkey_frame_parse_digits(const struct ledkey_layout *layout, const char *list, u16 *picture)
+{
+	unsigned int n, count = layout->num_digits;
+	unsigned long *listed;
+	int err;
+
+	listed = bitmap_zalloc(count + 1, GFP_KERNEL);
+	if (!listed)
+		return -ENOMEM;
+
+	err = bitmap_parselist(list, listed, count + 1);
+	if (!err && test_bit(0, listed))
+		err = -ERANGE;
+
+	memset(picture, 0, ledkey_layout_grids(layout) * sizeof(*picture));
+	for (n = 0; n < count; n++)
+		if (test_bit(layout->rotated ? count - n : n + 1, listed))
+			ledkey_layout_light_glyph(layout, &layout->digits[n], ULONG_MAX, picture);
+	bitmap_free(listed);
+
+	return err;
 }
 
 /* @text has room for LEDKEY_FRAME_SIZE bytes. Returns the length. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A picture as text: a hex word for each grid */
+/* A picture as text: a hex word for each grid, or a list of digits */
 #ifndef LEDKEY_FRAME_H
 #define LEDKEY_FRAME_H
 
@@ -11,6 +11,7 @@
 int ledkey_parse_hex_words(const char *text, size_t len, u16 *words, unsigned int max_words);
 int ledkey_frame_parse(const struct ledkey_layout *layout, const char *text, size_t len,
 		       u16 *picture);
+int ledkey_frame_parse_digits(const struct ledkey_layout *layout, const char *list, u16 *picture);
 int ledkey_frame_format(const struct ledkey_layout *layout, const u16 *picture, char *text);
 
 #endif

@@ -26,7 +26,7 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 	ssize_t len;
 
 	mutex_lock(&display->lock);
-	len = sysfs_emit(buf, "%s\n", display->message ? display->message->text : "");
+	len = sysfs_emit(buf, "%s\n", display->base.message ? display->base.message->text : "");
 	mutex_unlock(&display->lock);
 
 	return len;
@@ -35,13 +35,7 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	int err;
-
-	err = ledkey_display_set_text(to_display(dev), buf, count);
-	if (err)
-		return err;
-
-	return count;
+	return ledkey_display_write_base(to_display(dev), LEDKEY_FORMAT_TEXT, buf, count) ?: count;
 }
 static DEVICE_ATTR_RW(message);
 
@@ -136,19 +130,7 @@ static ssize_t frame_show(struct device *dev, struct device_attribute *attr, cha
 static ssize_t frame_store(struct device *dev, struct device_attribute *attr,
 			   const char *buf, size_t count)
 {
-	struct ledkey_display *display = to_display(dev);
-	u16 picture[LEDKEY_MAX_GRIDS];
-	int err;
-
-	err = ledkey_frame_parse(display->layout, buf, count, picture);
-	if (err)
-		return err;
-
-	err = ledkey_display_set_frame(display, picture);
-	if (err)
-		return err;
-
-	return count;
+	return ledkey_display_write_base(to_display(dev), LEDKEY_FORMAT_FRAME, buf, count) ?: count;
 }
 static DEVICE_ATTR_RW(frame);
 
@@ -164,6 +146,76 @@ static ssize_t frame_mask_show(struct device *dev, struct device_attribute *attr
 	return ledkey_frame_format(layout, picture, buf);
 }
 static DEVICE_ATTR_RO(frame_mask);
+
+static ssize_t blink_mask_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ledkey_display *display = to_display(dev);
+	ssize_t len;
+
+	mutex_lock(&display->lock);
+	len = ledkey_frame_format(display->layout, display->blink.mask, buf);
+	mutex_unlock(&display->lock);
+
+	return len;
+}
+
+static ssize_t blink_mask_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct ledkey_display *display = to_display(dev);
+	u16 mask[LEDKEY_MAX_GRIDS];
+	int err;
+
+	err = ledkey_frame_parse(display->layout, buf, count, mask);
+	if (err)
+		return err;
+
+	ledkey_display_set_blink_mask(display, mask);
+
+	return count;
+}
+static DEVICE_ATTR_RW(blink_mask);
+
+/* Only the driver knows a digit's LEDs, and a list of them all would not fit a sysfs file */
+static ssize_t blink_digits_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct ledkey_display *display = to_display(dev);
+	u16 mask[LEDKEY_MAX_GRIDS];
+	int err;
+
+	err = ledkey_frame_parse_digits(display->layout, buf, mask);
+	if (err)
+		return err;
+
+	ledkey_display_set_blink_mask(display, mask);
+
+	return count;
+}
+static DEVICE_ATTR_WO(blink_digits);
+
+static ssize_t blink_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->blink.ms));
+}
+
+static ssize_t blink_ms_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	unsigned int ms;
+	int err;
+
+	err = kstrtouint(buf, 10, &ms);
+	if (err)
+		return err;
+	if (!ms)
+		return -EINVAL;
+
+	ledkey_display_set_blink_ms(to_display(dev), ms);
+
+	return count;
+}
+static DEVICE_ATTR_RW(blink_ms);
 
 static ssize_t marks_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -257,15 +309,9 @@ static ssize_t pixels_show(struct device *dev, struct device_attribute *attr, ch
 static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
-	struct ledkey_display *display = to_display(dev);
-	u16 picture[LEDKEY_MAX_GRIDS] = { };
-	int err;
+	int err = ledkey_display_write_base(to_display(dev), LEDKEY_FORMAT_PIXELS, buf, count);
 
-	err = ledkey_matrix_parse(&display->layout->matrix, buf, count, picture);
-	if (err)
-		return err;
-
-	return ledkey_display_set_frame(display, picture) ?: count;
+	return err ?: count;
 }
 static DEVICE_ATTR_RW(pixels);
 
@@ -297,6 +343,9 @@ static struct attribute *ledkey_attrs[] = {
 	&dev_attr_map_seg14.attr,
 	&dev_attr_frame.attr,
 	&dev_attr_frame_mask.attr,
+	&dev_attr_blink_mask.attr,
+	&dev_attr_blink_digits.attr,
+	&dev_attr_blink_ms.attr,
 	&dev_attr_marks.attr,
 	&dev_attr_colons.attr,
 	&dev_attr_chip.attr,

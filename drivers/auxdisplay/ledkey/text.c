@@ -9,9 +9,6 @@
 #define UTF16LE_BOM	"\xff\xfe"
 #define UTF16BE_BOM	"\xfe\xff"
 
-/* sysfs cuts a write to a page without saying so: a full page may be part of a longer text */
-#define MAX_WRITE	4095
-
 static bool starts_with(const char *text, size_t len, const char *prefix)
 {
 	return len >= strlen(prefix) && !memcmp(text, prefix, strlen(prefix));
@@ -33,7 +30,7 @@ int ledkey_text_trim(const char **text, size_t *len)
 	while (n && (start[n - 1] == '\n' || start[n - 1] == '\r' || !start[n - 1]))
 		n--;
 
-	if (n > LEDKEY_MAX_TEXT || *len > MAX_WRITE)
+	if (n > LEDKEY_MAX_TEXT || *len > LEDKEY_MAX_WRITE)
 		return -EMSGSIZE;
 	if (memchr(start, '\0', n))
 		return -EINVAL;

@@ -7,6 +7,8 @@
 #include <linux/types.h>
 
 #define LEDKEY_MAX_TEXT	4000
+/* sysfs cuts a write to a page without saying so: a full page may be part of a longer text */
+#define LEDKEY_MAX_WRITE	4095
 
 #define LEDKEY_POINT	BIT(0)
 #define LEDKEY_COLON	BIT(1)

@@ -102,7 +102,7 @@ offer() {
 snapshot() {
 	cksum "$config"
 	find /boot /etc/{kernel,default,udev,flash-kernel,dpkg,systemd/system,u-boot-menu} \
-		/usr/local/{bin,share/{man,bash-completion,doc,ledkey},lib/{systemd,ledkey,tmpfiles.d}} \
+		/usr/local/{bin,include,share/{man,bash-completion,doc,ledkey},lib/{systemd,ledkey,tmpfiles.d}} \
 		/lib/firmware /var/lib/{ledkey*,dkms/ledkey} /usr/src/ledkey* /lib/modules/*/updates \
 		-type f ! -path '/boot/dtb*' -exec cksum {} + 2>/dev/null | sort || true
 	find /boot /etc/systemd -name '*ledkey*' | sort

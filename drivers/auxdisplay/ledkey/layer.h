@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A text or a picture, and a stack of them. The display's lock protects both. */
+#ifndef LEDKEY_LAYER_H
+#define LEDKEY_LAYER_H
+
+#include <linux/list.h>
+#include <linux/wait.h>
+
+#include "render.h"
+#include "uapi/ledkey.h"
+
+/**
+ * struct ledkey_layer - what one open file, or sysfs, wants to show
+ * @node: its place in the stack, which has the newest layer first
+ * @filled: it has something to show, if only darkness; else it is transparent
+ * @exclusive: it was filled with LEDKEY_LAYER_EXCLUSIVE
+ * @level: its own brightness, or 0
+ * @ends_at: the get_jiffies_64() at which it becomes transparent, or 0
+ * @message: its text, or NULL if it has a picture or nothing
+ * @first: the place on the left
+ * @next: the place on the left after the next scroll step
+ * @scrolled: the end of the text has shown for a whole step
+ * @ready: what poll() reports as writable; read without the lock
+ * @wait: is woken when @ready becomes true, and when the display goes
+ * @picture: the drawn text or the picture, without icons
+ */
+struct ledkey_layer {
+	struct list_head node;
+	bool filled;
+	bool exclusive;
+	unsigned int level;
+	u64 ends_at;
+	struct ledkey_message *message;
+	unsigned int first;
+	unsigned int next;
+	bool scrolled;
+	bool ready;
+	wait_queue_head_t wait;
+	u16 picture[LEDKEY_MAX_GRIDS];
+};
+
+static inline bool ledkey_layer_is_too_long(const struct ledkey_layer *layer)
+{
+	return layer->message && layer->message->overhang;
+}
+
+void ledkey_layer_empty(struct ledkey_layer *layer);
+void ledkey_layer_fill(struct ledkey_layer *layer, const struct ledkey_layer_config *config,
+		       struct ledkey_message *message);
+void ledkey_layer_draw(struct ledkey_layer *layer, struct ledkey_renderer *renderer);
+void ledkey_layer_lay_out(struct ledkey_layer *layer, struct ledkey_renderer *renderer,
+			  bool carry_on);
+void ledkey_layer_step(struct ledkey_layer *layer, struct ledkey_renderer *renderer);
+
+void ledkey_layers_add(struct list_head *stack, struct ledkey_layer *layer);
+unsigned long ledkey_layers_expire(struct list_head *stack);
+struct ledkey_layer *ledkey_layers_top(struct list_head *stack);
+void ledkey_layers_wake(struct list_head *stack, const struct ledkey_layer *top, bool can_scroll);
+
+#endif
