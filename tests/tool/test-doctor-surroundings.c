@@ -16,7 +16,7 @@ TEST(in_a_container, QUICK)
 	output = shell(&status, "ledkeyctl doctor");
 	EXPECT_EQ(status, 1);
 	EXPECT_HAS(output, "/sys is mounted read-only");
-	EXPECT_HAS(output, "-v /sys/devices/platform/tm1637:/sys/devices/platform/tm1637");
+	EXPECT_HAS(output, "--device /dev/ledkey-display");
 	EXPECT_HAS(output, "No such file or directory. A container must be given it");
 	EXPECT(!strstr(output, "sudo"));
 

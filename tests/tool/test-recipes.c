@@ -29,7 +29,9 @@ TEST(each_has_a_test, SLOW)
 		   "a-command-on-a-key-press.sh\n"
 		   "a-countdown.sh\n"
 		   "a-font-from-boot.udev\n"
+		   "a-layer-from-c.c\n"
 		   "a-long-press.sh\n"
+		   "a-menu-that-blinks.sh\n"
 		   "a-network-or-disk-icon.sh\n"
 		   "a-notice-from-a-script.sh\n"
 		   "a-page-from-cron.crontab\n"
@@ -66,12 +68,14 @@ SUITE_TEST("recipes", pages_and_dim_at_night)
 
 SUITE_TEST("recipes", notice_from_a_script)
 {
+	pid_t tool;
+
 	start("tm1637", "tm1637-clock");
 	tool_set_time(12, 34, 0);
 	tool_launch("ledkeyctl clock");
 	sleep_ms(200);
-	cook("a-notice-from-a-script");
-	EXPECT_STR(tool_texts(5500), "12:34;SAFE;12:34;");
+	tool = cook("a-notice-from-a-script");
+	EXPECT_STR(tool_film(tool, 4, "06 db 4f 66"), "6d 77 71 79;06 db 4f 66;");
 }
 
 /* With BusyBox's cron. The guest's root has no size, so the test gives df another one. */
@@ -102,7 +106,7 @@ SUITE_TEST("recipes", long_press)
 	sleep_ms(300);
 
 	tool_tap_key(1, 150);
-	EXPECT_STR(tool_texts(3500), "15.01;7;");
+	EXPECT_STR(tool_film(tool_launch("sleep 3.5"), 4, ""), "06 ed 3f 06;07 00 00 00;");
 	tool_tap_key(1, 1000);
 	EXPECT_EQ(first_chip()->level, 0);
 	EXPECT_STR(get("message"), "7");
@@ -110,20 +114,58 @@ SUITE_TEST("recipes", long_press)
 	EXPECT_EQ(first_chip()->level, 3);
 }
 
-/* "docker" is a stand-in: a network namespace, a /sys like Docker's, and the volume */
+/* "docker" is a stand-in: a network namespace, a /sys like Docker's, and a /dev with one device */
 SUITE_TEST("recipes", from_a_container)
 {
+	pid_t tool;
+
 	start("tm1637", "tm1637-4digit");
+	put("message", "7");
 	shell(NULL, "%s", "cat >/tmp/docker <<'END'\n"
-	      "test \"$1 $2 $3 $5\" = 'run --rm -v alpine'\n"
-	      "mkdir -p \"${4##*:}\"; mount --bind \"${4%:*}\" \"${4##*:}\"\n"
+	      "test \"$1 $2 $3 $5\" = 'run --rm --device alpine'\n"
+	      "mkdir -p /tmp/dev; mount -t tmpfs dev /tmp/dev; cp -a \"$4\" /dev/null /tmp/dev\n"
+	      "mount --move /tmp/dev /dev\n"
 	      "umount -l /sys; mount -t sysfs -o ro sys /sys; mount -t tmpfs none /sys/firmware\n"
 	      "if echo 1 2>/dev/null >/sys/class/leds/display/message; then exit 1; fi\n"
-	      "shift 5; exec \"$@\"\n"
+	      "shift 5; \"$@\"; ledkeyctl text --for 1 8\n"
 	      "END\n"
-	      "docker() { unshare -mn sh -e /tmp/docker \"$@\"; }\n"
-	      ". /recipes/the-display-from-a-container.sh");
-	EXPECT_STR(pins(0, 4), "66 5b 00 00");
+	      "echo 'docker() { unshare -mn sh -e /tmp/docker \"$@\"; }' |\n"
+	      "cat - /recipes/the-display-from-a-container.sh >/tmp/recipe");
+	tool = tool_launch("sh /tmp/recipe");
+	EXPECT_HAS(tool_film(tool, 4, "07 00 00 00"), "66 5b 00 00;");
+	EXPECT_STR(tool_finish(tool, 0), "");
+	EXPECT_STR(pins(0, 4), "07 00 00 00");
+}
+
+SUITE_TEST("recipes", menu_that_blinks)
+{
+	pid_t tool;
+
+	start("tm1638", "tm1638-8key");
+	tool = cook("a-menu-that-blinks");
+	sleep_ms(300);
+	EXPECT_HAS(tool_film(tool_launch("sleep 1"), 4, ""), "00 80 4f 3f;3f 87 4f 3f;");
+	tool_tap_key(1, 150);
+	EXPECT_HAS(tool_film(tool_launch("sleep 1.5"), 4, ""), "3f 87 00 00;3f 87 4f 3f;");
+	tool_tap_key(1, 150);
+	tool_finish(tool, 0);
+	EXPECT_STR(get("blink_mask"), "00 00 00 00 00 00 00 00");
+}
+
+SUITE_TEST("recipes", layer_from_c)
+{
+	pid_t tool;
+
+	start("tm1637", "tm1637-4digit");
+	put("message", "7");
+	put("brightness", "0");
+	tool = tool_launch("show-through 11117");
+	sleep_ms(200);
+	EXPECT_EQ(first_chip()->level, 1);
+	EXPECT_HAS(tool_film(tool, 4, ""), "06 06 06 06;06 06 06 07;");
+	tool_finish(tool, 0);
+	EXPECT_STR(pins(0, 4), "07 00 00 00");
+	EXPECT(is_dark());
 }
 
 SUITE_TEST("recipes", temperature)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl clock, and its service */
 #include <signal.h>
+#include <sys/mount.h>
 #include <time.h>
 
 #include "test-tool.h"
@@ -83,6 +84,26 @@ TEST(format_as_for_date, QUICK | ARMHF)
 	EXPECT_STR(pins(0, 4), "06 5b 4f 66");
 }
 
+/* As when timedatectl replaces /etc/localtime. The file is a TZif of one zone, an hour east. */
+TEST(follows_a_new_time_zone, QUICK | ARMHF)
+{
+	static const char zone[54] = {
+		'T', 'Z', 'i', 'f', [39] = 1, [43] = 4, [46] = 0x0e, 0x10, [50] = 'C', 'E', 'T',
+	};
+
+	start("tm1637", "tm1637-clock");
+	EXPECT_EQ(mount("etc", "/etc", "tmpfs", 0, NULL), 0);
+	tool_set_time(12, 34, 58);
+	tool_launch("ledkeyctl clock");
+	sleep_ms(1000);
+	EXPECT_STR(get("message"), "12:34");
+
+	shell(NULL, ": >/etc/localtime");
+	EXPECT_EQ(write_file("/etc/localtime", zone, sizeof(zone)), 0);
+	sleep_ms(1500);
+	EXPECT_STR(get("message"), "13:35");
+}
+
 TEST(all_of_a_long_format_shows, QUICK | ARMHF)
 {
 	start("tm1637", "tm1637-4digit");
@@ -136,7 +157,7 @@ TEST(leaves_the_colon_to_its_trigger, QUICK | ARMHF)
 	EXPECT_STR(tool_film(tool_launch("sleep 1"), 4, "00 6f 3f 6d"), "00 ef 3f 6d;");
 }
 
-TEST(waits_while_the_display_is_tested, QUICK | ARMHF)
+TEST(goes_on_under_a_test, QUICK | ARMHF)
 {
 	pid_t tester;
 

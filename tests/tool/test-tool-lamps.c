@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ledkeyctl test, and how it and "learn" put the display back */
+/* ledkeyctl test, and that it and "learn" leave the display as it was */
 #include <signal.h>
-#include <sys/ptrace.h>
 #include <sys/wait.h>
 
 #include "test-tool.h"
@@ -99,40 +98,13 @@ TEST(all_is_put_back_after_any_signal, SLOW)
 		tool = tool_launch("ledkeyctl test -t 5000");
 		sleep_ms(1000);
 		EXPECT_EQ(tool_levels(500), BIT(3));
-		EXPECT_STR(get("message"), "");
+		EXPECT_STR(pins(0, 2), "3ff 3ff");
 
 		kill(tool, signals[i]);
 		waitpid(tool, NULL, 0);
 		sleep_ms(500);
 		expect_scene();
 	}
-}
-
-/* The tool is stepped from one system call to the next, and killed at its first change */
-TEST(all_is_put_back_after_an_early_kill, QUICK)
-{
-	pid_t tool;
-	int status;
-
-	set_scene();
-	tool = fork();
-	if (!tool) {
-		ptrace(PTRACE_TRACEME, 0, NULL, NULL);
-		_exit(execlp("ledkeyctl", "ledkeyctl", "test", NULL));
-	}
-
-	for (;;) {
-		EXPECT_EQ(waitpid(tool, &status, 0), tool);
-		EXPECT(WIFSTOPPED(status));
-		if (strstr(get("trigger"), "[none]") || strstr(get("::play/trigger"), "[none]"))
-			break;
-		EXPECT_EQ(ptrace(PTRACE_SYSCALL, tool, NULL, NULL), 0);
-	}
-
-	kill(tool, SIGKILL);
-	waitpid(tool, NULL, 0);
-	sleep_ms(500);
-	expect_scene();
 }
 
 TEST(all_is_put_back_when_the_chip_stops_answering, QUICK)

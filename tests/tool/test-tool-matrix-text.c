@@ -137,3 +137,14 @@ TEST(right_once_and_a_picture_under_a_notice, SLOW)
 	shell(NULL, "ledkeyctl text 1234567");
 	EXPECT_STR(get("message"), "1234567");
 }
+
+/* The driver draws the T on the left, and the tool the one on the right */
+TEST(text_is_in_the_middle_of_a_tall_matrix, QUICK)
+{
+	const char *margin = "........\n........\n........\n........\n";
+
+	start("cms1640", "matrix-tall");
+	EXPECT_STR(shell(NULL, "ledkeyctl draw | head -n 5"), format("%s#####...\n", margin));
+	shell(NULL, "ledkeyctl text --right T");
+	EXPECT_STR(shell(NULL, "ledkeyctl draw | head -n 5"), format("%s...#####\n", margin));
+}

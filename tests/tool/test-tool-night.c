@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <time.h>
 
+#include "../driver/test-attach.h"
 #include "test-tool.h"
 
 #define NIGHT		"--night 22:00-7:00"
@@ -151,19 +152,112 @@ TEST(follows_summer_time, SLOW | ARMHF)
 	EXPECT_EQ(level_after(100), 5);
 }
 
-TEST(dims_under_a_notice_and_after_a_reload, SLOW | ARMHF)
+TEST(dims_under_a_notice, QUICK)
 {
 	start_at_level(5);
 	tool_set_time(21, 59, 58);
 	start_clock(NIGHT);
 	tool_launch("ledkeyctl text --for 5 7");
 	EXPECT_EQ(level_after(2500), 1);
-	EXPECT_STR(get("message"), "7");
+	EXPECT_STR(pins(0, 4), "07 00 00 00");
+}
 
-	sleep_ms(5000);
+static void expect_dim_time_soon(void)
+{
+	EXPECT_EQ(level_after(500), 1);
+	EXPECT_STR(get("message"), "23:00");
+	tool_expect("ledkeyctl text 7", 0, "a clock runs");
+}
+
+TEST(is_back_at_once_with_its_display, QUICK | ARMHF)
+{
+	start_at_level(5);
+	tool_set_time(23, 0, 0);
+	start_clock(NIGHT);
+	put(DRIVER "/unbind", "tm1637-clock");
+	put(DRIVER "/bind", "tm1637-clock");
+	expect_dim_time_soon();
+
+	/* The clock does not keep the module loaded */
+	shell(NULL, "rmmod ledkey; modprobe ledkey");
+	expect_dim_time_soon();
+
+	/* Under the same label, as another device */
 	remove_device("tm1637-clock");
-	start(NULL, "tm1637-clock");
-	EXPECT_EQ(level_after(60000), 1);
+	attach(A_TM1637 TWO_LINES("sim"));
+	expect_dim_time_soon();
+}
+
+static const struct cover {
+	const char *name, *command;
+} covers[] = { { "test", "ledkeyctl test" }, { "notice", "ledkeyctl text --for 1 7" } };
+
+TABLE_TEST(stopped_while_it_is_covered, QUICK, covers)
+{
+	pid_t clock, cover;
+
+	start_at_level(5);
+	tool_set_time(23, 0, 0);
+	clock = start_clock(NIGHT " -l 0");
+	cover = tool_launch(row->command);
+	sleep_ms(500);
+	end_clock(clock, SIGTERM);
+	tool_finish(cover, 0);
+	EXPECT_EQ(level_after(30), 5);
+	EXPECT_STR(pins(0, 4), "00 00 00 00");
+}
+
+TEST(off_in_the_evening_and_on_before_the_morning, QUICK)
+{
+	start_at_level(5);
+	tool_set_time(21, 59, 0);
+	start_clock(NIGHT);
+	shell(NULL, "ledkeyctl brightness off");
+	EXPECT_EQ(level_at(22, 0, 0), 0);
+	EXPECT_EQ(level_at(23, 30, 0), 0);
+	shell(NULL, "ledkeyctl brightness on");
+	EXPECT_EQ(level_at(7, 0, 0), 5);
+}
+
+TEST(a_second_clock_leaves_the_night_alone, QUICK)
+{
+	static const char * const options[] = { "", NIGHT };
+	pid_t second;
+	size_t i;
+
+	start_at_level(5);
+	tool_set_time(23, 0, 0);
+	start_clock(NIGHT);
+	for (i = 0; i < ARRAY_SIZE(options); i++) {
+		second = start_clock(options[i]);
+		EXPECT_EQ(first_chip()->level, 1);
+		end_clock(second, SIGTERM);
+		EXPECT_EQ(level_after(30), 1);
+		EXPECT_STR(get("message"), "23:00");
+	}
+	EXPECT_EQ(level_at(7, 0, 0), 5);
+}
+
+TEST(a_plain_clock_ends_the_night_of_a_killed_one, QUICK)
+{
+	start_at_level(5);
+	tool_set_time(23, 0, 0);
+	end_clock(start_clock(NIGHT), SIGKILL);
+	start_clock("");
+	EXPECT_EQ(first_chip()->level, 5);
+}
+
+/* Without tmpfiles.d, root makes the folder for exactly those who may write the display */
+TEST(the_mode_of_the_state_folder, QUICK)
+{
+	const char *probe = "rm -rf /run/ledkey; ledkeyctl brightness 3\n"
+			    "stat -c '%a %g' /run/ledkey";
+
+	start_at_level(5);
+	shell(NULL, "cd %s; chgrp 102 message; chmod 664 message", attribute(""));
+	EXPECT_STR(shell(NULL, "%s", probe), "2775 102\n");
+	shell(NULL, "chmod 666 %s", attribute("message"));
+	EXPECT_STR(shell(NULL, "%s", probe), "777 102\n");
 }
 
 TEST(hours_as_people_type_them, SLOW | ARMHF)

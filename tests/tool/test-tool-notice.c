@@ -1,11 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ledkeyctl text --for */
+/* ledkeyctl text --for and draw --for, and how the commands share a display */
+#include <fcntl.h>
 #include <signal.h>
+#include <sys/file.h>
+#include <sys/mount.h>
 #include <sys/wait.h>
 
+#include "matrices.h"
 #include "test-tool.h"
+#include "uapi/ledkey.h"
 
 #define TIME	"06 db 4f 66"	/* 12:34 */
+#define ONE	"06 00 00 00"
+#define TWO	"5b 00 00 00"
+#define SEVEN	"07 00 00 00"
 
 static pid_t launch(const char *arguments)
 {
@@ -16,6 +24,12 @@ static pid_t launch(const char *arguments)
 	return tool;
 }
 
+static void start_with_text(void)
+{
+	start("tm1637", "tm1637-clock");
+	put("message", "12:34");
+}
+
 static pid_t start_clock(unsigned int second)
 {
 	start("tm1637", "tm1637-clock");
@@ -24,21 +38,47 @@ static pid_t start_clock(unsigned int second)
 	return launch("clock");
 }
 
-TEST(lasts_as_long_as_was_asked, QUICK)
+/* What shows while @script runs, which must succeed and take about @ms */
+static const char *film_of(const char *script, unsigned int ms)
 {
-	pid_t notice;
-	u64 began;
+	u64 began = now_ms();
+	pid_t tool = tool_launch(format("sh -c '%s'", script));
+	const char *film = tool_film(tool, 4, TIME);
 
-	start("tm1637", "tm1637-clock");
-	put("message", "12:34");
-	began = now_ms();
-	notice = tool_launch("ledkeyctl text --for 1.5 -r 7");
-	EXPECT_STR(tool_film(notice, 4, TIME), "00 00 00 07;" TIME ";");
-	EXPECT_STR(tool_finish(notice, 0), "");
-	EXPECT_IN(now_ms() - began, 1500, 1700);
+	EXPECT_STR(tool_finish(tool, 0), "");
+	EXPECT_IN(now_ms() - began, ms, ms + 200);
 
-	notice = tool_launch("sh -c 'echo 1 | ledkeyctl text --for 0,5s'");
-	EXPECT_STR(tool_film(notice, 4, TIME), "06 00 00 00;" TIME ";");
+	return film;
+}
+
+TEST(lasts_as_long_as_was_asked, QUICK | ARMHF)
+{
+	start_with_text();
+	EXPECT_STR(film_of("ledkeyctl text --for 1.5 -r 7", 1500), "00 00 00 07;" TIME ";");
+	EXPECT_STR(film_of("echo 1 | ledkeyctl text --for 0,5s", 500), ONE ";" TIME ";");
+}
+
+TEST(each_line_is_a_notice_as_it_comes, QUICK)
+{
+	start_with_text();
+	EXPECT_STR(film_of("(echo 1; sleep 3; echo 2) | ledkeyctl text --for 2", 5000),
+		   ONE ";" TIME ";" TWO ";" TIME ";");
+	EXPECT_STR(film_of("(echo 1; sleep 1; echo 2) | ledkeyctl text --for 2", 3000),
+		   ONE ";" TWO ";" TIME ";");
+
+	/* The second line is newer than a notice that began after the command did */
+	EXPECT_STR(film_of("(echo 1; sleep 2; echo 2) | ledkeyctl text -f 2 &\n"
+			   "sleep 1; ledkeyctl text -f 4 7", 5000),
+		   ONE ";" SEVEN ";" TWO ";" SEVEN ";" TIME ";");
+}
+
+TEST(once_lasts_until_the_text_has_scrolled_through, QUICK)
+{
+	static const char film[] = "06 06 06 06;06 06 06 07;06 06 07 07;" TIME ";";
+
+	start_with_text();
+	EXPECT_STR(film_of("ledkeyctl text --once --for 0.1 111177", 1500), film);
+	EXPECT_STR(film_of("ledkeyctl text --once --for 4 111177", 4000), film);
 }
 
 TEST(covers_the_clock_while_its_minute_changes, QUICK)
@@ -47,130 +87,201 @@ TEST(covers_the_clock_while_its_minute_changes, QUICK)
 
 	start_clock(58);
 	notice = launch("text --for 4 7");
-	EXPECT_STR(tool_film(tool_launch("sleep 3"), 4, ""), "07 00 00 00;");
+	EXPECT_STR(tool_film(tool_launch("sleep 3"), 4, ""), SEVEN ";");
 	tool_finish(notice, 0);
-	settle();
 	EXPECT_STR(pins(0, 4), "06 db 4f 6d");
 }
 
 static const struct ending {
 	const char *name;
 	int signal;
-} endings[] = { { "interrupted", SIGINT }, { "terminated", SIGTERM }, { "killed", SIGKILL } };
+	unsigned int within_ms;
+} endings[] = {
+	{ "interrupted", SIGINT, 30 }, { "terminated", SIGTERM, 30 }, { "killed", SIGKILL, 30 },
+	{ "stopped", SIGSTOP, 1900 },
+};
 
-TABLE_TEST(puts_the_text_back, QUICK, endings)
+TABLE_TEST(the_text_is_back, QUICK, endings)
 {
 	pid_t notice;
 
-	start("tm1637", "tm1637-clock");
-	put("message", "12:34");
-	notice = launch("text --for 60 7");
-	EXPECT_STR(get("message"), "7");
+	start_with_text();
+	notice = launch("text --for 2 7");
+	EXPECT_STR(pins(0, 4), SEVEN);
 	kill(notice, row->signal);
-	settle();
-	EXPECT_STR(pins(0, 4), TIME);
-}
-
-/* As when a service's whole control group is killed */
-TEST(the_clock_recovers_if_nothing_of_it_is_left, QUICK)
-{
-	pid_t notice, child;
-
-	start_clock(0);
-	notice = launch("text --for 60 7");
-	child = atoi(shell(NULL, "grep -ls '^PPid:.%d$' /proc/*/status | cut -d / -f 3", notice));
-	EXPECT(child > 0);
-	kill(child, SIGKILL);
-	kill(notice, SIGKILL);
-	sleep_ms(100);
+	sleep_ms(row->within_ms);
 	EXPECT_STR(pins(0, 4), TIME);
 }
 
 TEST(the_newer_shows_and_neither_is_left, QUICK)
 {
-	pid_t older, newer;
-
-	start("tm1637", "tm1637-clock");
-	put("message", "12:34");
-
-	older = launch("text --for 3 1");
-	newer = launch("text --for 1 2");
-	EXPECT_STR(get("message"), "2");
-	tool_finish(newer, 0);
-	sleep_ms(100);
-	EXPECT_STR(get("message"), "1");
-	tool_finish(older, 0);
-	EXPECT_STR(get("message"), "12:34");
-
-	older = launch("text --for 1 1");
-	newer = launch("text --for 3 2");
-	tool_finish(older, 0);
-	EXPECT_STR(tool_film(newer, 4, ""), "5b 00 00 00;" TIME ";");
+	start_with_text();
+	EXPECT_STR(film_of("ledkeyctl text -f 3 1 & sleep 1; ledkeyctl text -f 1 2; wait", 3000),
+		   ONE ";" TWO ";" ONE ";" TIME ";");
+	EXPECT_STR(film_of("ledkeyctl text -f 2 1 & sleep 1; ledkeyctl text -f 2 2; wait", 3000),
+		   ONE ";" TWO ";" TIME ";");
 }
 
-TEST(many_at_once_leave_nothing, SLOW)
-{
-	start("tm1637", "tm1637-clock");
-	put("message", "12:34");
-	EXPECT_STR(shell(NULL, "for i in 5 2 7 1 9 3 3; do ledkeyctl text -f 0.$i $i & done; wait"),
-		   "");
-	EXPECT_STR(get("message"), "12:34");
-}
+static const struct meanwhile {
+	const char *name, *command, *afterwards;
+} meanwhile[] = {
+	{ "echo", "echo 2 >/sys/class/leds/display/message", TWO },
+	{ "pipe", "echo 2 | ledkeyctl text", TWO },
+	{ "the-same-text", "ledkeyctl text 7", SEVEN },
+	{ "clear", "ledkeyctl clear", "00 00 00 00" },
+};
 
-TEST(text_that_comes_meanwhile_shows_afterwards, QUICK)
+TABLE_TEST(text_that_comes_meanwhile_shows_afterwards, QUICK, meanwhile)
 {
 	pid_t notice;
+	u64 began;
 
-	start("tm1637", "tm1637-clock");
-	notice = launch("text --for 1 1");
-	put("message", "2");
-	settle();
-	EXPECT_STR(get("message"), "1");
-	tool_finish(notice, 0);
-	EXPECT_STR(get("message"), "2");
-
-	/* A stream waits, so it does not make the notice flicker */
-	notice = launch("text --for 1 1");
+	start_with_text();
+	notice = launch("text --for 1 7");
 	put("refresh_ms", "0");
 	sim("clear");
-	tool_launch("sh -c 'echo 3 | ledkeyctl text'");
-	sleep_ms(500);
-	EXPECT_EQ(look()->traffic.clocks, 0);
-	tool_finish(notice, 0);
-	sleep_ms(150);
-	EXPECT_STR(get("message"), "3");
-}
-
-TEST(puts_a_frame_back_without_its_icons, QUICK)
-{
-	start("tm1638", "tm1638-8key");
-	put("frame", "1 2");
-	put(":red:indicator-1/brightness", "1");
-	shell(NULL, "ledkeyctl text --for 0.1 88");
-	EXPECT_STR(pins(0, 2), "101 02");
-	put(":red:indicator-1/brightness", "0");
+	began = now_ms();
+	shell(NULL, "%s", row->command);
+	EXPECT_IN(now_ms() - began, 0, 100);
 	settle();
-	EXPECT_STR(pins(0, 2), "01 02");
+	EXPECT_EQ(look()->traffic.clocks, 0);
+
+	tool_finish(notice, 0);
+	EXPECT_STR(pins(0, 4), row->afterwards);
 }
 
-TEST(plain_text_beside_a_clock_says_how_to_stay, QUICK)
+TEST(what_comes_under_a_picture_shows_afterwards, QUICK)
+{
+	static const char * const commands[] = { "draw -i /tmp/a", "text -r 4", "clear" };
+	const struct matrix *matrix = find_matrix("tm1640-8x8");
+	const char *wanted, *cover;
+	pid_t notice;
+	size_t i;
+
+	start_matrix(matrix, matrix->name);
+	shell(NULL, "ledkeyctl text a; ledkeyctl draw >/tmp/a");
+	cover = matrix_picture(matrix);
+	for (i = 0; i < ARRAY_SIZE(commands); i++) {
+		shell(NULL, "ledkeyctl %s", commands[i]);
+		wanted = matrix_picture(matrix);
+		put("message", "o");
+
+		notice = launch("draw --for 0.5 /tmp/a");
+		shell(NULL, "ledkeyctl %s", commands[i]);
+		settle();
+		EXPECT_STR(matrix_picture(matrix), cover);
+		tool_finish(notice, 0);
+		EXPECT_STR(matrix_picture(matrix), wanted);
+	}
+}
+
+TEST(waits_for_a_test_and_says_so, QUICK)
+{
+	pid_t tester, notice;
+
+	start_with_text();
+	tester = launch("test -t 60000");
+	notice = launch("text --for 1 7");
+	shell(NULL, "echo 2 | timeout 1 ledkeyctl text");
+	EXPECT_STR(tool_film(tool_launch("sleep 5"), 4, ""), "ff ff ff ff;");
+	kill(tester, SIGINT);
+	EXPECT_STR(tool_film(notice, 4, "ff ff ff ff"), SEVEN ";" TWO ";");
+	tool_finish(notice, 0);
+}
+
+static const struct stopped {
+	const char *name, *command;
+} stopped[] = { { "test", "test -t 60000" }, { "learn", "learn /tmp/no.dts <>/tmp/answers" } };
+
+TABLE_TEST(a_stopped_program_holds_nothing_up, QUICK, stopped)
+{
+	const char *pattern;
+	pid_t tool;
+
+	start_with_text();
+	shell(NULL, "rm -f /tmp/answers; mkfifo /tmp/answers");
+	tool = launch(row->command);
+	sleep_ms(5000);
+	pattern = pins(0, 4);
+	EXPECT(strcmp(pattern, TIME));
+
+	kill(tool, SIGSTOP);
+	EXPECT_STR(shell(NULL, "timeout 4 ledkeyctl text --for 0.5 7"),
+		   "ledkeyctl: waiting for another ledkeyctl to finish with display\n");
+	EXPECT_STR(pins(0, 4), TIME);
+	kill(tool, SIGCONT);
+	sleep_ms(1100);
+	EXPECT_STR(pins(0, 4), pattern);
+}
+
+/* Any user may open these files, and so lock them. The clock is stopped for the last notice. */
+TEST(locks_of_a_reader_have_no_effect, QUICK)
+{
+	struct flock all = { .l_type = F_RDLCK };
+	int reader;
+	pid_t clock;
+
+	start("tm1637", "tm1637-clock");
+	reader = open(attribute("message"), O_RDONLY | O_CLOEXEC);
+	EXPECT_EQ(flock(reader, LOCK_EX), 0);
+	EXPECT_EQ(fcntl(reader, F_OFD_SETLK, &all), 0);
+	tool_set_time(12, 33, 59);
+	clock = launch("clock");
+	sleep_ms(1000);
+	EXPECT_STR(pins(0, 4), TIME);
+	EXPECT_STR(get("/tmp/output"), "");
+
+	kill(clock, SIGSTOP);
+	EXPECT_STR(film_of("ledkeyctl text --for 0.5 7", 500), SEVEN ";" TIME ";");
+}
+
+TEST(plain_text_beside_a_clock_says_how_to_stay, QUICK | ARMHF)
 {
 	pid_t clock = start_clock(0);
 
 	tool_expect("ledkeyctl text 7", 0, "add --for SECONDS or stop the clock");
-	EXPECT_STR(tool_film(tool_launch("sleep 1"), 4, ""), "07 00 00 00;");
+	EXPECT_STR(tool_film(tool_launch("sleep 1"), 4, ""), SEVEN ";");
 	kill(clock, SIGKILL);
 	waitpid(clock, NULL, 0);
 	EXPECT_STR(shell(NULL, "ledkeyctl text 7"), "");
 }
 
-TEST(reaches_the_clock_after_a_reload_of_the_driver, SLOW)
+TEST(says_why_it_has_no_layer, QUICK)
 {
-	start_clock(59);
+	pid_t notice;
+	int i;
+
+	start_with_text();
+	notice = launch("text --for 60 7");
+	for (i = 1; i < LEDKEY_MAX_LAYERS; i++)
+		EXPECT(open("/dev/ledkey-display", O_WRONLY | O_CLOEXEC) >= 0);
+	tool_expect("ledkeyctl text --for 1 1", 1, "all of its 32 layers are in use");
+
 	remove_device("tm1637-clock");
+	EXPECT_HAS(tool_finish(notice, 1), "the display is gone");
+
 	start(NULL, "tm1637-clock");
-	sleep_ms(58000);
-	tool_finish(launch("text --for 5 7"), 0);
-	settle();
-	EXPECT_STR(get("message"), "12:36");
+	EXPECT_EQ(unlink("/dev/ledkey-display"), 0);
+	tool_expect("ledkeyctl text --for 1 1", 1, "is missing. A container needs it");
+}
+
+/* The files that release 1.2.0 lacks are hidden */
+TEST(an_older_module_asks_for_a_reload, QUICK)
+{
+	const char *files;
+
+	start("tm1637", "tm1637-clock");
+	files = realpath(attribute(""), NULL);
+	EXPECT_EQ(mount("older", "/sys/class/leds", "tmpfs", 0, NULL), 0);
+	shell(NULL, "mkdir /sys/class/leds/display; cd /sys/class/leds/display; ln -s %s/* .\n"
+	      "rm -f blink_* chip colons default_brightness /dev/ledkey-display", files);
+
+	tool_expect("ledkeyctl text --for 1 7", 1, "or reload it: sudo modprobe -r");
+	tool_expect("ledkeyctl test", 1, "too old");
+	tool_expect("ledkeyctl blink 1", 1, "too old");
+	EXPECT_STR(shell(NULL, "ledkeyctl blink off; ledkeyctl blink; ledkeyctl text 7"), "off\n");
+	EXPECT_STR(pins(0, 4), SEVEN);
+	tool_set_time(12, 34, 0);
+	launch("clock");
+	EXPECT_STR(pins(0, 4), TIME);
 }

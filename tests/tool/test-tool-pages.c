@@ -94,6 +94,23 @@ TEST(no_page_blocks_the_clock, QUICK)
 	EXPECT_EQ(count_lines(get("/tmp/output")), 3);
 }
 
+TEST(a_reader_that_hangs_is_killed, QUICK)
+{
+	const char *state;
+	pid_t tool;
+
+	start("tm1637", "tm1637-4digit");
+	shell(NULL, "echo 1 >/tmp/slow");
+	signal(SIGIO, SIG_IGN);
+	EXPECT_EQ(fcntl(open("/tmp/slow", O_RDWR | O_CLOEXEC), F_SETLEASE, F_WRLCK), 0);
+	tool = start_pages("-p /tmp/slow -e 1");
+	sleep_ms(2500);
+	state = shell(NULL, "grep -ls '^PPid:.%d$' /proc/*/status | tr -d '\\n'", tool);
+	EXPECT_HAS(get(state), "(sleeping)");
+	sleep_ms(1000);
+	EXPECT_HAS(get(state), "(zombie)");
+}
+
 static const struct saved {
 	const char *name, *bytes;
 } saved[] = {
@@ -149,14 +166,27 @@ TEST(load_and_address, SLOW)
 	EXPECT_STR(tool_texts(2000), "12:34;192.0.2.17;1.25;");
 }
 
-TEST(a_notice_holds_the_pages_back, QUICK)
+/* An address with a label stands for another interface, and is listed first */
+TEST(the_address_of_the_default_route_wins, SLOW)
+{
+	start("tm1640", "tm1640-16digit");
+	EXPECT_EQ(unshare(CLONE_NEWNET), 0);
+	shell(NULL, "%s", "ip link set lo up\n"
+	      "ip address add 198.51.100.1/24 scope global dev lo label lo:bridge\n"
+	      "ip address add 192.0.2.17/24 scope global dev lo");
+	start_pages("--page ip --every 1");
+	EXPECT_STR(tool_texts(2500), "12:34;198.51.100.1;12:34;");
+	shell(NULL, "ip route add default dev lo");
+	EXPECT_STR(tool_texts(1000), "12:34;192.0.2.17;");
+}
+
+/* "message" is what the clock shows under the notices */
+TEST(pages_keep_their_turns_under_notices, QUICK)
 {
 	start("tm1637", "tm1637-4digit");
-	start_pages("--page date --every 1");
-	sleep_ms(200);
-	tool_launch("ledkeyctl text --for 3 7");
-	sleep_ms(100);
-	EXPECT_STR(tool_texts(4500), "7;12:34;15.01;");
+	start_pages("--page date --every 5");
+	tool_launch("sh -c 'while sleep 3.5; do ledkeyctl text --for 0.5 7; done'");
+	EXPECT_STR(tool_texts(11000), "12:34;15.01;12:34;");
 }
 
 /* The figures in /proc/PID/status are only estimates */

@@ -77,16 +77,26 @@ static void one_clock_without_root(void)
 	owner = shell(NULL, "stat -c %%u /proc/$(pidof ledkeyctl)");
 	EXPECT_IN(atoi(owner), 61184, 65519);	/* systemd's dynamic users */
 
-	/* The clock sleeps through this, unless the notice's locks reach into its sandbox */
+	EXPECT_STR(shell(NULL, "stat -c '%%a %%G' /dev/ledkey-display /run/ledkey"),
+		   "660 ledkey\n2775 ledkey\n");
+
 	tool_set_time(23, 0, 58);
 	notice = launch_as(1000, true, "ledkeyctl text --for 4 1");
 	sleep_ms(2500);
-	EXPECT_STR(get("message"), "1");
+	EXPECT_STR(pins(0, 2), "06 00");
 	EXPECT_EQ(exit_status(launch_as(1001, true, "ledkeyctl text --for 0.5 2")), 0);
 	EXPECT_EQ(exit_status(notice), 0);
 	settle();
 	EXPECT_STR(get("message"), "23:01");
 	EXPECT_EQ(exit_status(launch_as(1002, false, "ledkeyctl text --for 1 3 2>/dev/null")), 4);
+
+	/* The clock's mark is seen outside its sandbox, and udev's events are heard inside */
+	tool_expect("ledkeyctl text 7", 0, "a clock runs");
+	put(DRIVER "/unbind", "tm1638-8key");
+	put(DRIVER "/bind", "tm1638-8key");
+	sleep_ms(1000);
+	EXPECT_STR(get("message"), "23:01");
+	EXPECT_STR(get("brightness"), "1");
 
 	/* The day's level outlasts a crash, though the next clock may be another user */
 	systemctl("kill --signal KILL ledkey-clock");
@@ -117,7 +127,7 @@ static void triggerhappy_recipe(void)
 
 	tool_tap_key(1, 150);
 	tool_tap_key(2, 150);
-	EXPECT_STR(tool_texts(4000), "HELLO;7;");
+	EXPECT_STR(tool_film(tool_launch("sleep 4"), 2, ""), "76 79;07 00;");
 	EXPECT_STR(get("brightness"), "3");
 }
 

@@ -88,7 +88,6 @@ static const struct misuse {
 	{ "ledkeyctl text --for 5m 1", 2, "--for takes seconds from 0.1 to 86400, not \"5m\"" },
 	{ "ledkeyctl text --for 1,000 1", 2, "not \"1,000\"" },
 	{ "ledkeyctl text --for nan 1", 2, "not \"nan\"" },
-	{ "ledkeyctl text --for 1 --once 1", 2, "do not go together" },
 	{ "ledkeyctl text --for 1 </dev/null", 1, "the notice has no text" },
 	{ "ledkeyctl clock --every 5", 2, "--every goes with --page" },
 	{ "ledkeyctl clock --night 22-7 -l 9", 2, "from 0 to 8" },
@@ -103,6 +102,9 @@ static const struct misuse {
 	{ "ledkeyctl brightness 101%", 2, "not \"101%\"" },
 	{ "ledkeyctl brightness +-1", 2, "not \"+-1\"" },
 	{ "ledkeyctl blink maybe", 2, "takes on or off" },
+	{ "ledkeyctl blink 1 99", 2, "digits count from 1 to" },
+	{ "ledkeyctl blink off 1", 2, "ends all blinking" },
+	{ "ledkeyctl blink -t 0 1", 2, "the delay must be a number from 1" },
 	{ "ledkeyctl icon usb on", 1, "display has no icons" },
 	{ "ledkeyctl font distinct bold", 2, "not \"bold\"" },
 	{ "ledkeyctl font 1=abh", 2, "the segments are a to g" },
@@ -165,6 +167,7 @@ TEST(without_permission, QUICK)
 	tool_expect("ledkeyctl clock", 4, "permission denied");
 	tool_expect("ledkeyctl test", 4, "permission denied");
 	tool_expect("ledkeyctl blink on", 4, "permission denied");
+	tool_expect("ledkeyctl blink 1", 4, "permission denied");
 	tool_expect("ledkeyctl font distinct", 4, "permission denied");
 }
 
@@ -224,6 +227,27 @@ TEST(blink_keeps_the_brightness, QUICK)
 	tool_expect("ledkeyctl blink on", 1, "display is off");
 	shell(NULL, "ledkeyctl brightness 2; ledkeyctl blink on");
 	EXPECT_EQ(tool_levels(1200), BIT(0) | BIT(2));
+}
+
+TEST(blink_names_digits_and_icons, QUICK)
+{
+	start("cms1628", "salvaged");
+	shell(NULL, "ledkeyctl blink on; ledkeyctl blink -t 200 1 play colon");
+	EXPECT_STR(get("blink_mask"), "00 00 100 00 01 00 7f");
+	EXPECT_STR(get("blink_ms"), "200");
+	EXPECT_EQ(tool_levels(600), BIT(8));
+
+	tool_expect("ledkeyctl blink 2 wifi", 2, "there is: colon");
+	tool_expect("ledkeyctl blink play 4", 2, "from 1 to 3, as in 1 or 2-3, so not 4");
+	EXPECT_STR(get("blink_mask"), "00 00 100 00 01 00 7f");
+
+	EXPECT_STR(shell(NULL, "ledkeyctl blink on 2-3; ledkeyctl blink"), "on\n");
+	EXPECT_STR(get("blink_mask"), "3f8 00 7f 00 00 00 00");
+	EXPECT_STR(get("blink_ms"), "500");
+	shell(NULL, "ledkeyctl blink play");
+	EXPECT_STR(get("blink_mask"), "00 00 00 00 01 00 00");
+	EXPECT_STR(shell(NULL, "ledkeyctl blink off; ledkeyctl blink"), "off\n");
+	EXPECT_STR(get("blink_mask"), "00 00 00 00 00 00 00");
 }
 
 /* The part of udev is played late, as on a busy board */

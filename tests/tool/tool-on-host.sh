@@ -73,6 +73,7 @@ completion() {
 	completes "" clock --every ''
 	completes "on off" brightness o
 	completes "on off" blink -t 100 ''
+	completes "usb lan" -d front blink 1 ''
 	completes "usb lan" -d front icon ''
 	completes "blink" icon usb b
 	completes "my file.conf" import --force my
@@ -91,6 +92,7 @@ includes_run_one_way() {
 	for folder in $(cd "$TOP/tools" && find lib ledkeyctl check -type d); do
 		for used in $(includes "$folder"); do
 			case $folder:$used in
+			*:uapi) ;; # the driver's header for programs
 			*:lib | *:lib/* | ledkeyctl*:ledkeyctl/commands) ;;
 			ledkeyctl/*:ledkeyctl/*) echo "$folder $used" ;;
 			*) echo "$folder includes $used" >&2; return 1 ;;

@@ -3,9 +3,11 @@
 #ifndef BORROW_H
 #define BORROW_H
 
-#include "lib/display.h"
+#include "lib/layer.h"
 
 void borrow_display(const struct display *display);
-bool give_display_back(void);
+int borrowed_show(u32 form, const char *text);
+void borrowed_wait(struct pollfd *fds, unsigned int count, u64 max_ms);
+void give_display_back(void);
 
 #endif

@@ -39,8 +39,8 @@ size_t display_list(struct display **displays)
 		char *dir = dirname(found.gl_pathv[i]);
 		const struct of_device_id *id;
 
-		display->dir = dir;
 		display->label = strrchr(dir, '/') + 1;
+		display->dir = format("/sys/class/leds/%s", display->label);
 		display->device = dirname(dirname(format("%s", dir)));
 		display->node = realpath(format("%s/of_node", display->device), NULL);
 		id = find_chip(display);
@@ -123,7 +123,7 @@ void display_write(const struct display *display, const char *name, const char *
 		led_fail(display->dir, name, err);
 }
 
-/* Read "frame" or "frame_mask". Returns the number of grids. */
+/* Read a file in the form of "frame". Returns the number of grids. */
 unsigned int display_read_frame(const struct display *display, const char *name, u16 *picture)
 {
 	char *text = display_read(display, name);
@@ -135,16 +135,28 @@ unsigned int display_read_frame(const struct display *display, const char *name,
 	return grids;
 }
 
-/* Returns 0 or an errno */
-int display_try_frame(const struct display *display, const u16 *picture, unsigned int grids)
+/* @picture as the file "frame" takes it */
+const char *display_frame_text(const struct display *display, const u16 *picture)
 {
-	char text[5 * LEDKEY_MAX_GRIDS + 1] = "";
-	unsigned int i, len = 0;
+	static char text[5 * LEDKEY_MAX_GRIDS + 1];
+	u16 mask[LEDKEY_MAX_GRIDS];
+	unsigned int i, len = 0, grids = display_read_frame(display, "frame_mask", mask);
 
 	for (i = 0; i < grids; i++)
 		len += sprintf(text + len, "%x ", picture[i]);
 
-	return led_try_write(display->dir, "frame", text);
+	return text;
+}
+
+/* After an upgrade the old module stays loaded. It has neither layers nor blink_mask. */
+void display_need_new_driver(const struct display *display)
+{
+	const char *driver = realpath(format("%s/driver", display->device), NULL);
+
+	if (driver && !led_try_read(display->dir, "blink_mask"))
+		fail(EXIT_FAILED,
+		     "the loaded driver is too old for this. Reboot, or reload it: sudo modprobe -r ledkey-spi ledkey-i2c ledkey; sudo modprobe %s",
+		     strrchr(driver, '/') + 1);
 }
 
 /* The folders of the device's other LEDs. A label may hold any character, so no pattern has it. */
@@ -154,7 +166,7 @@ glob_t display_icons(const struct display *display)
 	size_t i, count = 0;
 
 	for (i = 0; i < found.gl_pathc; i++)
-		if (strcmp(found.gl_pathv[i], display->dir))
+		if (strcmp(strrchr(found.gl_pathv[i], '/') + 1, display->label))
 			found.gl_pathv[count++] = found.gl_pathv[i];
 	found.gl_pathc = count;
 

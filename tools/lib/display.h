@@ -11,7 +11,7 @@
 /**
  * struct display - one display
  * @label: the name of its LED class device
- * @dir: that device's folder
+ * @dir: that device's folder, by a path that holds when the display is attached anew
  * @device: the folder of its platform, SPI or I2C device
  * @node: the folder of its device tree node, or NULL if it has none that can be read
  * @compatible: the chip's name
@@ -35,7 +35,8 @@ unsigned long display_number_or(const struct display *display, const char *name,
 void display_write(const struct display *display, const char *name, const char *value);
 const char *display_strerror(int err);
 unsigned int display_read_frame(const struct display *display, const char *name, u16 *picture);
-int display_try_frame(const struct display *display, const u16 *picture, unsigned int grids);
+const char *display_frame_text(const struct display *display, const u16 *picture);
+void display_need_new_driver(const struct display *display);
 glob_t display_icons(const struct display *display);
 const char *display_icon_name(const struct display *display, const char *icon);
 const char *display_icon_function(const struct display *display, const char *icon);

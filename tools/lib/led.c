@@ -18,7 +18,6 @@
 #define UDEV_POLL_MS	20
 #define PHASE_WAIT_MS	2000	/* longer than the slowest heartbeat */
 #define PHASE_POLL_MS	2
-#define MAX_DELAY_MS	3600000
 
 /* Returns NULL and errno on failure */
 char *led_try_read(const char *led, const char *name)
@@ -210,7 +209,7 @@ void led_blink(const char *led, unsigned long level, const char *delay)
 	int err;
 
 	if (delay)
-		delay = format("%ld", parse_number(delay, "the delay", 1, MAX_DELAY_MS));
+		delay = format("%ld", parse_number(delay, "the delay", 1, LED_MAX_DELAY_MS));
 	led_need_trigger(led, "timer");
 
 	led_set_steady(led, level);
@@ -255,14 +254,11 @@ void led_note(const char *led, struct led_state *state)
 		return;
 	}
 
-	/* An icon's trigger alone decides when it is lit, and has only one level to use */
-	if (read_number(led, "max_brightness") > 1)
-		state->level = led_level(led, true);
-
 	note_writable_files(state, "");
 	note_writable_files(state, "ports/");	/* of the trigger usbport */
 }
 
+/* Returns false, after a warning, if @err is one */
 static bool restored(const struct led_state *state, const char *name, int err)
 {
 	if (err)
@@ -276,26 +272,22 @@ static bool restore_file(const struct led_state *state, const char *name, const 
 	return restored(state, name, led_try_write(state->led, name, value));
 }
 
-/* Does as much as it can, and warns of the rest. Returns false if there was any. */
-bool led_restore(const struct led_state *state)
+/* Does as much as it can, and warns of the rest */
+void led_restore(const struct led_state *state)
 {
-	const char *level = format("%lu", state->level);
 	bool of_trigger[LED_MAX_SETTINGS];
-	bool ok = true;
 	unsigned int i;
 
-	/* A kernel without triggers has none to remove */
-	led_try_write(state->led, "trigger", "none");
-	if (!restore_file(state, "brightness", level))
-		return false;
-	if (!strcmp(state->trigger, "none"))
-		return true;
+	led_remove_trigger(state->led);
+	if (!restore_file(state, "brightness", format("%lu", state->level)) ||
+	    !strcmp(state->trigger, "none"))
+		return;
 
 	/* The trigger's own files are those that are gone without it */
 	for (i = 0; i < state->num_settings; i++)
 		of_trigger[i] = access(format("%s/%s", state->led, state->settings[i].name), F_OK);
 	if (!restore_file(state, "trigger", state->trigger))
-		return false;
+		return;
 
 	for (i = 0; i < state->num_settings; i++) {
 		const struct led_setting *setting = &state->settings[i];
@@ -305,13 +297,7 @@ bool led_restore(const struct led_state *state)
 			continue;
 		now = led_try_read(state->led, setting->name);
 		if (!now || strcmp(now, setting->value))
-			ok &= restored(state, setting->name,
-				       led_try_setting(state->led, setting->name, setting->value));
+			restored(state, setting->name,
+				 led_try_setting(state->led, setting->name, setting->value));
 	}
-
-	/* Some triggers start at the highest level */
-	if (state->level)
-		ok &= restore_file(state, "brightness", level);
-
-	return ok;
 }

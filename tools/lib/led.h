@@ -6,11 +6,12 @@
 #include "lib/util.h"
 
 #define LED_MAX_SETTINGS	64
+#define LED_MAX_DELAY_MS	3600000
 
 /**
- * struct led_state - all that the LED class keeps of an LED
+ * struct led_state - all that the LED class keeps of an icon
  * @led: its folder
- * @level: its brightness; while a trigger blinks it, that of the lit phase
+ * @level: its brightness, if it has no trigger
  * @trigger: its trigger, or "none"
  * @num_settings: the length of @settings
  * @settings: if it has a trigger, its writable files, with the trigger's own such as delay_on
@@ -42,6 +43,6 @@ void led_set_steady(const char *led, unsigned long level);
 void led_blink(const char *led, unsigned long level, const char *delay);
 
 void led_note(const char *led, struct led_state *state);
-bool led_restore(const struct led_state *state);
+void led_restore(const struct led_state *state);
 
 #endif

@@ -28,6 +28,7 @@ void writer_open(struct writer *writer, const char *label)
 
 	*writer = (struct writer){
 		.display = display,
+		.layer = -1,
 		.height = display_number_or(display, "height", 0),
 		.marks = (strchr(marks, '.') ? LEDKEY_POINT : 0) |
 			 (strchr(marks, ':') ? LEDKEY_COLON : 0),
@@ -103,15 +104,8 @@ unsigned long writer_step_ms(const struct writer *writer)
 }
 
 /* A fault is reported when it begins, and not for each text that it hits */
-void writer_send_file(struct writer *writer, const char *name, const char *value)
+void writer_report(struct writer *writer, int err)
 {
-	int err = led_try_write(writer->display->dir, name, value);
-
-	/* Later on, it means that the driver was reloaded and udev has yet to act */
-	if (err == EACCES && !writer->permitted)
-		led_fail(writer->display->dir, name, err);
-	writer->permitted = true;
-
 	if (err && err != writer->fault)
 		console_warn("%s: %s", writer->display->label, display_strerror(err));
 	writer->fault = err;
@@ -119,9 +113,38 @@ void writer_send_file(struct writer *writer, const char *name, const char *value
 		writer->failed = true;
 }
 
+/* The driver is told when a notice ends, so that it does even if this process is stopped */
+static int send_to_layer(const struct writer *writer, u32 form, const char *value)
+{
+	u64 now = now_ms();
+	struct ledkey_layer_config config = {
+		.format = form,
+		.timeout_ms = writer->until_ms > now ? writer->until_ms - now : 1,
+	};
+
+	return layer_write(writer->layer, &config, value);
+}
+
+static void send_value(struct writer *writer, const char *file, u32 form, const char *value)
+{
+	int err = writer->layer >= 0 ? send_to_layer(writer, form, value) :
+				       led_try_write(writer->display->dir, file, value);
+
+	/* Later on, it means that the driver was reloaded and udev has yet to act */
+	if (err == EACCES && !writer->permitted)
+		led_fail(writer->display->dir, file, err);
+	writer->permitted = true;
+	writer_report(writer, err);
+}
+
 void writer_send(struct writer *writer, const char *text)
 {
-	writer_send_file(writer, "message", text);
+	send_value(writer, "message", LEDKEY_FORMAT_TEXT, text);
+}
+
+void writer_send_pixels(struct writer *writer, const char *rows)
+{
+	send_value(writer, "pixels", LEDKEY_FORMAT_PIXELS, rows);
 }
 
 static char *append_cell(char *end, struct ledkey_cell cell)
@@ -163,7 +186,7 @@ static void send_pixels(struct writer *writer, const struct line *line, unsigned
 	}
 	*end = '\0';
 
-	writer_send_file(writer, "pixels", pixels);
+	writer_send_pixels(writer, pixels);
 }
 
 /* Show a line that fits, after @indent dark places */

@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-#include "lib/display.h"
+#include "lib/layer.h"
 #include "text.h"
 
 #define DEFAULT_GAP	3
@@ -22,6 +22,9 @@ struct writer {
 		u8 width;
 		u8 columns[GLYPH_COLUMNS];
 	} font[UCHAR_MAX + 1];		/* of a matrix */
+
+	int layer;			/* that of a notice, or -1 to write the files in sysfs */
+	u64 until_ms;			/* when the notice ends */
 
 	int fault;			/* the errno of the last write, or 0 */
 	bool failed;			/* some write has failed */
@@ -42,7 +45,8 @@ unsigned int writer_indent(const struct writer *writer, const struct line *line,
 unsigned int writer_gap(const struct writer *writer);
 unsigned long writer_step_ms(const struct writer *writer);
 
-void writer_send_file(struct writer *writer, const char *name, const char *value);
+void writer_report(struct writer *writer, int err);
+void writer_send_pixels(struct writer *writer, const char *rows);
 void writer_send(struct writer *writer, const char *text);
 void writer_send_line(struct writer *writer, const struct line *line, unsigned int indent);
 void writer_send_window(struct writer *writer, const struct line *line, unsigned int first);

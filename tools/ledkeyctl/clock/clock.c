@@ -3,49 +3,25 @@
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/inotify.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
 
 #include "ledkeyctl/clock/clock.h"
 #include "ledkeyctl/commands/commands.h"
+#include "lib/clock-mark.h"
 #include "lib/console.h"
-#include "lib/display-lock.h"
 
 #define DEFAULT_EVERY	"5"
 #define DAY_MS		(24 * 60 * 60 * 1000ULL)
-#define NO_WATCH_POLL_MS	250
 
 struct clock {
 	struct writer writer;
 	struct time_view time;
 	struct pages pages;
 	struct night night;
-	struct display_lock lock;
-	int watch_number;	/* of lock_watch(); 0 at the start */
+	struct follower follower;
 	int timer;
-	bool covered;		/* a notice, "test" or "learn" has the display */
 };
-
-/* Returns false if the display cannot be watched */
-static bool follow_display(struct clock *clock)
-{
-	int number = lock_watch(&clock->lock, false);
-
-	lock_reopen_as_clock(&clock->lock);
-	if (number < 0)
-		return false;
-
-	/* The driver was reloaded, and has started at its default brightness */
-	if (clock->watch_number && number != clock->watch_number) {
-		inotify_rm_watch(clock->lock.watch, clock->watch_number);
-		night_dim_again(&clock->night, clock->writer.display);
-	}
-	clock->watch_number = number;
-
-	return true;
-}
 
 static void draw(struct clock *clock, u64 real_ms, struct alarm *alarm)
 {
@@ -58,10 +34,7 @@ static void draw(struct clock *clock, u64 real_ms, struct alarm *alarm)
 
 static struct alarm update(struct clock *clock)
 {
-	bool watching = follow_display(clock);
-	bool signalled = lock_drain_watch(&clock->lock);
 	struct alarm alarm = { .steady_ms = NEVER };
-	bool was_covered = clock->covered;
 	struct timespec now;
 	u64 real_ms;
 
@@ -71,23 +44,16 @@ static struct alarm update(struct clock *clock)
 	real_ms = now.tv_sec * 1000ULL + now.tv_nsec / 1000000;
 	alarm.real_ms = real_ms + DAY_MS;
 
-	clock->covered = !lock_begin_drawing(&clock->lock);
-	if (clock->covered || was_covered)
-		pages_restart(&clock->pages);
-	if (!clock->covered) {
-		while (pages_advance(&clock->pages, &clock->writer))
-			;
-		draw(clock, real_ms, &alarm);
-	} else if (!watching) {
-		alarm.steady_ms = now_ms() + NO_WATCH_POLL_MS;
-	} else if (signalled) {
-		alarm.steady_ms = now_ms() + LOCK_RECHECK_MS;
+	/* The driver starts at its default brightness */
+	if (follow_is_back(&clock->follower)) {
+		follow_mark(&clock->follower);
+		night_dim_again(&clock->night, clock->writer.display);
 	}
 
-	/* "test" and "learn" put back the brightness that they found, and a notice leaves it */
-	if (!clock->covered || lock_has_notice_after(&clock->lock, 0))
-		night_update(&clock->night, clock->writer.display, now.tv_sec, &alarm);
-	flock(clock->lock.file, LOCK_UN);
+	while (pages_advance(&clock->pages, &clock->writer))
+		;
+	draw(clock, real_ms, &alarm);
+	night_update(&clock->night, clock->writer.display, now.tv_sec, &alarm);
 
 	return alarm;
 }
@@ -98,11 +64,10 @@ static void wait_for(const struct clock *clock, struct alarm alarm)
 		.it_value = { alarm.real_ms / 1000, alarm.real_ms % 1000 * 1000000 },
 	};
 	struct pollfd fds[] = {
-		{ clock->timer, POLLIN }, { clock->lock.watch, POLLIN },
+		{ clock->timer, POLLIN }, { clock->follower.events, POLLIN },
 		{ clock->pages.answer, POLLIN },
 	};
-	u64 count, now = now_ms();
-	long long timeout_ms = alarm.steady_ms > now ? alarm.steady_ms - now : 0;
+	u64 count;
 
 	/* A board with no clock of its own has its time set long after boot */
 	if (timerfd_settime(clock->timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &when,
@@ -112,7 +77,14 @@ static void wait_for(const struct clock *clock, struct alarm alarm)
 		fail(EXIT_FAILED, "cannot set a timer: %s", strerror(errno));
 	}
 
-	wait_for_input(fds, ARRAY_SIZE(fds), alarm.steady_ms == NEVER ? -1 : timeout_ms);
+	/* Most events are about other devices */
+	do {
+		u64 now = now_ms();
+		long long timeout_ms = alarm.steady_ms > now ? alarm.steady_ms - now : 0;
+
+		wait_for_input(fds, ARRAY_SIZE(fds), alarm.steady_ms == NEVER ? -1 : timeout_ms);
+	} while (fds[1].revents && !follow_is_back(&clock->follower));
+
 	if (fds[0].revents && read(clock->timer, &count, sizeof(count)) < 0 && errno != ECANCELED)
 		fail(EXIT_FAILED, "cannot wait: %s", strerror(errno));
 }
@@ -152,10 +124,10 @@ static int run_clock(const struct request *request)
 		   request_option(request, "night-level"));
 	time_init(&clock.time, &clock.writer, request_option(request, "format"),
 		  request_option(request, "blink"));
-	if (display_has_clock(display))
+	if (clock_runs(display, ANY_CLOCK))
 		console_warn("another clock runs on %s", display->label);
 
-	clock.lock = DISPLAY_LOCK(display);
+	follow_start(&clock.follower, display, clock.night.start != clock.night.end);
 	clock.timer = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
 	if (clock.timer < 0)
 		fail(EXIT_FAILED, "cannot make a timer: %s", strerror(errno));
@@ -167,9 +139,12 @@ static int run_clock(const struct request *request)
 		wait_for(&clock, update(&clock));
 
 	pages_restart(&clock.pages);
-	night_stop(&clock.night, display);
+	follow_unmark(&clock.follower);
+	if (!clock_runs(display, NIGHT_CLOCK))
+		night_stop(&clock.night, display);
 	/* A stopped clock would be a wrong one */
-	writer_send(&clock.writer, "");
+	if (!clock_runs(display, ANY_CLOCK))
+		writer_send(&clock.writer, "");
 
 	return clock.writer.fault ? EXIT_FAILED : EXIT_OK;
 }

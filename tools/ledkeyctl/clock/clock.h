@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The parts of "ledkeyctl clock": the time, the pages and the night */
+/* The parts of "ledkeyctl clock": the time, the pages, the night, and following the display */
 #ifndef CLOCK_H
 #define CLOCK_H
 
@@ -20,6 +20,20 @@ static inline void bring_forward(u64 *when_ms, u64 ms)
 	if (ms < *when_ms)
 		*when_ms = ms;
 }
+
+/* follow.c */
+struct follower {
+	const struct display *display;
+	bool has_night;
+	int events;		/* becomes readable when any device comes or goes; or -1 */
+	u64 binding;		/* tells the binding of the driver that has the marks */
+	int marks[2];
+};
+
+void follow_start(struct follower *follower, const struct display *display, bool has_night);
+bool follow_is_back(const struct follower *follower);
+void follow_mark(struct follower *follower);
+void follow_unmark(struct follower *follower);
 
 /* time.c */
 struct time_view {

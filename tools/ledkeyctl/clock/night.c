@@ -10,6 +10,7 @@
 
 #include "ledkeyctl/clock/clock.h"
 #include "lib/brightness.h"
+#include "lib/clock-mark.h"
 #include "lib/console.h"
 #include "lib/led.h"
 #include "lib/state.h"
@@ -135,7 +136,9 @@ static void begin_night(struct night *night, const struct display *display, unsi
 
 static void end_night(struct night *night, const struct display *display)
 {
-	set_level(display, night->day_level);
+	/* A display that was off in the evening, and was switched on since, stays on */
+	if (night->day_level)
+		set_level(display, night->day_level);
 	state_save(display, SAVED_NIGHT, NULL);
 	night->dimmed = false;
 }
@@ -176,7 +179,9 @@ void night_init(struct night *night, const struct display *display, const char *
 		night->level = brightness_parse(display, level ?: "1");
 	}
 
-	resume(night, display);
+	/* A clock without a night ends that of a clock that was killed, but not of one that runs */
+	if (hours || !clock_runs(display, NIGHT_CLOCK))
+		resume(night, display);
 }
 
 void night_update(struct night *night, const struct display *display, time_t now,

@@ -7,8 +7,8 @@
 #include "ledkeyctl/commands/commands.h"
 #include "ledkeyctl/commands/notice.h"
 #include "ledkeyctl/matrix/picture.h"
+#include "lib/clock-mark.h"
 #include "lib/console.h"
-#include "lib/display-lock.h"
 
 #define MAX_FILE	(1024 * 1024)
 
@@ -45,7 +45,7 @@ static void send_picture(void *context)
 {
 	struct drawing *drawing = context;
 
-	writer_send_file(&drawing->writer, "pixels", drawing->picture.rows);
+	writer_send_pixels(&drawing->writer, drawing->picture.rows);
 }
 
 static int run_draw(const struct request *request)
@@ -75,15 +75,18 @@ static int run_draw(const struct request *request)
 		console_print("%s", drawing.picture.rows);
 		return EXIT_OK;
 	}
-	if (seconds)
-		return notice_show(&drawing.writer, notice_ms, send_picture, &drawing);
 
-	if (display_has_clock(display))
-		console_warn("a clock runs on %s: add --for SECONDS, or it replaces the picture",
-			     display->label);
-	send_picture(&drawing);
+	if (seconds) {
+		notice_show(&drawing.writer, notice_ms, send_picture, &drawing);
+		notice_wait(&drawing.writer, -1);
+	} else {
+		if (clock_runs(display, ANY_CLOCK))
+			console_warn("a clock runs on %s: add --for SECONDS, or it replaces the picture",
+				     display->label);
+		send_picture(&drawing);
+	}
 
-	return drawing.writer.failed ? EXIT_FAILED : EXIT_OK;
+	return drawing.writer.failed || interrupted() ? EXIT_FAILED : EXIT_OK;
 }
 
 const struct command draw_command = {
@@ -97,6 +100,6 @@ const struct command draw_command = {
 	.max_args = 1,
 	.options = {
 		{ 'i', "invert", NULL, "swap lit and dark" },
-		{ 'f', "for", "SECONDS", "show it for that long, then put back what was there" },
+		{ 'f', "for", "SECONDS", "show it for that long, over whatever else shows" },
 	},
 };

@@ -6,6 +6,7 @@
 
 #include "ledkeyctl/commands/commands.h"
 #include "lib/console.h"
+#include "lib/icon.h"
 #include "lib/led.h"
 
 /* A word that sets the same state again */
@@ -31,44 +32,6 @@ static void list_icons(const struct display *display)
 	for (i = 0; i < icons.gl_pathc; i++)
 		console_print("%s\t%s\n", display_icon_name(display, icons.gl_pathv[i]),
 			      icon_state(icons.gl_pathv[i]));
-}
-
-static const char *add_to_list(const char *list, const char *name)
-{
-	return list ? format("%s, %s", list, name) : name;
-}
-
-/* @name is as "icon" lists it, or as in /sys/class/leds, or lacks the colour */
-static const char *find_icon(const struct display *display, const char *name)
-{
-	const char *all = NULL, *alike = NULL, *found = NULL;
-	glob_t icons = display_icons(display);
-	unsigned int matches = 0;
-	size_t i;
-
-	for (i = 0; i < icons.gl_pathc; i++) {
-		const char *icon = icons.gl_pathv[i];
-		const char *listed = display_icon_name(display, icon);
-
-		if (!strcasecmp(name, listed) || !strcmp(name, strrchr(icon, '/') + 1))
-			return icon;
-
-		all = add_to_list(all, listed);
-		if (!strcasecmp(name, display_icon_function(display, icon))) {
-			alike = add_to_list(alike, listed);
-			found = icon;
-			matches++;
-		}
-	}
-
-	if (!all)
-		fail(EXIT_FAILED, "%s has no icons", display->label);
-	if (!matches)
-		fail(EXIT_USAGE, "no icon is called \"%s\"; there is: %s", name, all);
-	if (matches > 1)
-		fail(EXIT_USAGE, "\"%s\" may be any of: %s", name, alike);
-
-	return found;
 }
 
 /* Each of @settings is NAME=VALUE. If one is refused, the icon stays as it was. */
@@ -136,9 +99,9 @@ static int run_icon(const struct request *request)
 	if (!request->argc || (request->argc == 1 && !strcmp(request->argv[0], "list")))
 		list_icons(display);
 	else if (request->argc == 1)
-		console_print("%s\n", icon_state(find_icon(display, request->argv[0])));
+		console_print("%s\n", icon_state(icon_find(display, request->argv[0])));
 	else
-		set_icon(find_icon(display, request->argv[0]), request);
+		set_icon(icon_find(display, request->argv[0]), request);
 
 	return EXIT_OK;
 }

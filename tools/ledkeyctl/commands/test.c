@@ -6,10 +6,22 @@
 #include "ledkeyctl/matrix/picture.h"
 #include "lib/borrow.h"
 #include "lib/console.h"
-#include "lib/led.h"
+#include "lib/icon.h"
 
 #define DEFAULT_DELAY_MS	700
 #define STEPS_PER_SWEEP		4
+
+/* @form is one of LEDKEY_FORMAT_* */
+static void show_step(const struct display *display, u32 form, const char *text, unsigned long ms)
+{
+	int err = borrowed_show(form, text);
+	u64 now = now_ms(), end = now + ms;
+
+	if (err)
+		fail(EXIT_FAILED, "%s: %s", display->label, display_strerror(err));
+	for (; now < end && !interrupted(); now = now_ms())
+		borrowed_wait(NULL, 0, end - now);
+}
 
 static void number_digits(const struct display *display, unsigned long delay_ms)
 {
@@ -17,8 +29,8 @@ static void number_digits(const struct display *display, unsigned long delay_ms)
 
 	for (i = 0; i < width && !interrupted(); i++) {
 		console_print("Digit %u from the left should show %u.\n", i + 1, (i + 1) % 10);
-		display_write(display, "message", format("%*u", i + 1, (i + 1) % 10));
-		sleep_ms(delay_ms);
+		show_step(display, LEDKEY_FORMAT_TEXT, format("%*u", i + 1, (i + 1) % 10),
+			  delay_ms);
 	}
 }
 
@@ -35,8 +47,8 @@ static void sweep(const struct display *display, bool columns, unsigned long del
 		picture = picture_for(display);
 		for (j = 0; j < (columns ? picture.height : picture.width); j++)
 			picture_light(&picture, columns ? i : j, columns ? j : i);
-		display_write(display, "pixels", picture.rows);
-		sleep_ms(STEPS_PER_SWEEP * delay_ms / count);
+		show_step(display, LEDKEY_FORMAT_PIXELS, picture.rows,
+			  STEPS_PER_SWEEP * delay_ms / count);
 	}
 }
 
@@ -46,8 +58,7 @@ static void run_steps(const struct display *display, unsigned long delay_ms)
 	unsigned int i;
 
 	console_print("Every LED should be lit.\n");
-	display_write(display, "frame", display_read(display, "frame_mask"));
-	sleep_ms(2 * delay_ms);
+	show_step(display, LEDKEY_FORMAT_FRAME, display_read(display, "frame_mask"), 2 * delay_ms);
 
 	if (is_matrix(display)) {
 		sweep(display, true, delay_ms);
@@ -56,12 +67,13 @@ static void run_steps(const struct display *display, unsigned long delay_ms)
 		number_digits(display, delay_ms);
 	}
 
-	display_write(display, "message", "");
 	for (i = 0; i < icons.gl_pathc && !interrupted(); i++) {
+		u16 picture[LEDKEY_MAX_GRIDS] = { };
+
 		console_print("The icon %s should be lit.\n", strrchr(icons.gl_pathv[i], '/') + 1);
-		led_set_steady(icons.gl_pathv[i], 1);
-		sleep_ms(delay_ms);
-		led_set_steady(icons.gl_pathv[i], 0);
+		icon_light(icons.gl_pathv[i], picture);
+		show_step(display, LEDKEY_FORMAT_FRAME, display_frame_text(display, picture),
+			  delay_ms);
 	}
 }
 
@@ -71,9 +83,10 @@ static int run_test(const struct request *request)
 	const struct display *display = display_find(request->label);
 
 	borrow_display(display);
-	run_steps(display, delay_ms);
+	if (!interrupted())
+		run_steps(display, delay_ms);
 
-	return give_display_back() && !interrupted() ? EXIT_OK : EXIT_FAILED;
+	return interrupted() ? EXIT_FAILED : EXIT_OK;
 }
 
 const struct command test_command = {

@@ -8,8 +8,8 @@
 
 #include "ledkeyctl/commands/commands.h"
 #include "ledkeyctl/commands/notice.h"
+#include "lib/clock-mark.h"
 #include "lib/console.h"
-#include "lib/display-lock.h"
 #include "lib/led.h"
 #include "lib/text-file.h"
 #include "lib/text-writer.h"
@@ -17,8 +17,8 @@
 #define MAX_GAP		1000
 /* A writer that never pauses gets its newest line shown this often */
 #define CATCH_UP_MS	50
-/* While a notice has the display, a stream looks this often whether that is over */
-#define TAKEN_POLL_MS	100
+/* The time that the slowest bus may take to send one step of a scroll */
+#define SEND_MS		1000
 /* A kernel timer may be late by an eighth of its length, and by a tick */
 #define TIMER_SLACK(ms)	((ms) / 8 + 10)
 
@@ -32,6 +32,7 @@
  * @once: long text scrolls once
  * @notice_ms: the time for which the text is a notice, or 0
  * @gap: the blanks between the end of a scroll and its start
+ * @from_input: the text comes from standard input
  * @text: the newest good text, trimmed
  * @pending: @text is not shown yet
  * @busy_until_ms: when the running scroll will have shown its end
@@ -44,6 +45,7 @@ struct show {
 	bool once;
 	unsigned long notice_ms;
 	unsigned int gap;
+	bool from_input;
 	char text[LEDKEY_MAX_TEXT + 1];
 	bool pending;
 	u64 busy_until_ms;
@@ -59,15 +61,21 @@ static bool lay_out(struct show *show)
 	return writer_is_too_wide(&show->writer, &show->line);
 }
 
+/* A notice lasts through the scroll, even if its own time is over before */
 static void scroll_once(struct show *show)
 {
-	unsigned long step_ms = writer_step_ms(&show->writer);
+	struct writer *writer = &show->writer;
+	unsigned long step_ms = writer_step_ms(writer);
+	u64 until_ms = writer->until_ms;
 	unsigned int first;
 
-	for (first = 0; first + show->writer.width <= show->line.width; first++) {
-		writer_send_window(&show->writer, &show->line, first);
+	for (first = 0; first + writer->width <= show->line.width && !interrupted(); first++) {
+		if (now_ms() + step_ms + SEND_MS > until_ms)
+			writer->until_ms = now_ms() + step_ms + SEND_MS;
+		writer_send_window(writer, &show->line, first);
 		sleep_ms(step_ms);
 	}
+	writer->until_ms = until_ms;
 }
 
 /* Blanks that the text has at its two ends count toward the gap */
@@ -98,13 +106,13 @@ static bool is_shown(const struct show *show)
 	return same;
 }
 
-static void start_scroll(struct show *show, bool from_stream)
+static void start_scroll(struct show *show)
 {
 	const struct display *display = show->writer.display;
 	u64 step_ms = display_number_or(display, "scroll_step_ms", 0);
 
 	add_gap(show);
-	if (from_stream && !show->writer.fault && is_shown(show))
+	if (show->from_input && !show->notice_ms && !show->writer.fault && is_shown(show))
 		return;
 	writer_send(&show->writer, show->text);
 
@@ -114,20 +122,29 @@ static void start_scroll(struct show *show, bool from_stream)
 						 (step_ms + TIMER_SLACK(step_ms));
 }
 
-static void show_pending(struct show *show, bool from_stream)
+static void draw_text(void *context)
 {
+	struct show *show = context;
 	struct writer *writer = &show->writer;
 	bool too_wide = lay_out(show);
 
-	show->pending = false;
 	if (too_wide && show->once)
 		scroll_once(show);
 	else if (too_wide)
-		start_scroll(show, from_stream);
+		start_scroll(show);
 	else if (show->right && show->line.width < writer->width)
 		writer_send_line(writer, &show->line, writer_indent(writer, &show->line, true));
 	else
 		writer_send(writer, show->text);
+}
+
+static void show_pending(struct show *show)
+{
+	show->pending = false;
+	if (show->notice_ms)
+		notice_show(&show->writer, show->notice_ms, draw_text, show);
+	else
+		draw_text(show);
 }
 
 /* Make @text the one to show next. Returns NULL, or why it cannot be. */
@@ -159,7 +176,7 @@ static void accept_line(struct show *show, const struct line_reader *reader)
 		show->bad_input = true;
 	} else if (show->once && lay_out(show)) {
 		/* --once promises one scroll of each long line, so none is skipped */
-		show_pending(show, true);
+		show_pending(show);
 	}
 }
 
@@ -210,10 +227,7 @@ static void show_stream(struct show *show)
 
 		if (time_to_wait(show) || (input.revents && now_ms() - caught_up_ms < CATCH_UP_MS))
 			continue;
-		if (display_is_taken(show->writer.display))
-			show->busy_until_ms = now_ms() + TAKEN_POLL_MS;
-		else
-			show_pending(show, true);
+		show_pending(show);
 		caught_up_ms = now_ms();
 	}
 }
@@ -231,27 +245,25 @@ static void accept_arguments(struct show *show, const struct request *request)
 		fail(EXIT_FAILED, "%s", fault);
 }
 
-static void draw_notice(void *show)
+/* Each line of the input is a notice as soon as it comes, and replaces the one before */
+static int run_notices(struct show *show)
 {
-	show_pending(show, false);
-}
+	int input = show->from_input ? STDIN_FILENO : -1;
 
-/* With no arguments, the notice is the last line of the input */
-static int run_notice(struct show *show)
-{
-	struct pollfd input = { STDIN_FILENO, POLLIN };
-	int status;
-
-	if (!show->pending)
-		do
-			wait_for_input(&input, 1, -1);
-		while (read_input(show));
-	if (!show->pending)
+	for (;;) {
+		if (show->pending)
+			show_pending(show);
+		if (!notice_wait(&show->writer, input))
+			break;
+		if (!read_input(show))
+			input = -1;
+	}
+	if (interrupted())
+		return EXIT_FAILED;
+	if (!show->writer.until_ms)
 		fail(EXIT_FAILED, "the notice has no text");
 
-	status = notice_show(&show->writer, show->notice_ms, draw_notice, show);
-
-	return status ?: show->bad_input ? EXIT_FAILED : EXIT_OK;
+	return show->writer.failed || show->bad_input ? EXIT_FAILED : EXIT_OK;
 }
 
 static int run_text(const struct request *request)
@@ -262,8 +274,7 @@ static int run_text(const struct request *request)
 	show.right = request_option(request, "right");
 	show.once = request_option(request, "once");
 	show.notice_ms = seconds ? parse_seconds(seconds, "--for") : 0;
-	if (show.once && seconds)
-		fail(EXIT_USAGE, "--once and --for do not go together");
+	show.from_input = !request->argc;
 	writer_open(&show.writer, request->label);
 	/* On a matrix, the driver adds a gap */
 	show.gap = request_number(request, "gap", 0, MAX_GAP, show.writer.height ? 0 : DEFAULT_GAP);
@@ -271,13 +282,13 @@ static int run_text(const struct request *request)
 	if (request->argc)
 		accept_arguments(&show, request);
 	if (seconds)
-		return run_notice(&show);
+		return run_notices(&show);
 
-	if (display_has_clock(show.writer.display))
+	if (clock_runs(show.writer.display, ANY_CLOCK))
 		console_warn("a clock runs on %s, and will replace this text. To make it stay, add --for SECONDS or stop the clock",
 			     show.writer.display->label);
 	if (request->argc)
-		show_pending(&show, false);
+		show_pending(&show);
 	else
 		show_stream(&show);
 
@@ -293,7 +304,7 @@ const struct command text_command = {
 	.options = {
 		{ 'r', "right", NULL, "align it right" },
 		{ 'o', "once", NULL, "scroll it once, and wait for that" },
-		{ 'f', "for", "SECONDS", "show it for that long, then put back what was there" },
+		{ 'f', "for", "SECONDS", "show it for that long, over whatever else shows" },
 		{ 'g', "gap", "N", "blanks between the end of a scroll and its start (3)" },
 	},
 };

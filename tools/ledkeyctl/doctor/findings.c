@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "ledkeyctl/doctor/doctor.h"
+#include "lib/layer.h"
 
 /* Ten times the rise time of the datasheets' own circuit */
 #define SLOW_NS		20000
@@ -93,13 +94,12 @@ void explain_status(const struct ledkey_chip *chip, const char *status, bool chi
 /* @keypad_error is the errno of opening the keypad, or 0 */
 void explain_access(const struct display *display, int keypad_error)
 {
-	const char *device = realpath(display->device, NULL) ?: display->device;
 	struct statvfs mount;
 
 	if (!statvfs(display->dir, &mount) && mount.f_flag & ST_RDONLY)
 		say(PROBLEM,
-		    "/sys is mounted read-only, as in a container, so even root cannot write: mount the display's folder writable, as with Docker's -v %s:%s",
-		    device, device);
+		    "/sys is mounted read-only, as in a container, so even root cannot write: give the container the display's device, as with Docker's --device %s, and show text by \"ledkeyctl text --for\"",
+		    layer_device(display));
 	else if (access(format("%s/message", display->dir), W_OK) || keypad_error == EACCES)
 		say(PROBLEM, "you may not use it: use sudo, or join the group \"ledkey\"");
 

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "ledkeyctl/learn/interview.h"
+#include "lib/borrow.h"
 #include "lib/console.h"
 #include "lib/keypad.h"
 #include "lib/text-file.h"
@@ -117,7 +118,7 @@ static const char *read_answer(int keypad)
 	u8 byte;
 
 	while (!interrupted()) {
-		wait_for_input(fds, ARRAY_SIZE(fds), -1);
+		borrowed_wait(fds, ARRAY_SIZE(fds), ~0ULL);
 		if (fds[0].revents) {
 			if (keys_read(panel_display, keypad, &key) && (key.pressed || !key.code))
 				return format("#%u,%u", key.row, key.col);
@@ -139,13 +140,12 @@ static const char *read_answer(int keypad)
 static void prepare(const u16 *picture, int keypad)
 {
 	struct pollfd pending = { keypad, POLLIN };
-	u16 mask[LEDKEY_MAX_GRIDS];
 	struct key key;
 	int err = 0;
 
 	if (picture)
-		err = display_try_frame(panel_display, picture,
-					display_read_frame(panel_display, "frame_mask", mask));
+		err = borrowed_show(LEDKEY_FORMAT_FRAME,
+				    display_frame_text(panel_display, picture));
 	/* A loose wire must not cost the answers so far. The driver shows the picture later. */
 	if (err)
 		console_warn("%s: %s", panel_display->label, display_strerror(err));

@@ -79,7 +79,6 @@ static int run_learn(const struct request *request)
 	const struct display *display = display_find(request->label);
 	const char *path = request->argv[0];
 	static struct lesson lesson;
-	bool given_back;
 	FILE *out;
 
 	lesson.attached = driver_description_of(display);
@@ -104,11 +103,11 @@ static int run_learn(const struct request *request)
 		return EXIT_FAILED;
 
 	save(&lesson, path);
-	given_back = give_display_back();
+	give_display_back();
 	/* The installer would inherit an ignored SIGPIPE */
 	signal(SIGPIPE, SIG_DFL);
 
-	return learn_finish(&lesson, path) && given_back ? EXIT_OK : EXIT_FAILED;
+	return learn_finish(&lesson, path) ? EXIT_OK : EXIT_FAILED;
 }
 
 const struct command learn_command = {

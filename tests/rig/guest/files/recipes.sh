@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# /recipes: each block of Documentation/recipes.md, as HEADING.LANGUAGE, and the C one built.
+# /recipes: each block of Documentation/recipes.md, as HEADING.LANGUAGE, and those in C built.
 set -euo pipefail
 # shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/../../lib.sh"
@@ -15,3 +15,5 @@ awk '/^```$/ { file = "" }
      /^```./ { file = heading "." substr($0, 4) }' "$TOP/Documentation/recipes.md"
 
 "${CROSS_COMPILE}gcc" -Wall -Wextra -Werror -static -s -o ../bin/count-presses text-and-keys-from-c.c
+"${CROSS_COMPILE}gcc" -Wall -Wextra -Werror -static -s -I "$TOP/drivers/auxdisplay/ledkey/uapi" \
+	-o ../bin/show-through a-layer-from-c.c
