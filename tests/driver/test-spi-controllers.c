@@ -103,9 +103,11 @@ TABLE_TEST(text_and_keys, SLOW | ARMHF, controllers)
 	exercise(find_chip("tm1638"), name, 1, 40);
 }
 
-TEST(chip_select_that_rises_between_bytes, SLOW | ARMHF)
+static const struct controller pl022s[] = { { "pl022" }, { "pl022-mixed" } };
+
+TABLE_TEST(chip_select_that_rises_between_bytes, SLOW | ARMHF, pl022s)
 {
-	const char *name = start_keys_under(&(struct controller){ "pl022" });
+	const char *name = start_keys_under(row);
 
 	exercise(find_chip("tm1638"), name, 1, 40);
 }

@@ -3,7 +3,7 @@
  * An SPI controller on the simulator's lines. Like a Raspberry Pi's, it sends
  * the highest bit first only, keeps its clock, and sends zeroes while it has
  * nothing else to send. Like a DesignWare, it cannot send with no chip selected.
- * Without miso-gpios, it cannot read at all.
+ * Without miso-gpios, it cannot read at all. It refuses buffers that are unfit for DMA.
  *
  * Properties of its node add the habits of real controllers: see struct sim_spi.
  */
@@ -149,9 +149,25 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	return 0;
 }
 
+/* DMA would corrupt whatever shares a cache line with a message's buffers */
+static bool suits_dma(struct spi_message *message)
+{
+	struct spi_transfer *xfer = list_first_entry(&message->transfers, struct spi_transfer,
+						     transfer_list);
+	unsigned long addresses = (unsigned long)xfer->tx_buf;
+
+	list_for_each_entry(xfer, &message->transfers, transfer_list)
+		addresses |= (unsigned long)xfer->rx_buf;
+
+	return IS_ALIGNED(addresses, ARCH_DMA_MINALIGN);
+}
+
 static int sim_spi_prepare_message(struct spi_controller *host, struct spi_message *message)
 {
 	struct sim_spi *port = spi_controller_get_devdata(host);
+
+	if (!suits_dma(message))
+		return -EFAULT;
 
 	if (!port->late_polarity)
 		gpiod_set_value(port->sck, !!(message->spi->mode & SPI_CPOL));
@@ -198,7 +214,7 @@ static int sim_spi_probe(struct platform_device *pdev)
 
 	host->dev.of_node = dev->of_node;
 	host->bus_num = -1;
-	host->use_gpio_descriptors = !port->select;
+	host->use_gpio_descriptors = true;
 	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_3WIRE;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->max_speed_hz = 125000000;

@@ -3,6 +3,7 @@
 #ifndef LEDKEY_COMPAT_H
 #define LEDKEY_COMPAT_H
 
+#include <linux/cache.h>
 #include <linux/compiler.h>
 #include <linux/gpio/consumer.h>
 #include <linux/slab.h>
@@ -14,6 +15,12 @@
 #ifndef kvmalloc_obj
 #define kvmalloc_obj(object)	kvmalloc(sizeof(object), GFP_KERNEL)
 #endif
+#ifndef ARCH_DMA_MINALIGN
+#define ARCH_DMA_MINALIGN	ARCH_KMALLOC_MINALIGN
+#endif
+
+/* An SPI device's cs_gpiod became an array, and the first 6.1 kernels have no accessor for it */
+#define ledkey_spi_cs_gpiod(spi)	(*(struct gpio_desc * const *)&(spi)->cs_gpiod)
 
 /*
  * Older kernels cannot report that setting a line failed. Stable trees

@@ -13,6 +13,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
+#include "compat.h"
 #include "core.h"
 
 /* The chips need 1 us from the last clock to STB's rise, and of STB high */
@@ -42,8 +43,8 @@ struct ledkey_spi {
 	bool check_echo;
 	bool no_echo;
 	/* The controller may use DMA */
-	u8 tx[LEDKEY_MAX_FRAME] ____cacheline_aligned;
-	u8 rx[LEDKEY_MAX_KEY_BYTES] ____cacheline_aligned;
+	u8 tx[LEDKEY_MAX_FRAME] __aligned(ARCH_DMA_MINALIGN);
+	u8 rx[LEDKEY_MAX_KEY_BYTES] __aligned(ARCH_DMA_MINALIGN);
 };
 
 #define to_ledkey_spi(_bus)	container_of(_bus, struct ledkey_spi, bus)
@@ -192,13 +193,13 @@ static int ledkey_spi_pick_clock(struct ledkey_spi *ls)
 }
 
 /* In mode 0, many controllers raise their own chip select between the bytes. These do not. */
-static bool holds_stb(const struct spi_controller *controller)
+static bool holds_stb(const struct spi_device *spi)
 {
 	static const char * const drivers[] = { "omap2_mcspi", "rockchip-spi", "sun6i-spi" };
 
-	return controller->cs_gpiods ||
+	return ledkey_spi_cs_gpiod(spi) ||
 	       match_string(drivers, ARRAY_SIZE(drivers),
-			    dev_driver_string(controller->dev.parent)) >= 0;
+			    dev_driver_string(spi->controller->dev.parent)) >= 0;
 }
 
 /*
@@ -212,7 +213,7 @@ static u32 ledkey_spi_pick_mode(const struct ledkey_spi *ls)
 	bool can_slow_down = !ls->on_spi_gpio && spi->controller->min_speed_hz <= READ_COMMAND_HZ;
 	bool asks_for_mode_3 = (spi->mode & SPI_MODE_X_MASK) == SPI_MODE_3;
 
-	if (can_slow_down && holds_stb(spi->controller) && !asks_for_mode_3)
+	if (can_slow_down && holds_stb(spi) && !asks_for_mode_3)
 		return SPI_MODE_0;
 
 	return SPI_MODE_3;
