@@ -225,3 +225,58 @@ CHIP_TEST(bits_are_sampled_late, QUICK | ARMHF | KASAN | AWKWARD, chip->rows)
 	sim("press 0 0 1");
 	EXPECT_STR(key_events(keypad, POLL_MS), key_event(chip, 0, 1, 1));
 }
+
+static int press_a_tuned_key(void)
+{
+	int keypad;
+
+	start("cms1628", "tuned-keys");
+	keypad = open_keypad("tuned-keys");
+	sim("press 0 0 0");
+	EXPECT_STR(key_events(keypad, 140), "scan 0 key 290=1;");
+
+	return keypad;
+}
+
+TEST(key_let_go_while_closed_does_not_repeat, QUICK | ARMHF)
+{
+	close(press_a_tuned_key());
+	sim("release 0 0 0");
+	sleep_ms(500);
+	EXPECT_STR(key_events(open_keypad("tuned-keys"), 400), "scan 0 key 290=0;");
+}
+
+/* A menu that opens the keypad anew for each press must not get the same press twice */
+TEST(key_held_across_a_close_is_one_press, QUICK | ARMHF)
+{
+	close(press_a_tuned_key());
+	EXPECT_STR(key_events(open_keypad("tuned-keys"), 400), "");
+}
+
+static void inhibit_for_a_moment(void)
+{
+	shell(NULL, "cd " DRIVER "/cms1628/input/*; echo 1 >inhibited; echo 0 >inhibited");
+}
+
+static const struct interruption {
+	const char *name;
+	void (*run)(void);
+} interruptions[] = {
+	{ "inhibit", inhibit_for_a_moment },
+	{ "suspend", suspend },
+};
+
+/* The input core releases every key at these */
+TABLE_TEST(held_key_is_reported_again, QUICK | ARMHF, interruptions)
+{
+	const struct chip *chip = find_chip("cms1628");
+	int keypad;
+
+	start(chip->name, chip->name);
+	keypad = open_keypad(chip->name);
+	sim("press 0 0 0");
+	EXPECT_STR(key_events(keypad, POLL_MS), key_event(chip, 0, 0, 1));
+
+	row->run();
+	EXPECT_STR(key_events(keypad, 2 * POLL_MS), " key 290=0;scan 0 key 290=1;");
+}

@@ -13,16 +13,40 @@ static unsigned int scan_code(const struct ledkey_keypad *keypad, unsigned int r
 	return MATRIX_SCAN_CODE(row, col, get_count_order(keypad->ctrl->layout->chip->keys->cols));
 }
 
-static void report_keys(struct ledkey_keypad *keypad, unsigned int index, u32 keys)
+/* The scan code of a bit in the keys of chip @index */
+static unsigned int scan_code_of_bit(const struct ledkey_keypad *keypad, unsigned int index,
+				     unsigned int bit)
 {
 	const struct ledkey_key_format *format = keypad->ctrl->layout->chip->keys;
+
+	return scan_code(keypad, index * format->rows + bit / format->cols, bit % format->cols);
+}
+
+/* The input core releases keys by itself at a suspend or an inhibit. Report them anew if held. */
+static void forget_released_keys(struct ledkey_keypad *keypad, unsigned int index)
+{
+	const unsigned short *keycodes = keypad->input->keycode;
+	unsigned long down = keypad->chips[index].down;
+	unsigned int bit;
+
+	for_each_set_bit(bit, &down, 32) {
+		unsigned int keycode = keycodes[scan_code_of_bit(keypad, index, bit)];
+
+		if (keycode == KEY_RESERVED || test_bit(keycode, keypad->input->key))
+			continue;
+		keypad->chips[index].down &= ~BIT(bit);
+		keypad->chips[index].seen &= ~BIT(bit);
+	}
+}
+
+static void report_keys(struct ledkey_keypad *keypad, unsigned int index, u32 keys)
+{
 	const unsigned short *keycodes = keypad->input->keycode;
 	unsigned long changed = keys ^ keypad->chips[index].down;
 	unsigned int bit;
 
 	for_each_set_bit(bit, &changed, 32) {
-		unsigned int row = index * format->rows + bit / format->cols;
-		unsigned int code = scan_code(keypad, row, bit % format->cols);
+		unsigned int code = scan_code_of_bit(keypad, index, bit);
 
 		input_event(keypad->input, EV_MSC, MSC_SCAN, code);
 		input_report_key(keypad->input, keycodes[code], keys & BIT(bit));
@@ -57,10 +81,21 @@ static void ledkey_keypad_poll(struct input_dev *input)
 	if (ktime_get_ns() < keypad->rest_until)
 		return;
 
-	for (i = 0; i < keypad->ctrl->layout->num_chips; i++)
+	for (i = 0; i < keypad->ctrl->layout->num_chips; i++) {
+		forget_released_keys(keypad, i);
 		poll_chip(keypad, i);
+	}
 
 	keypad->rest_until = ledkey_controller_pace_keys(keypad->ctrl);
+}
+
+/*
+ * A closed keypad cannot see a release, so end the autorepeat. The keys stay down:
+ * a program that opens the keypad for each press would otherwise get one press many times.
+ */
+static void ledkey_keypad_close(struct input_dev *input)
+{
+	WRITE_ONCE(input->repeat_key, KEY_RESERVED);
 }
 
 /* The input core remaps keys in this table, by their scan code */
@@ -112,6 +147,7 @@ int ledkey_keypad_register(struct ledkey_keypad *keypad,
 		return -ENOMEM;
 
 	input->id.bustype = ctrl->bus->input_type;
+	input->close = ledkey_keypad_close;
 	input_set_drvdata(input, keypad);
 	input_set_capability(input, EV_MSC, MSC_SCAN);
 	if (desc->autorepeat)
