@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bad wires, resets and noise */
+#include <fcntl.h>
+#include <poll.h>
 #include <sys/utsname.h>
-#include <time.h>
 #include <time.h>
 
 #include "harness.h"
@@ -468,4 +469,65 @@ TABLE_TEST(gpio_error_reaches_the_caller, QUICK | ARMHF | KASAN | AWKWARD, gpio_
 	/* A call that fails right after a start leaves nothing to do but a stop */
 	if (look()->violations == look()->broken[SIM_EMPTY_FRAME])
 		sim("forgive");
+}
+
+TEST(loose_contact_does_not_flood_the_log, QUICK | ARMHF)
+{
+	int log = open_kernel_log(true), keypad;
+	const char *lines;
+	unsigned int i;
+
+	start("cms1628", "cms1628");
+	keypad = open_keypad("cms1628");
+	for (i = 0; i < 30; i++) {
+		sim("cut 4");
+		sleep_ms(30);
+		sim("cut 0");
+		sleep_ms(30);
+	}
+	close(keypad);
+	lines = read_kernel_log(log, "");
+	EXPECT_EQ(count_lines(strstr(lines, "ledkey cms1628: the chip") ?: ""), 10);
+	EXPECT_STR(strrchr(lines, ':'), ": the panel is back\n");
+
+	/* A fault that lasts is not lost to the limit */
+	sim("stuck 1");
+	sleep_ms(62000);
+	EXPECT_STR(read_kernel_log(log, ""), "ledkey cms1628: DIO is stuck high\n");
+	remove_device("cms1628");
+	sim("forgive");
+}
+
+/* Returns the status that poll() woke for within @ms, or "" */
+static const char *next_status(int fd, unsigned int ms)
+{
+	char status[32] = "";
+
+	if (poll(&(struct pollfd){ fd, POLLPRI }, 1, ms))
+		EXPECT(pread(fd, status, sizeof(status) - 1, 0) > 0);
+
+	return format("%s", status);
+}
+
+TEST(poll_wakes_when_the_status_changes, QUICK | ARMHF | KASAN)
+{
+	int fd;
+
+	start("cms1628", "cms1628");
+	fd = open(attribute("bus_status"), O_RDONLY);
+	EXPECT_STR(next_status(fd, 0), "ok\n");
+	EXPECT_STR(next_status(fd, RETURN_MS), "");
+
+	wait_for_a_quiet_bus();
+	sim("stuck 1");
+	EXPECT_STR(next_status(fd, RETURN_MS), "stuck-high\n");
+	EXPECT_STR(next_status(fd, RETURN_MS), "");
+
+	wait_for_a_quiet_bus();
+	sim("stuck 0");
+	EXPECT_STR(next_status(fd, RETURN_MS), "stuck-low\n");
+
+	sim("forgive");
+	sim("unstuck");
+	EXPECT_STR(next_status(fd, RETURN_MS), "ok\n");
 }

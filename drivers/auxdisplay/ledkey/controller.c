@@ -97,7 +97,7 @@ static int send_wanted_state(struct ledkey_controller *ctrl)
 	else
 		err = send_picture(ctrl, ctrl->picture, ctrl->level);
 
-	ledkey_health_log(&ctrl->health);
+	ledkey_health_report(&ctrl->health);
 	if (err)
 		plan_refresh(ctrl, true);
 
@@ -156,7 +156,7 @@ u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int ind
 		if (!ctrl->shadow[index].known && !test_bit(index, &ctrl->health.silent) &&
 		    ledkey_health_can_write(&ctrl->health))
 			send_wanted_state(ctrl);
-		ledkey_health_log(&ctrl->health);
+		ledkey_health_report(&ctrl->health);
 	}
 	mutex_unlock(&ctrl->lock);
 
@@ -207,7 +207,7 @@ void ledkey_controller_set_refresh(struct ledkey_controller *ctrl, unsigned int 
 	mutex_lock(&ctrl->lock);
 	ctrl->refresh_ms = ms;
 	if (ctrl->running)
-		plan_refresh(ctrl, ctrl->health.troubled);
+		plan_refresh(ctrl, ctrl->health.reported != LEDKEY_OK);
 	mutex_unlock(&ctrl->lock);
 }
 
@@ -261,6 +261,26 @@ const char *ledkey_controller_status(struct ledkey_controller *ctrl)
 	mutex_unlock(&ctrl->lock);
 
 	return name;
+}
+
+static void set_status_folder(struct ledkey_controller *ctrl, struct kobject *kobj)
+{
+	mutex_lock(&ctrl->lock);
+	ctrl->health.kobj = kobj;
+	mutex_unlock(&ctrl->lock);
+}
+
+static void forget_status_folder(void *ctrl)
+{
+	set_status_folder(ctrl, NULL);
+}
+
+/* Until the unbind, a change of the status wakes poll() on the bus_status file of @kobj */
+int ledkey_controller_notify(struct ledkey_controller *ctrl, struct kobject *kobj)
+{
+	set_status_folder(ctrl, kobj);
+
+	return devm_add_action_or_reset(ctrl->bus->dev, forget_status_folder, ctrl);
 }
 
 u32 ledkey_controller_rise_ns(struct ledkey_controller *ctrl)
@@ -334,7 +354,7 @@ int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bu
 	ctrl->layout = layout;
 	ctrl->keep_scanning = has_keypad && layout->chip->quirks & LEDKEY_SCAN_NEEDS_ON;
 	ctrl->refresh_ms = DEFAULT_REFRESH_MS;
-	ctrl->health.bus = bus;
+	ledkey_health_init(&ctrl->health, bus);
 	for (i = 0; i < layout->num_chips; i++) {
 		ctrl->shadow[i].bus = bus;
 		ctrl->shadow[i].layout = layout;

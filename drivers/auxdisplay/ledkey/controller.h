@@ -63,6 +63,7 @@ unsigned long ledkey_controller_pace(struct ledkey_controller *ctrl, unsigned lo
 u64 ledkey_controller_pace_keys(struct ledkey_controller *ctrl);
 void ledkey_controller_set_refresh(struct ledkey_controller *ctrl, unsigned int ms);
 const char *ledkey_controller_status(struct ledkey_controller *ctrl);
+int ledkey_controller_notify(struct ledkey_controller *ctrl, struct kobject *kobj);
 u32 ledkey_controller_rise_ns(struct ledkey_controller *ctrl);
 
 #endif

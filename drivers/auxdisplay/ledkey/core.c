@@ -133,6 +133,10 @@ int ledkey_probe(struct ledkey_bus *bus, const struct ledkey_description *desc)
 	if (err)
 		return err;
 
+	err = ledkey_controller_notify(&lk->ctrl, &lk->display.led.dev->kobj);
+	if (err)
+		return err;
+
 	err = ledkey_icons_register(&lk->display);
 	if (err)
 		return err;

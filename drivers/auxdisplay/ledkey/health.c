@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/device.h>
+#include <linux/sysfs.h>
 
 #include "health.h"
+
+#define LOG_FAULTS	5
+#define LOG_INTERVAL	(60 * HZ)
 
 static const struct {
 	const char *name;
@@ -82,15 +86,31 @@ const char *ledkey_health_name(const struct ledkey_health *health)
 	return ledkey_status_name(display_status(health));
 }
 
-/* Log one line when a fault begins and one when all is well again, and none in between */
-void ledkey_health_log(struct ledkey_health *health)
+/*
+ * Wake poll() at each change of the status. Log one line when a fault begins and one
+ * when all is well again. A fault that the limit keeps out is logged later, if it lasts.
+ */
+void ledkey_health_report(struct ledkey_health *health)
 {
 	enum ledkey_status status = display_status(health);
 
-	if (status != LEDKEY_OK && !health->troubled)
-		dev_warn(health->bus->dev, "%s\n", statuses[status].complaint);
-	else if (status == LEDKEY_OK && health->troubled)
-		dev_info(health->bus->dev, "the panel is back\n");
+	if (status != health->reported && health->kobj)
+		sysfs_notify(health->kobj, NULL, "bus_status");
+	health->reported = status;
 
-	health->troubled = status != LEDKEY_OK;
+	if (status != LEDKEY_OK && !health->logged && __ratelimit(&health->log_limit)) {
+		dev_warn(health->bus->dev, "%s\n", statuses[status].complaint);
+		health->logged = true;
+	} else if (status == LEDKEY_OK && health->logged) {
+		dev_info(health->bus->dev, "the panel is back\n");
+		health->logged = false;
+	}
+}
+
+void ledkey_health_init(struct ledkey_health *health, struct ledkey_bus *bus)
+{
+	health->bus = bus;
+	ratelimit_state_init(&health->log_limit, LOG_INTERVAL, LOG_FAULTS);
+	/* The limit's own message would count calls, not faults */
+	ratelimit_set_flags(&health->log_limit, RATELIMIT_MSG_ON_RELEASE);
 }
