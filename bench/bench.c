@@ -16,7 +16,6 @@
 #define MAX_OBJECTS	4096
 
 #define PI5		"posted 1"
-#define EXPANDER	"extra 350000"
 #define LINES_100_PF	"rise 1200"
 #define LINES_10_NF	"rise 120000"
 
@@ -93,7 +92,7 @@ static void set_up(const char *chip, const struct setup *setup)
 	if (setup->host == ON_GPIO)
 		slow_calls_down(SLOWER_CALL_NS);
 	if (setup->host == ON_EXPANDER)
-		sim(EXPANDER);
+		sim("extra %u", EXPANDER_CALL_NS);
 	for (i = 0; i < ARRAY_SIZE(setup->commands) && setup->commands[i]; i++)
 		sim("%s", setup->commands[i]);
 
@@ -128,8 +127,8 @@ static u64 time_key_read(unsigned int number)
 	const struct sim_traffic *traffic;
 	static u64 took;
 
-	/* The keypad rests after a read, for twice as long as that took */
-	sleep_ms(2 + 3 * took / MS);
+	/* The keypad rests after a read, for at most five times as long as that took */
+	sleep_ms(2 + 6 * took / MS);
 	sim("clear");
 	close(open_keypad(device));
 	traffic = &look()->traffic;
@@ -293,6 +292,61 @@ static void bench_scroll(void)
 		bench_scroll_setup("max7219", &chains[i]);
 }
 
+/* A worst case depends on where an interrupt falls, so it is given as a bound */
+static const char *bound(u64 ns)
+{
+	u64 step = 25000;
+
+	return duration((ns + step - 1) / step * step);
+}
+
+static void bench_lateness(void)
+{
+	static const struct setup chain = {
+		"A real-time task beside 16 scrolling MAX7219 is late by at most",
+		"max7219-fc16-chips16", ON_GPIO, { "chain 16" }
+	};
+
+	puts("\n| Case | Time |");
+	set_up("max7219", &chain);
+	printf("| %s | %s |\n", chain.name, bound(worst_lateness_ns(1000)));
+	tear_down();
+}
+
+static void bench_blanks(void)
+{
+	static const struct setup setups[] = {
+		{ "On GPIO lines, 100 pF", "bench-default", ON_GPIO, { LINES_100_PF } },
+		{ "On SPI", "bench-spi", ON_SPI },
+	};
+	size_t i;
+
+	puts("\n| A refresh blanks a CMS1628 for at most | Idle | Beside two busy processes |");
+	for (i = 0; i < ARRAY_SIZE(setups); i++) {
+		set_up("cms1628", &setups[i]);
+		printf("| %s | %s ", setups[i].name, bound(longest_blank_ns(0)));
+		printf("| %s |\n", bound(longest_blank_ns(2)));
+		tear_down();
+	}
+}
+
+static void bench_expander(void)
+{
+	static const struct setup matrices = {
+		"Four FC-16 matrices", "fc16-on-expander", ON_EXPANDER, { "chain 4" }
+	};
+
+	puts("\n| Share of an expander's bus | Still | Scrolling | Dark |");
+	set_up("max7219", &matrices);
+	printf("| %s | %.0f%% ", matrices.name, expander_share(30000));
+	put("message", counting_text(40));
+	printf("| %.0f%% ", expander_share(60000));
+	put("brightness", "0");
+	sleep_ms(2000);
+	printf("| %.0f%% |\n", expander_share(30000));
+	tear_down();
+}
+
 static FILE *trace(const char *events, void (*action)(void))
 {
 	put(TRACING "/buffer_size_kb", "4096");
@@ -427,6 +481,9 @@ int main(void)
 	bench_writes();
 	bench_other_cases();
 	bench_scroll();
+	bench_lateness();
+	bench_blanks();
+	bench_expander();
 	bench_idle();
 	bench_keypads();
 	bench_key_latency();

@@ -120,14 +120,8 @@ static u64 scroll(unsigned int number)
 /* The median time of a step of a scrolling message of @length digits */
 u64 time_scroll_step(unsigned int length)
 {
-	char *text = calloc(length + 1, 1);
-	unsigned int i;
-
-	for (i = 0; i < length; i++)
-		text[i] = '0' + i % 10;
 	put("scroll_step_ms", "100000");
-	put("message", text);
-	free(text);
+	put("message", counting_text(length));
 
 	return median_ns(scroll);
 }

@@ -5,8 +5,6 @@
  */
 #include "harness.h"
 
-#define EXPANDER_CALL_NS	350000
-
 static const struct clock {
 	const char *name, *chip;
 } clocks[] = {

@@ -196,12 +196,15 @@ CHIP_TEST(dio_stuck_high, QUICK | ARMHF | KASAN | AWKWARD, true)
 
 static void refresh_now(void)
 {
+	unsigned int ms, edges = look()->traffic.edges;
 	struct timespec jiffy;
 
-	/* The refresh is due after one or two jiffies */
+	/* The refresh is due after one or two jiffies, or once the bus has had its rest */
 	clock_getres(CLOCK_MONOTONIC_COARSE, &jiffy);
 	put("refresh_ms", "1");
 	sleep_ms(jiffy.tv_nsec * 5 / 2 / 1000000);
+	for (ms = 0; ms < KEYPAD_REST_MS && look()->traffic.edges == edges; ms++)
+		sleep_ms(1);
 	put("refresh_ms", "0");
 }
 

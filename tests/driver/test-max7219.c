@@ -124,13 +124,10 @@ TEST(sends_only_changed_rows, QUICK | ARMHF)
 
 static u64 scroll_step_ns(unsigned int bytes)
 {
-	char *text = calloc(bytes + 1, 1);
 	u64 began, best = ~0ULL;
 	unsigned int i;
 
-	for (i = 0; i < bytes; i++)
-		text[i] = '0' + i % 10;
-	put("message", text);
+	put("message", counting_text(bytes));
 
 	/* The shortest of several, since a timer tick may fall into any */
 	for (i = 0; i < 8; i++) {

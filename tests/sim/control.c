@@ -308,6 +308,7 @@ static ssize_t panel_read(struct file *file, char __user *buf, size_t len, loff_
 	report->traffic = panel->traffic;
 	for (i = 0; i < panel->num_chips; i++)
 		sim_chip_report(panel, &panel->chips[i], &report->chips[i]);
+	report->expander_ns = atomic64_read(&sim->expander_ns);
 	report->call_ns = sim->call_ns;
 	report->requested = sim->requested;
 	report->dio_driven_high = panel->wires[WIRE_DIO].drive == DRIVE_HIGH;

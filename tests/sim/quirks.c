@@ -32,10 +32,12 @@ void sim_dawdle(struct sim *sim)
 	u64 end = sim_now(sim) + sim->extra_ns / 2;
 	unsigned int us = sim->extra_ns / 2 / NSEC_PER_USEC;
 
-	if (sim->gc.can_sleep && sim->extra_ns > EXPANDER_NS)
+	if (sim->gc.can_sleep && sim->extra_ns > EXPANDER_NS) {
 		usleep_range(us - 20, us - 20);
-	else if (sim->gc.can_sleep)
+		atomic64_add(sim->extra_ns / 2, &sim->expander_ns);
+	} else if (sim->gc.can_sleep) {
 		usleep_range(10, 20);
+	}
 
 	/* A slow CPU that turns fast at a stroke, and interrupts on either side of the edge */
 	if (sim->interrupt_ns) {

@@ -98,6 +98,7 @@ struct sim_traffic {
  * struct sim_report - one panel
  * @traffic: see above
  * @chips: see above
+ * @expander_ns: the time that all calls to this controller have slept, as an expander
  * @call_ns: what a gpiolib call to this controller costs
  * @requested: a bit for each line of the controller that someone holds
  * @dio_driven_high: by the host, now
@@ -109,6 +110,7 @@ struct sim_traffic {
 struct sim_report {
 	struct sim_traffic traffic;
 	struct sim_chip_report chips[SIM_MAX_CHIPS];
+	__u64 expander_ns;
 	__u32 call_ns;
 	__u32 requested;
 	__u32 dio_driven_high;

@@ -223,6 +223,7 @@ struct sim {
 	u64 clock_offset_ns;
 	u32 call_ns;
 	u32 discount_ns;
+	atomic64_t expander_ns;
 	u64 accessed_at;
 	u64 lands_at;		/* of the last posted access */
 

@@ -8,7 +8,7 @@ obj-$(CONFIG_LEDKEY) += ledkey.o
 ledkey-y := budget.o bus.o chain.o charset.o chips.o controller.o core.o
 ledkey-y += describe.o describe-matrix.o describe-panel.o display.o font.o font-5x7.o
 ledkey-y += frame.o health.o icons.o keypad.o keyscan.o layer.o layer-file.o layout.o
-ledkey-y += matrix.o plain.o property.o ram.o render.o shadow.o sysfs.o text.o
+ledkey-y += matrix.o plain.o property.o ram.o render.o shadow.o sysfs.o text.o urgent.o
 ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-rise.o bitbang-timer.o
 ledkey-$(CONFIG_LEDKEY_ATTACH) += attach.o attach-file.o attach-list.o attach-params.o \
 				  attach-parse.o

@@ -12,6 +12,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/kernel.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 
 #include <dt-bindings/gpio/gpio.h>
 
@@ -252,8 +253,12 @@ void ledkey_lines_release(struct ledkey_lines *lines)
 void ledkey_lines_edge(struct ledkey_lines *lines, const struct ledkey_line *line, bool value,
 		       u32 hold_ns)
 {
-	u32 began = ledkey_lines_wait(lines);
+	u32 began;
 
+	/* A picture can take 10 ms of spinning. A pause here only lengthens a pulse. */
+	cond_resched();
+
+	began = ledkey_lines_wait(lines);
 	if (lines->error)
 		return;
 

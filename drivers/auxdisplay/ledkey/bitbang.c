@@ -90,6 +90,7 @@ static int ledkey_bitbang_probe(struct platform_device *pdev)
 	bb->bus.ops = &ledkey_bitbang_ops;
 	bb->bus.input_type = BUS_HOST;
 	bb->bus.can_read = !desc->write_only;
+	bb->bus.slow = bb->lines.can_sleep;
 	warn_of_wiring(bb);
 
 	return ledkey_probe(&bb->bus, desc);

@@ -57,6 +57,7 @@ struct ledkey_bus_ops {
  * @ops: the operations
  * @input_type: the BUS_* of <linux/input.h> for its keypad
  * @can_read: it can carry a chip's answer to the host
+ * @slow: its lines are on an expander, so even a refresh holds up that chip's own bus
  * @error: the controller's first error since the last reset; private to bus.c
  */
 struct ledkey_bus {
@@ -64,6 +65,7 @@ struct ledkey_bus {
 	const struct ledkey_bus_ops *ops;
 	u16 input_type;
 	bool can_read;
+	bool slow;
 	int error;
 };
 

@@ -6,6 +6,7 @@
 #include <linux/cache.h>
 #include <linux/compiler.h>
 #include <linux/gpio/consumer.h>
+#include <linux/kthread.h>
 #include <linux/slab.h>
 
 /* Older kernels lack these */
@@ -14,6 +15,9 @@
 #endif
 #ifndef kvmalloc_obj
 #define kvmalloc_obj(object)	kvmalloc(sizeof(object), GFP_KERNEL)
+#endif
+#ifndef kthread_run_worker
+#define kthread_run_worker	kthread_create_worker
 #endif
 #ifndef ARCH_DMA_MINALIGN
 #define ARCH_DMA_MINALIGN	ARCH_KMALLOC_MINALIGN

@@ -74,15 +74,26 @@ static int send_picture(struct ledkey_controller *ctrl, const u16 *picture, unsi
 	return err;
 }
 
-/* After a failure the next try comes within RETRY_MS, whatever the user's interval is */
-static void plan_refresh(struct ledkey_controller *ctrl, bool failed)
+/* Charges the budget for @used_ns of the bus. Returns @delay or the rest, whichever is longer. */
+static unsigned long pace(struct ledkey_controller *ctrl, u64 used_ns, unsigned long delay)
+{
+	u64 rest = ledkey_budget_spend(&ctrl->budget, ktime_get_ns(), used_ns);
+
+	return max(delay, nsecs_to_jiffies(rest));
+}
+
+/*
+ * After a failure the next try is due within RETRY_MS, whatever the user's interval is.
+ * @used_ns is the time of the refresh that has just ended, or 0.
+ */
+static void plan_refresh(struct ledkey_controller *ctrl, bool failed, u64 used_ns)
 {
 	unsigned int ms = failed ? min_not_zero(ctrl->refresh_ms, RETRY_MS) : ctrl->refresh_ms;
 
 	/* The timer wheel may fire up to an eighth late, and the interval is a maximum */
 	if (ms)
 		mod_delayed_work(system_freezable_power_efficient_wq, &ctrl->refresh,
-				 msecs_to_jiffies(ms - ms / 8));
+				 pace(ctrl, used_ns, msecs_to_jiffies(ms - ms / 8)));
 	else
 		cancel_delayed_work(&ctrl->refresh);
 }
@@ -99,7 +110,7 @@ static int send_wanted_state(struct ledkey_controller *ctrl)
 
 	ledkey_health_report(&ctrl->health);
 	if (err)
-		plan_refresh(ctrl, true);
+		plan_refresh(ctrl, true, 0);
 
 	return err;
 }
@@ -177,10 +188,13 @@ u64 ledkey_controller_pace_keys(struct ledkey_controller *ctrl)
 	return now + rest;
 }
 
-static void send_everything(struct ledkey_controller *ctrl)
+static int send_everything(struct ledkey_controller *ctrl)
 {
+	u64 began = ktime_get_ns();
 	unsigned int i;
+	int err;
 
+	ctrl->refresh_missed = false;
 	reset_bus(ctrl);
 
 	/* Only a key read shows that a silent chip is back, and a closed keypad makes none */
@@ -188,8 +202,17 @@ static void send_everything(struct ledkey_controller *ctrl)
 		read_keys_with_retry(ctrl, i);
 
 	forget_chips(ctrl);
-	if (!send_wanted_state(ctrl))
-		plan_refresh(ctrl, false);
+	err = send_wanted_state(ctrl);
+	plan_refresh(ctrl, err, ktime_get_ns() - began);
+
+	return err;
+}
+
+/* Noise can light a dark display, so only a slow bus is spared its refresh */
+static bool can_skip_refresh(const struct ledkey_controller *ctrl)
+{
+	return ctrl->bus->slow && !ctrl->level && !ctrl->keep_scanning &&
+	       ctrl->health.reported == LEDKEY_OK;
 }
 
 static void ledkey_refresh_work(struct work_struct *work)
@@ -197,7 +220,9 @@ static void ledkey_refresh_work(struct work_struct *work)
 	struct ledkey_controller *ctrl = container_of(work, struct ledkey_controller, refresh.work);
 
 	mutex_lock(&ctrl->lock);
-	if (ctrl->running)
+	if (can_skip_refresh(ctrl))
+		ctrl->refresh_missed = true;
+	else if (ctrl->running)
 		send_everything(ctrl);
 	mutex_unlock(&ctrl->lock);
 }
@@ -207,7 +232,7 @@ void ledkey_controller_set_refresh(struct ledkey_controller *ctrl, unsigned int 
 	mutex_lock(&ctrl->lock);
 	ctrl->refresh_ms = ms;
 	if (ctrl->running)
-		plan_refresh(ctrl, ctrl->health.reported != LEDKEY_OK);
+		plan_refresh(ctrl, ctrl->health.reported != LEDKEY_OK, 0);
 	mutex_unlock(&ctrl->lock);
 }
 
@@ -219,12 +244,16 @@ int ledkey_controller_show(struct ledkey_controller *ctrl, const u16 *picture,
 	u64 began;
 
 	mutex_lock(&ctrl->lock);
-	began = ktime_get_ns();
 	memcpy(ctrl->picture, picture, ledkey_layout_grids(ctrl->layout) * sizeof(*picture));
 	ctrl->level = level;
-	if (ctrl->running)
+	ctrl->show_ns = 0;
+	if (ctrl->running && level && ctrl->refresh_missed) {
+		err = send_everything(ctrl);
+	} else if (ctrl->running) {
+		began = ktime_get_ns();
 		err = send_wanted_state(ctrl);
-	ctrl->show_ns = ktime_get_ns() - began;
+		ctrl->show_ns = ktime_get_ns() - began;
+	}
 	mutex_unlock(&ctrl->lock);
 
 	return err;
@@ -242,14 +271,12 @@ int ledkey_controller_show(struct ledkey_controller *ctrl, const u16 *picture,
  */
 unsigned long ledkey_controller_pace(struct ledkey_controller *ctrl, unsigned long delay)
 {
-	u64 rest;
-
 	mutex_lock(&ctrl->lock);
-	rest = ledkey_budget_spend(&ctrl->budget, ktime_get_ns(), ctrl->show_ns);
+	delay = pace(ctrl, ctrl->show_ns, delay);
 	ctrl->show_ns = 0;
 	mutex_unlock(&ctrl->lock);
 
-	return max(delay, nsecs_to_jiffies(rest));
+	return delay;
 }
 
 const char *ledkey_controller_status(struct ledkey_controller *ctrl)
@@ -342,6 +369,7 @@ void ledkey_controller_stop(struct ledkey_controller *ctrl, bool blank)
 int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bus,
 			   const struct ledkey_layout *layout, bool has_keypad)
 {
+	struct kthread_worker *urgent = NULL;
 	const char *supply = "vdd";
 	unsigned int i;
 	bool is_named;
@@ -349,6 +377,11 @@ int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bu
 	ctrl->shadow = devm_kcalloc(bus->dev, layout->num_chips, sizeof(*ctrl->shadow), GFP_KERNEL);
 	if (!ctrl->shadow)
 		return -ENOMEM;
+
+	if (ledkey_chip_has_mode(layout->chip))
+		urgent = ledkey_urgent_create(bus->dev);
+	if (IS_ERR(urgent))
+		return PTR_ERR(urgent);
 
 	ctrl->bus = bus;
 	ctrl->layout = layout;
@@ -358,6 +391,7 @@ int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bu
 	for (i = 0; i < layout->num_chips; i++) {
 		ctrl->shadow[i].bus = bus;
 		ctrl->shadow[i].layout = layout;
+		ctrl->shadow[i].urgent = urgent;
 		ctrl->shadow[i].index = i;
 	}
 	mutex_init(&ctrl->lock);

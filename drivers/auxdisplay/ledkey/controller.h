@@ -26,6 +26,7 @@ struct regulator;
  * @reset_at: when the bus was last reset, in jiffies
  * @refresh_ms: how often everything is sent again; 0 for never
  * @refresh: does that, and retries after a failure
+ * @refresh_missed: it was left out in the dark, and is due when the display is lit
  * @budget: the bus time that periodic work has used
  * @show_ns: how long the last picture took to send, until @budget is charged for it
  * @keys_ns: how long the key reads have taken that @budget was not yet charged for
@@ -45,6 +46,7 @@ struct ledkey_controller {
 	unsigned long reset_at;
 	unsigned int refresh_ms;
 	struct delayed_work refresh;
+	bool refresh_missed;
 	struct ledkey_budget budget;
 	u64 show_ns;
 	u64 keys_ns;

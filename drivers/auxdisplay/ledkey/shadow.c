@@ -64,36 +64,55 @@ static unsigned long all_ram(const struct ledkey_shadow *shadow)
 	return BIT(ledkey_ram_size(shadow->layout->chip)) - 1;
 }
 
-static int update_one_1628(struct ledkey_shadow *shadow, const u16 *grids, unsigned int level)
+static void send_mode(struct ledkey_shadow *shadow, int *result)
 {
-	const struct ledkey_chip *chip = shadow->layout->chip;
-	unsigned long stale = ledkey_shadow_replace_ram(shadow, grids);
-	bool need_mode = !shadow->known && ledkey_chip_has_mode(chip);
-	bool need_control = !shadow->known || level != shadow->level;
-	const u8 *control = &chip->commands->control[level];
+	send_frame(shadow, &shadow->layout->mode->command, 1, result);
+}
+
+static void send_level(struct ledkey_shadow *shadow, int *result)
+{
+	send_frame(shadow, &shadow->layout->chip->commands->control[shadow->level], 1, result);
+}
+
+/* The mode command blanks a lit display until the level follows, so these two are urgent */
+static int send_mode_and_level(void *shadow)
+{
 	int result = 0;
 
+	send_mode(shadow, &result);
+	send_level(shadow, &result);
+
+	return result;
+}
+
+static int update_one_1628(struct ledkey_shadow *shadow, const u16 *grids, unsigned int level)
+{
+	bool need_mode = !shadow->known && ledkey_chip_has_mode(shadow->layout->chip);
+	unsigned long stale = ledkey_shadow_replace_ram(shadow, grids);
+	bool need_level = !shadow->known || level != shadow->level;
+	bool was_lit = shadow->level;
+	int result = 0;
+
+	shadow->level = level;
 	if (!shadow->known) {
 		stale = all_ram(shadow);
 		shadow->writing = false;
 	}
 
-	if (need_mode)
-		send_frame(shadow, &shadow->layout->mode->command, 1, &result);
-	/* The mode command blanks a lit display, so switch it on again at once */
-	if (need_mode && shadow->level) {
-		send_frame(shadow, control, 1, &result);
-		need_control = false;
+	if (need_mode && was_lit) {
+		result = ledkey_urgent_call(shadow->urgent, send_mode_and_level, shadow);
+		need_level = false;
+	} else if (need_mode) {
+		send_mode(shadow, &result);
 	}
 
 	if (stale)
 		select_writing(shadow, &result);
 	send_ram(shadow, stale, &result);
-	if (need_control)
-		send_frame(shadow, control, 1, &result);
+	if (need_level)
+		send_level(shadow, &result);
 
 	shadow->known = !result;
-	shadow->level = level;
 
 	return result;
 }

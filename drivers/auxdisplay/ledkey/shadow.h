@@ -5,11 +5,13 @@
 
 #include "bus.h"
 #include "layout.h"
+#include "urgent.h"
 
 /**
  * struct ledkey_shadow - what one chip was last sent
  * @bus: the chip's bus
  * @layout: its kind and mode
+ * @urgent: the thread that sends a mode command to a lit chip; NULL if the chip has none
  * @index: its number among the display's chips
  * @ram: its display RAM
  * @level: the brightness that it was given; 0 is off
@@ -20,6 +22,7 @@
 struct ledkey_shadow {
 	struct ledkey_bus *bus;
 	const struct ledkey_layout *layout;
+	struct kthread_worker *urgent;
 	unsigned int index;
 	u8 ram[LEDKEY_MAX_RAM];
 	u8 level;

@@ -11,6 +11,7 @@
 #include <linux/input.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 #include <linux/spi/spi.h>
 
 #include "compat.h"
@@ -83,6 +84,8 @@ static int ledkey_spi_frame(struct ledkey_spi *ls, struct spi_transfer *xfers, u
 	xfers[count - 1].delay.unit = SPI_DELAY_UNIT_USECS;
 	err = spi_sync(ls->spi, &message);
 	udelay(STB_GAP_US);
+	/* A controller that polls or bit-bangs has not slept */
+	cond_resched();
 
 	return err;
 }

@@ -9,6 +9,8 @@
 
 #define DRIVER		"/sys/bus/platform/drivers/ledkey"
 #define MS		1000000ULL
+/* A GPIO call to a PCA953x at 100 kHz */
+#define EXPANDER_CALL_NS	350000
 
 /* Outlives a test's process */
 struct shared {
@@ -94,6 +96,12 @@ int open_keypad(const char *name);
 const char *key_events(int fd, unsigned int ms);
 const char *key_event(const struct chip *chip, unsigned int row, unsigned int col, int value);
 unsigned int macro_key(unsigned int number);
+
+/* neighbours.c */
+const char *counting_text(unsigned int length);
+u64 worst_lateness_ns(unsigned int ms);
+double expander_share(unsigned int ms);
+u64 longest_blank_ns(unsigned int hogs);
 
 /* exercise.c */
 void exercise(const struct chip *chip, const char *name, unsigned int rounds, unsigned int key_ms);
