@@ -56,8 +56,13 @@ static void print_key_events(const struct board *board, unsigned int number)
 static const char *shown_now(const struct board *board)
 {
 	const struct matrix *matrix = find_matrix(board->name);
+	const char *shown;
 
-	return matrix ? matrix_picture(matrix) : board_glyphs(board);
+	do
+		shown = matrix ? matrix_picture(matrix) : board_glyphs(board);
+	while (caught_mid_picture());
+
+	return shown;
 }
 
 /* Draw each step of @text, which takes @steps to pass */

@@ -233,7 +233,9 @@ TEST(test_sweeps_and_puts_the_picture_back, QUICK)
 	put("pixels", PICTURE);
 	tool = tool_launch("ledkeyctl test -t 100");
 	for (ms = 0; ms < 1500; ms += 20) {
-		now = name_picture(matrix);
+		do
+			now = name_picture(matrix);
+		while (caught_mid_picture());
 		if (*now && strcmp(now, last))
 			film = format("%s%s ", film, now);
 		last = *now ? now : last;

@@ -25,7 +25,9 @@ static const char *film(unsigned int ms)
 	u64 end = now_ms() + ms;
 
 	for (; now_ms() < end; sleep_ms(20), before = now) {
-		now = matrix_picture(board);
+		do
+			now = matrix_picture(board);
+		while (caught_mid_picture());
 		if (strcmp(now, before))
 			all = format("%s%s;", all, now);
 	}

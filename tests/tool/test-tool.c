@@ -34,7 +34,9 @@ const char *tool_film(pid_t child, unsigned int grids, const char *before)
 
 	do {
 		waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT);
-		now = pins(0, grids);
+		do
+			now = pins(0, grids);
+		while (caught_mid_picture());
 		if (strcmp(now, before))
 			all = format("%s%s;", all, now);
 		before = now;

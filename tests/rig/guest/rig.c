@@ -62,14 +62,25 @@ void sim(const char *fmt, ...)
 		FAIL("the simulator refused \"%s\": %s", command, strerror(errno));
 }
 
+static struct sim_report last_report;
+
 /* The result is good until the next call */
 const struct sim_report *look(void)
 {
-	static struct sim_report report;
+	EXPECT_EQ(pread(panel_file(), &last_report, sizeof(last_report), 0), sizeof(last_report));
 
-	EXPECT_EQ(pread(panel_file(), &report, sizeof(report), 0), sizeof(report));
+	return &last_report;
+}
 
-	return &report;
+/* The driver offers the CPU between bits. Returns true if the last look() may have been then. */
+bool caught_mid_picture(void)
+{
+	unsigned int edges = last_report.traffic.edges;
+
+	/* This waits for the driver's lock */
+	free(read_line(attribute("bus_status")));
+
+	return look()->traffic.edges != edges;
 }
 
 /*

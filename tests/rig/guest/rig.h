@@ -59,6 +59,7 @@ bool is_under(const char *name);
 void use_panel(const char *controller, unsigned int index);
 __printf(1, 2) void sim(const char *fmt, ...);
 const struct sim_report *look(void);
+bool caught_mid_picture(void);
 const struct sim_chip_report *first_chip(void);
 const char *pins(unsigned int chip, unsigned int grids);
 bool is_dark(void);
