@@ -87,6 +87,25 @@ validate() {
 	dt_schema dt-validate -s "$out/schema.json" -l cmsemicon,cms1628.yaml "$@"
 }
 
+# Print a tree with a node for each second source that has the original as its fallback. The
+# original is Titan Micro's or Maxim's first chip with the same entry in the driver's table.
+fallback_tree() {
+	awk -F '["&]' '
+	/[.]compatible = / {
+		chip[$2] = $4
+		if (!($4 in original) && $2 ~ /^(titanmec|maxim),/)
+			original[$4] = $2
+	}
+	END {
+		print "/dts-v1/; / {"
+		for (name in chip)
+			if (chip[name] in original && original[chip[name]] != name)
+				printf "display-%d { compatible = \"%s\", \"%s\"; };\n", ++count, name,
+					original[chip[name]]
+		print "};"
+	}' drivers/auxdisplay/ledkey/chips.c
+}
+
 check_binding() {
 	local binding=Documentation/devicetree/bindings/auxdisplay/cmsemicon,cms1628.yaml
 	local schemas=$out/schemas common=$linux/Documentation/devicetree/bindings overlay board
@@ -115,6 +134,12 @@ check_binding() {
 		fdtoverlay -i "$out/$board.dtb" -o "$out/trees/$board-${overlay##*/}.dtb" "$overlay"
 	done
 	silent validate "$out"/trees/*.dtb
+
+	# These nodes have no lines, which the binding must object to, but not to their compatibles.
+	fallback_tree | dtc -q -I dts -O dtb -o "$out/fallbacks.dtb"
+	found=$(validate "$out/fallbacks.dtb" 2>&1)
+	[[ $found == *"'clk-gpios' is a"* && $found != *"compatible: "* ]] ||
+		die "the binding lacks the fallback of a second source: $found"
 
 	# A schema that is never applied would be silent too.
 	cp "$out/trees/rpi-ledkey-cms1628.dtbo.dtb" "$out/wrong-gpio.dtb"

@@ -231,7 +231,7 @@ good"
 the_bindings_names_are_known() {
 	local names overlay
 
-	names=$(sed -En '/^properties:/,/^required:/s/^  ([a-z][-a-z0-9,]*):.*/\1;/p' \
+	names=$(sed -En '/^properties:/,/^required:/s/^  "?(#?[a-z][-a-z0-9,]*)"?:.*/\1;/p' \
 		"$TOP"/Documentation/devicetree/bindings/auxdisplay/*.yaml |
 		grep -Evx '(compatible|clk-gpios|dio-gpios|digits|leds);')
 	test "$(wc -l <<<"$names")" -gt 25

@@ -79,6 +79,8 @@ static const struct refusal {
 	{ "chain-with-two-stb", "stb-gpios: a daisy chain has one STB; set num-chips" },
 	{ "chain-with-keys", "linux,keymap: the chip has no keys that can be read" },
 	{ "chain-of-1628", "num-chips: the chip cannot form a daisy chain" },
+	{ "daisy-too-long", "#daisy-chained-devices: 17 is above the limit of 16" },
+	{ "daisy-of-1628", "#daisy-chained-devices: the chip cannot form a daisy chain" },
 };
 
 TABLE_TEST(refused, QUICK | ARMHF | KASAN, refusals)

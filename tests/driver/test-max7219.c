@@ -251,3 +251,15 @@ TEST(two_modules_of_eight_digits, QUICK | ARMHF | KASAN)
 	EXPECT_STR(pins(1, 8), "7f 70 5f 5b 33 79 6d b0");
 	EXPECT_STR(pins(0, 8), "70 00 00 00 00 00 00 01");
 }
+
+static const char * const chains_of_two[] = { "daisy-of-two", "daisy-overridden" };
+
+TABLE_TEST(standard_property_gives_the_length, QUICK | ARMHF, chains_of_two)
+{
+	wire("max7219");
+	sim("chain 2");
+	start(NULL, *row);
+	EXPECT_STR(get("num_chars"), "16");
+	put("message", "123456789");
+	EXPECT_STR(pins(1, 2), "7b 00");
+}

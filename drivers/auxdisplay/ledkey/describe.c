@@ -69,6 +69,27 @@ static int check_i2c_address(struct device *dev, const struct ledkey_chip *chip)
 	return 0;
 }
 
+/* The standard property comes first, so that an overlay's parameter can override it */
+static int describe_chain(struct device *dev, struct ledkey_layout *layout)
+{
+	static const char * const names[] = { "#daisy-chained-devices", "num-chips" };
+	unsigned int i;
+	int err;
+
+	layout->num_chips = 1;
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		if (!layout->chip->wire->daisy_chain && device_property_present(dev, names[i]))
+			return ledkey_refuse(dev, "%s: the chip cannot form a daisy chain",
+					     names[i]);
+
+		err = ledkey_read_u32(dev, names[i], 1, LEDKEY_MAX_CHAIN, &layout->num_chips);
+		if (err)
+			return err;
+	}
+
+	return 0;
+}
+
 static int describe_bus(struct device *dev, enum ledkey_bus_type type,
 			struct ledkey_description *desc)
 {
@@ -77,11 +98,7 @@ static int describe_bus(struct device *dev, enum ledkey_bus_type type,
 
 	desc->write_only = chip->wire->write_only || device_property_present(dev, "dio-write-only");
 
-	if (!chip->wire->daisy_chain && device_property_present(dev, "num-chips"))
-		return ledkey_refuse(dev, "num-chips: the chip cannot form a daisy chain");
-
-	desc->layout.num_chips = 1;
-	err = ledkey_read_u32(dev, "num-chips", 1, LEDKEY_MAX_CHAIN, &desc->layout.num_chips);
+	err = describe_chain(dev, &desc->layout);
 	if (err)
 		return err;
 

@@ -48,6 +48,7 @@ void report_settings(const void *tree, int node)
 		"poll-interval", "rotation", "spi-3wire", "spi-lsb-first", "spi-max-frequency",
 		"transposed", "wired-straight", "rise-time-ns", "num-chips", "matrix-width",
 		"matrix-height", "reverse-columns", "reverse-rows", "right-to-left", "mirrored",
+		"#daisy-chained-devices",
 	};
 	size_t i;
 

@@ -20,7 +20,7 @@ static const char * const display_names[] = {
 	"display-width-chars", "transposed", "right-to-left", "matrix-width", "matrix-height",
 	"reverse-columns", "reverse-rows", "rotation", "mirrored", "num-grids", "linux,keymap",
 	"keypad,num-rows", "keypad,num-columns", "poll-interval", "debounce-delay-ms", "autorepeat",
-	"pinctrl-names", "pinctrl-[0-9]*", "tm16xx,*", "titanmec,*", NULL
+	"pinctrl-names", "pinctrl-[0-9]*", "tm16xx,*", "titanmec,*", "#daisy-chained-devices", NULL
 };
 
 static const char * const digit_names[] = { "reg", "segments", "colon", NULL };

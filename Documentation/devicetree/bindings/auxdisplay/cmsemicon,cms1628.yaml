@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/auxdisplay/cmsemicon,cms1628.yaml#
@@ -37,6 +37,8 @@ description: |
 
 properties:
   compatible:
+    description:
+      A second source may stand alone, or have the original as its fallback.
     oneOf:
       - enum:
           - cmsemicon,cms1628
@@ -77,10 +79,18 @@ properties:
           - wxicore,cs1628
       - items:
           - enum:
+              - cmsemicon,cms1628
               - fdhisi,fd628
               - princeton,pt6964
+              - titanmec,tm1668
               - wxicore,aip1628
+              - wxicore,cs1628
           - const: titanmec,tm1628
+      - items:
+          - enum:
+              - cmsemicon,cms1640
+              - wxicore,aip1640
+          - const: titanmec,tm1640
       - items:
           - const: wxicore,aip1618
           - const: titanmec,tm1618
@@ -89,6 +99,9 @@ properties:
               - fdhisi,fd650
               - wxicore,aip650
           - const: titanmec,tm1650
+      - items:
+          - const: maxim,max7221
+          - const: maxim,max7219
 
   reg:
     maxItems: 1
@@ -141,8 +154,7 @@ properties:
     minItems: 1
     maxItems: 8
 
-  num-chips:
-    $ref: /schemas/types.yaml#/definitions/uint32
+  "#daisy-chained-devices":
     description:
       The length of a daisy chain of MAX7219 or MAX7221 chips, in which each DOUT
       feeds the next DIN and all share one STB. The chips form one display. The
@@ -150,6 +162,14 @@ properties:
     minimum: 1
     maximum: 16
     default: 1
+
+  num-chips:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Another name for the length of the daisy chain, which overlay parameters
+      set. If a node has both, this one counts.
+    minimum: 1
+    maximum: 16
 
   clock-frequency:
     description:
@@ -431,6 +451,7 @@ allOf:
           maximum: 8
         max-brightness:
           maximum: 8
+        "#daisy-chained-devices": false
         num-chips: false
 
   - if:
@@ -627,7 +648,7 @@ examples:
         display@0 {
             compatible = "maxim,max7219";
             reg = <0>;
-            num-chips = <4>;
+            #daisy-chained-devices = <4>;
             matrix-width = <8>;
             matrix-height = <8>;
             reverse-columns;
