@@ -17,10 +17,15 @@ endif
 ifneq ($(CONFIG_I2C),)
 obj-m += ledkey-i2c.o
 endif
+ifneq ($(CONFIG_LEDKEY_KUNIT_TEST),)
+obj-m += ledkey-kunit.o
+ccflags-y += -DCONFIG_LEDKEY_KUNIT_TEST_MODULE=1
+endif
 
 ledkey-y := $(addprefix $(ledkey-dir)/,$(ledkey-y))
 ledkey-spi-y := $(addprefix $(ledkey-dir)/,$(ledkey-spi-y))
 ledkey-i2c-y := $(addprefix $(ledkey-dir)/,$(ledkey-i2c-y))
+ledkey-kunit-y := $(addprefix $(ledkey-dir)/,$(ledkey-kunit-y))
 ccflags-y += -I$(src)/$(ledkey-dir)
 
 # In a cross build for 32 bits, Debian's modpost misjudges the size of a device

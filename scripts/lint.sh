@@ -60,7 +60,7 @@ check_warnings() {
 	for kernel in 6.12-arm64 6.1-armhf debug; do
 		# Debian's sparse is too old for the newest kernel's headers.
 		sparse=(C=2 CF=-Wsparse-error)
-		[ $kernel != debug ] || sparse=(CONFIG_LEDKEY_KUNIT_TEST=y)
+		[ $kernel != debug ] || sparse=(CONFIG_LEDKEY_KUNIT_TEST=m)
 
 		copy_driver "$out/$kernel"
 		cp -r tests/sim "$out/$kernel"

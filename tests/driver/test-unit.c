@@ -1,23 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs the driver's KUnit suites, in a build of the module that has them */
+/* Runs the driver's KUnit suites */
 #include "harness.h"
 
 static const char * const suites[] = {
-	"ledkey-chip", "ledkey-layout", "ledkey-matrix", "ledkey-text",
+	"ledkey-budget", "ledkey-chip", "ledkey-layout", "ledkey-matrix", "ledkey-text",
 };
+
+/* The suites run as their module loads. It must go again, as other tests unload ledkey. */
+static void save_results(void)
+{
+	shell(NULL, "modprobe ledkey-kunit");
+	shell(NULL, "cd /sys/kernel/debug/kunit\n"
+	      "for s in *; do cat $s/results >/tmp/kunit-$s; done");
+	shell(NULL, "rmmod ledkey-kunit");
+}
 
 SUITE_TABLE("debug", kunit, suites)
 {
 	const char *results;
 
-	/* The suites run as the module loads, and their results stay until it goes */
-	if (row == suites || access("/sys/kernel/debug/kunit/ledkey-chip", F_OK))
-		shell(NULL, "rmmod ledkey && insmod /ledkey-kunit.ko");
+	if (access(format("/tmp/kunit-%s", *row), F_OK))
+		save_results();
 
-	results = shell(NULL, "cat /sys/kernel/debug/kunit/%s/results", *row);
-	if (row == &suites[ARRAY_SIZE(suites) - 1])
-		shell(NULL, "rmmod ledkey");
-
+	results = shell(NULL, "cat /tmp/kunit-%s", *row);
 	if (strstr(results, "not ok") || !strstr(results, " fail:0 skip:0 ") ||
 	    strstr(results, "pass:0"))
 		FAIL("%s", results);

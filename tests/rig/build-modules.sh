@@ -8,17 +8,15 @@ set -euo pipefail
 . "$(dirname "$0")/lib.sh"
 
 kernel=$1 out=$(realpath -m "$2")
-test_modules=(sim)
+test_modules=(sim) options=()
+if [ "$kernel" = debug ]; then
+	test_modules+=(driver/linedisp)
+	options=(CONFIG_LEDKEY_KUNIT_TEST=m)
+fi
 
 say "building the modules for $kernel"
 copy_driver "$out/driver"
-kernel_make "$kernel" "$out/driver"
-
-if [ "$kernel" = debug ]; then
-	test_modules+=(driver/linedisp)
-	copy_driver "$out/kunit"
-	kernel_make "$kernel" "$out/kunit" CONFIG_LEDKEY_KUNIT_TEST=y
-fi
+kernel_make "$kernel" "$out/driver" "${options[@]}"
 
 for name in "${test_modules[@]}"; do
 	cp -pur "$TOP/tests/$name" "$out"

@@ -27,10 +27,7 @@ modules=$(echo "$root"/lib/modules/*)
 cp "$built"/driver/ledkey*.ko "$modules"
 [ -z "${3:-}" ] || cp "$3" "$modules/ledkey.ko"
 cp "$built/sim/ledkey-sim.ko" "$modules"
-if [ "$1" = debug ]; then
-	cp "$built/linedisp/linedisp-reference.ko" "$modules"
-	cp "$built/kunit/ledkey.ko" "$root/ledkey-kunit.ko"
-fi
+[ "$1" != debug ] || cp "$built/linedisp/linedisp-reference.ko" "$modules"
 "${CROSS_COMPILE}strip" --strip-debug "$modules"/ledkey*.ko
 PATH=$PATH:/sbin depmod -b "$root" "${modules##*/}"
 

@@ -17,6 +17,7 @@
 #define __printf(f, a)	__attribute__((__format__(printf, f, a)))
 #define __noreturn	__attribute__((__noreturn__))
 
+#define IS_ENABLED(...)	0
 #define KERNEL_ONLY(...)
 #define EXPORT_SYMBOL_GPL	KERNEL_ONLY
 #define MODULE_DEVICE_TABLE	KERNEL_ONLY

@@ -12,8 +12,6 @@ ledkey-y += matrix.o plain.o property.o ram.o render.o shadow.o sysfs.o text.o u
 ledkey-y += bitbang.o bitbang-frames.o bitbang-lines.o bitbang-rise.o bitbang-timer.o
 ledkey-$(CONFIG_LEDKEY_ATTACH) += attach.o attach-file.o attach-list.o attach-params.o \
 				  attach-parse.o
-ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/chip-test.o tests/layout-test.o
-ledkey-$(CONFIG_LEDKEY_KUNIT_TEST) += tests/matrix-test.o tests/text-test.o
 
 obj-$(CONFIG_LEDKEY_SPI) += ledkey-spi.o
 ledkey-spi-y := spi.o
@@ -21,3 +19,7 @@ ledkey-spi-y := spi.o
 obj-$(CONFIG_LEDKEY_I2C) += ledkey-i2c.o
 ledkey-i2c-y := i2c.o
 ledkey-i2c-$(CONFIG_LEDKEY_ATTACH) += attach-i2c.o
+
+obj-$(CONFIG_LEDKEY_KUNIT_TEST) += ledkey-kunit.o
+ledkey-kunit-y := tests/module.o tests/budget-test.o tests/chip-test.o tests/layout-test.o
+ledkey-kunit-y += tests/matrix-test.o tests/text-test.o

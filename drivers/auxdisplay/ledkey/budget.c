@@ -9,6 +9,7 @@
 #include <linux/time64.h>
 
 #include "budget.h"
+#include "visibility.h"
 
 /* Periodic work gets one part in this many of the bus's time */
 #define SHARE			3
@@ -33,6 +34,7 @@ u64 ledkey_budget_spend(struct ledkey_budget *budget, u64 now, u64 used)
 
 	return budget->paid_at - now;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_budget_spend);
 
 /* The same for a poll of the keys, which may have half of the budget whatever else runs */
 u64 ledkey_budget_spend_on_keys(struct ledkey_budget *budget, u64 now, u64 used)
@@ -41,3 +43,4 @@ u64 ledkey_budget_spend_on_keys(struct ledkey_budget *budget, u64 now, u64 used)
 
 	return min3(rest, (2 * SHARE - 1) * used, (u64)MAX_KEY_REST_NS);
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_budget_spend_on_keys);

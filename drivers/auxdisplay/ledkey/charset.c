@@ -3,6 +3,7 @@
 #include <linux/kernel.h>
 
 #include "charset.h"
+#include "visibility.h"
 
 #define UNKNOWN			'_'
 #define REPLACEMENT		0xfffd
@@ -107,6 +108,7 @@ unsigned int ledkey_charset_decode(const u8 *text, size_t len, u32 *codepoint)
 
 	return decode_utf8(text, len, codepoint) ?: 1;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_charset_decode);
 
 static u8 fold_to_one(u32 c)
 {

@@ -7,6 +7,7 @@
 #include <linux/string.h>
 
 #include "font.h"
+#include "visibility.h"
 
 #define ROWS	7
 
@@ -104,3 +105,4 @@ void ledkey_font_default(struct ledkey_font *font)
 	for (i = 0; i < ' '; i++)
 		font->glyphs[i] = font->glyphs[' '];
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_font_default);

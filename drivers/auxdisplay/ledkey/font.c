@@ -5,6 +5,7 @@
 
 #include "font.h"
 #include "frame.h"
+#include "visibility.h"
 
 /* The text form names the degree sign by its code point */
 #define DEGREE_CODE	0xb0
@@ -84,6 +85,7 @@ int ledkey_font_parse(struct ledkey_font *font, const char *text, size_t len)
 
 	return parse_lines(font, text, len);
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_font_parse);
 
 /* @text has room for LEDKEY_FONT_TEXT_SIZE bytes. Returns the length. */
 int ledkey_font_format(const struct ledkey_font *font, char *text)
@@ -98,3 +100,4 @@ int ledkey_font_format(const struct ledkey_font *font, char *text)
 
 	return len;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_font_format);

@@ -7,6 +7,7 @@
 #include <linux/string.h>
 
 #include "frame.h"
+#include "visibility.h"
 
 #define MAX_WORD	16
 
@@ -56,6 +57,7 @@ int ledkey_frame_parse(const struct ledkey_layout *layout, const char *text, siz
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_frame_parse);
 
 /* The segments of the digits in @list, such as "1,3-4", which count from the reader's left */
 int ledkey_frame_parse_digits(const struct ledkey_layout *layout, const char *list, u16 *picture)
@@ -93,3 +95,4 @@ int ledkey_frame_format(const struct ledkey_layout *layout, const u16 *picture, 
 
 	return len;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_frame_format);

@@ -3,6 +3,7 @@
 #include <linux/bits.h>
 
 #include "keyscan.h"
+#include "visibility.h"
 
 /* The fields of a LEDKEY_KEYS_LOW_CODE byte, once it is inverted */
 #define LOW_CODE_COL		GENMASK(2, 0)
@@ -96,3 +97,4 @@ bool ledkey_keyscan_decode(const struct ledkey_key_format *format, const u8 *byt
 		return decode_bitmap(format, bytes, keys);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_keyscan_decode);

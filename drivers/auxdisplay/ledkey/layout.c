@@ -5,6 +5,7 @@
 
 #include "charset.h"
 #include "layout.h"
+#include "visibility.h"
 
 #define SEG7_DEGREE	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) | BIT(BIT_SEG7_G))
 #define SEG14_DEGREE	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | BIT(BIT_SEG14_F) | \
@@ -37,6 +38,7 @@ unsigned int ledkey_layout_capacity(const struct ledkey_geometry *geometry,
 	/* Transposed digits come in banks of eight grids, or seven if they have no points */
 	return (grids + 1) / 8 * segments;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_layout_capacity);
 
 /* The LED of segment @part, from a, of digit @n in the datasheet's wiring */
 static struct ledkey_led standard_led(const struct ledkey_layout *layout, bool transposed,
@@ -79,6 +81,7 @@ void ledkey_layout_standard_digit(const struct ledkey_layout *layout, bool trans
 		digit->segments[i].grid += first_grid;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_layout_standard_digit);
 
 /* @n of @count, counted from the other end if @reverse */
 static unsigned int flip(unsigned int n, unsigned int count, bool reverse)
@@ -130,6 +133,7 @@ void ledkey_layout_wire_matrix(struct ledkey_layout *layout,
 						  flip(sideways ? x : y, rows, from_bottom));
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_layout_wire_matrix);
 
 void ledkey_layout_default_map(const struct ledkey_layout *layout, union ledkey_map *map)
 {
@@ -139,6 +143,7 @@ void ledkey_layout_default_map(const struct ledkey_layout *layout, union ledkey_
 	memcpy(map, layout->num_segments == 14 ? (const void *)&seg14 : &seg7,
 	       ledkey_layout_map_size(layout));
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_layout_default_map);
 
 /* Turn a glyph by 180 degrees. Bits above its segments are dropped. */
 u16 ledkey_layout_turn(u16 glyph, unsigned int num_segments)
@@ -154,6 +159,7 @@ u16 ledkey_layout_turn(u16 glyph, unsigned int num_segments)
 
 	return turned;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_layout_turn);
 
 static u16 look_up(const struct ledkey_layout *layout, union ledkey_map *map, u8 glyph)
 {
@@ -292,3 +298,4 @@ void ledkey_layout_draw(const struct ledkey_layout *layout, union ledkey_map *ma
 			draw_cell(layout, map, cells[(first + i - indent) % count], i, picture);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_layout_draw);

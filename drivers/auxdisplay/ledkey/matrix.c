@@ -6,6 +6,7 @@
 
 #include "font.h"
 #include "matrix.h"
+#include "visibility.h"
 
 static struct ledkey_led pixel_at(const struct ledkey_matrix *matrix, unsigned int x,
 				  unsigned int y)
@@ -68,6 +69,7 @@ int ledkey_matrix_parse(const struct ledkey_matrix *matrix, const char *text, si
 
 	return y == matrix->height ? 0 : -EINVAL;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_matrix_parse);
 
 /* @text has room for each pixel, and a newline for each row. Returns the length. */
 int ledkey_matrix_format(const struct ledkey_matrix *matrix, const u16 *picture, char *text)
@@ -83,3 +85,4 @@ int ledkey_matrix_format(const struct ledkey_matrix *matrix, const u16 *picture,
 
 	return len;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_matrix_format);

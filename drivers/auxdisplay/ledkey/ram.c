@@ -2,6 +2,7 @@
 #include <linux/bitops.h>
 
 #include "ram.h"
+#include "visibility.h"
 
 void ledkey_ram_pack(const struct ledkey_chip *chip, const u16 *grids, u8 *ram)
 {
@@ -17,6 +18,7 @@ void ledkey_ram_pack(const struct ledkey_chip *chip, const u16 *grids, u8 *ram)
 			*ram++ = word >> 8;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_ram_pack);
 
 /*
  * Take the next write out of @stale, which has a bit for each byte to send and
@@ -41,3 +43,4 @@ unsigned int ledkey_ram_next_burst(const struct ledkey_chip *chip, unsigned long
 
 	return end - *start;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_ram_next_burst);

@@ -4,6 +4,7 @@
 
 #include "charset.h"
 #include "text.h"
+#include "visibility.h"
 
 #define UTF8_BOM	"\xef\xbb\xbf"
 #define UTF16LE_BOM	"\xff\xfe"
@@ -40,6 +41,7 @@ int ledkey_text_trim(const char **text, size_t *len)
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_text_trim);
 
 static unsigned int mark_for(u8 glyph, unsigned int marks)
 {
@@ -88,3 +90,4 @@ unsigned int ledkey_text_to_cells(const char *text, size_t len, unsigned int mar
 
 	return count;
 }
+EXPORT_SYMBOL_IF_KUNIT(ledkey_text_to_cells);
