@@ -14,6 +14,11 @@ TEST(in_a_container, QUICK)
 	EXPECT_EQ(mount(NULL, "/sys", NULL, MS_REMOUNT | MS_BIND | MS_RDONLY, NULL), 0);
 	EXPECT_EQ(mount("none", "/dev/input", "tmpfs", 0, NULL), 0);
 	output = shell(&status, "ledkeyctl doctor");
+	EXPECT_HAS(output, "only notices can show here");
+	EXPECT(!strstr(output, "--device /dev/ledkey-display"));
+
+	EXPECT_EQ(unlink("/dev/ledkey-display"), 0);
+	output = shell(&status, "ledkeyctl doctor");
 	EXPECT_EQ(status, 1);
 	EXPECT_HAS(output, "/sys is mounted read-only");
 	EXPECT_HAS(output, "--device /dev/ledkey-display");

@@ -117,6 +117,7 @@ SUITE_TEST("recipes", long_press)
 /* "docker" is a stand-in: a network namespace, a /sys like Docker's, and a /dev with one device */
 SUITE_TEST("recipes", from_a_container)
 {
+	const char *film;
 	pid_t tool;
 
 	start("tm1637", "tm1637-4digit");
@@ -132,7 +133,9 @@ SUITE_TEST("recipes", from_a_container)
 	      "echo 'docker() { unshare -mn sh -e /tmp/docker \"$@\"; }' |\n"
 	      "cat - /recipes/the-display-from-a-container.sh >/tmp/recipe");
 	tool = tool_launch("sh /tmp/recipe");
-	EXPECT_HAS(tool_film(tool, 4, "07 00 00 00"), "66 5b 00 00;");
+	film = tool_film(tool, 4, "07 00 00 00");
+	EXPECT_HAS(film, "66 5b 00 00;");
+	EXPECT_HAS(film, "7f 00 00 00;");
 	EXPECT_STR(tool_finish(tool, 0), "");
 	EXPECT_STR(pins(0, 4), "07 00 00 00");
 }

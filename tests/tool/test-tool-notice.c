@@ -175,6 +175,22 @@ TEST(what_comes_under_a_picture_shows_afterwards, QUICK)
 	}
 }
 
+TEST(a_clock_that_ends_under_a_picture_leaves_a_blank, QUICK)
+{
+	const struct matrix *matrix = find_matrix("max7219-fc16");
+	pid_t clock, notice;
+
+	start_matrix(matrix, matrix->name);
+	shell(NULL, "ledkeyctl text a; ledkeyctl draw >/tmp/a");
+	clock = launch("clock");
+	notice = launch("draw --for 1 /tmp/a");
+	kill(clock, SIGTERM);
+	tool_finish(clock, 0);
+	EXPECT_STR(matrix_picture(matrix), format("%s\n", get("/tmp/a")));
+	tool_finish(notice, 0);
+	EXPECT(!strchr(matrix_picture(matrix), '#'));
+}
+
 TEST(waits_for_a_test_and_says_so, QUICK)
 {
 	pid_t tester, notice;
@@ -279,6 +295,7 @@ TEST(an_older_module_asks_for_a_reload, QUICK)
 	tool_expect("ledkeyctl text --for 1 7", 1, "or reload it: sudo modprobe -r");
 	tool_expect("ledkeyctl test", 1, "too old");
 	tool_expect("ledkeyctl blink 1", 1, "too old");
+	tool_expect("ledkeyctl doctor", 0, "too old");
 	EXPECT_STR(shell(NULL, "ledkeyctl blink off; ledkeyctl blink; ledkeyctl text 7"), "off\n");
 	EXPECT_STR(pins(0, 4), SEVEN);
 	tool_set_time(12, 34, 0);

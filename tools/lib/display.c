@@ -148,15 +148,28 @@ const char *display_frame_text(const struct display *display, const u16 *picture
 	return text;
 }
 
-/* After an upgrade the old module stays loaded. It has neither layers nor blink_mask. */
-void display_need_new_driver(const struct display *display)
+/*
+ * After an upgrade the old module stays loaded. It has neither layers nor blink_mask.
+ * Returns the advice for that case, or else NULL.
+ */
+const char *display_old_driver(const struct display *display)
 {
 	const char *driver = realpath(format("%s/driver", display->device), NULL);
 
-	if (driver && !led_try_read(display->dir, "blink_mask"))
-		fail(EXIT_FAILED,
-		     "the loaded driver is too old for this. Reboot, or reload it: sudo modprobe -r ledkey-spi ledkey-i2c ledkey; sudo modprobe %s",
-		     strrchr(driver, '/') + 1);
+	if (!driver || led_try_read(display->dir, "blink_mask"))
+		return NULL;
+
+	return format("%s. Reboot, or reload it: %s; sudo modprobe %s",
+		      "the loaded driver is too old for notices, test, learn and blinking parts",
+		      "sudo modprobe -r ledkey-spi ledkey-i2c ledkey", strrchr(driver, '/') + 1);
+}
+
+void display_need_new_driver(const struct display *display)
+{
+	const char *advice = display_old_driver(display);
+
+	if (advice)
+		fail(EXIT_FAILED, "%s", advice);
 }
 
 /* The folders of the device's other LEDs. A label may hold any character, so no pattern has it. */

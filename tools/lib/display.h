@@ -36,6 +36,7 @@ void display_write(const struct display *display, const char *name, const char *
 const char *display_strerror(int err);
 unsigned int display_read_frame(const struct display *display, const char *name, u16 *picture);
 const char *display_frame_text(const struct display *display, const u16 *picture);
+const char *display_old_driver(const struct display *display);
 void display_need_new_driver(const struct display *display);
 glob_t display_icons(const struct display *display);
 const char *display_icon_name(const struct display *display, const char *icon);

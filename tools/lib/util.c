@@ -178,7 +178,7 @@ static void note_signal(int number)
 	signalled = true;
 }
 
-/* Let Ctrl-C and kill end a wait, so that the display can be put back */
+/* Let Ctrl-C and kill end a wait, so that the command can end in order */
 void catch_signals(void)
 {
 	struct sigaction action = { .sa_handler = note_signal };

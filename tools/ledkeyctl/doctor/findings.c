@@ -94,14 +94,25 @@ void explain_status(const struct ledkey_chip *chip, const char *status, bool chi
 /* @keypad_error is the errno of opening the keypad, or 0 */
 void explain_access(const struct display *display, int keypad_error)
 {
+	const char *layers = layer_device(display), *old_driver = display_old_driver(display);
+	int layer_error = access(layers, W_OK) ? errno : 0;
 	struct statvfs mount;
+	bool read_only = !statvfs(display->dir, &mount) && mount.f_flag & ST_RDONLY;
 
-	if (!statvfs(display->dir, &mount) && mount.f_flag & ST_RDONLY)
+	if (old_driver)
+		say(NOTE, "%s", old_driver);
+
+	if (read_only && layer_error == ENOENT)
 		say(PROBLEM,
 		    "/sys is mounted read-only, as in a container, so even root cannot write: give the container the display's device, as with Docker's --device %s, and show text by \"ledkeyctl text --for\"",
-		    layer_device(display));
-	else if (access(format("%s/message", display->dir), W_OK) || keypad_error == EACCES)
+		    layers);
+	else if (layer_error == EACCES || keypad_error == EACCES ||
+		 (!read_only && access(format("%s/message", display->dir), W_OK)))
 		say(PROBLEM, "you may not use it: use sudo, or join the group \"ledkey\"");
+	else if (read_only)
+		say(NOTE,
+		    "/sys is mounted read-only, as in a container, so only notices can show here: use \"ledkeyctl text --for\", or write to %s",
+		    layers);
 
 	if (keypad_error && keypad_error != EACCES)
 		say(PROBLEM, "%s: %s. A container must be given it, as with Docker's --device.",
