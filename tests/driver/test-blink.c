@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* blink_mask, blink_digits and blink_ms */
+#include <fcntl.h>
+
 #include "harness.h"
 
 TEST(digits_and_icons_blink_in_step, QUICK | ARMHF | KASAN)
@@ -62,6 +64,42 @@ TABLE_TEST(digits_count_from_the_readers_left, QUICK | ARMHF | KASAN, wirings)
 	EXPECT_STR(get("blink_mask"), row->mask);
 	put("blink_digits", "\n");
 	EXPECT_STR(get("blink_mask"), "00 00 00 00 00 00 00");
+}
+
+/* What the first digit shows in the next second: BIT(0) for dark, and BIT(1) for lit */
+static unsigned int phases_seen(void)
+{
+	unsigned int i, seen = 0;
+
+	for (i = 0; i < 20; i++) {
+		sleep_ms(50);
+		seen |= BIT(!is_dark() && strcmp(pins(0, 1), "00"));
+	}
+
+	return seen;
+}
+
+TEST(a_layer_blinks_on_after_a_suspend_or_a_trigger, QUICK | ARMHF | KASAN)
+{
+	int layer;
+
+	start("cms1628", "cms1628");
+	layer = open("/dev/ledkey-display", O_WRONLY | O_CLOEXEC);
+	EXPECT_EQ(write(layer, "87", 2), 2);
+	put("blink_ms", "200");
+	put("blink_mask", "7f");
+
+	suspend();
+	EXPECT_EQ(look()->traffic.dark_suspends, 1);
+	EXPECT_EQ(phases_seen(), BIT(0) | BIT(1));
+
+	put("trigger", "timer");
+	put("trigger", "none");
+	settle();
+	EXPECT_EQ(phases_seen(), BIT(0));
+	put("brightness", "1");
+	EXPECT_EQ(phases_seen(), BIT(0) | BIT(1));
+	EXPECT_HAS(pins(0, 3), " 07 00");
 }
 
 /* How often the blinking's work item runs in a second */

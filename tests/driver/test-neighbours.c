@@ -121,6 +121,18 @@ TEST(keys_and_scroll_share_a_third_of_an_expander, SLOW | ARMHF)
 	EXPECT(strcmp(get("frame"), frame));
 }
 
+TEST(blinking_takes_a_third_of_an_expander, QUICK)
+{
+	use_panel("sleepy-sim", 0);
+	sim("extra %u", EXPANDER_CALL_NS);
+	start("cms1628", "bench-expander");
+	put("refresh_ms", "0");
+	put("message", "88");
+	put("blink_ms", "1");
+	put("blink_mask", "7f 7f");
+	EXPECT_IN(expander_share(3000), 25, 35);
+}
+
 /* Each write of a long text takes a scroll step at once, which the budget is charged for */
 TEST(flood_of_writes_stops_neither_keys_nor_scroll, QUICK | ARMHF)
 {
