@@ -236,47 +236,41 @@ void ledkey_controller_set_refresh(struct ledkey_controller *ctrl, unsigned int 
 	mutex_unlock(&ctrl->lock);
 }
 
-/* Even after an error the state is kept, and is sent as soon as it can be */
+/**
+ * ledkey_controller_show() - send a picture and a brightness
+ * @ctrl: the chips
+ * @picture: the LEDs that should be lit
+ * @level: the brightness; 0 is dark
+ * @rest: NULL for a change that the user has asked for. A step of periodic work, such as
+ *	a scroll, is charged to the budget, and gets the jiffies that it must rest here.
+ *
+ * Even after an error the state is kept, and is sent as soon as it can be.
+ *
+ * Return: 0 or a negative error.
+ */
 int ledkey_controller_show(struct ledkey_controller *ctrl, const u16 *picture,
-			   unsigned int level)
+			   unsigned int level, unsigned long *rest)
 {
+	u64 began, used_ns = 0;
 	int err = 0;
-	u64 began;
 
 	mutex_lock(&ctrl->lock);
 	memcpy(ctrl->picture, picture, ledkey_layout_grids(ctrl->layout) * sizeof(*picture));
 	ctrl->level = level;
-	ctrl->show_ns = 0;
 	if (ctrl->running && level && ctrl->refresh_missed) {
 		err = send_everything(ctrl);
-	} else if (ctrl->running) {
+	} else if (ctrl->running && rest) {
 		began = ktime_get_ns();
 		err = send_wanted_state(ctrl);
-		ctrl->show_ns = ktime_get_ns() - began;
+		used_ns = ktime_get_ns() - began;
+	} else if (ctrl->running) {
+		err = send_wanted_state(ctrl);
 	}
+	if (rest)
+		*rest = pace(ctrl, used_ns, 0);
 	mutex_unlock(&ctrl->lock);
 
 	return err;
-}
-
-/**
- * ledkey_controller_pace() - plan the next step of periodic work, such as a scroll
- * @ctrl: the chips
- * @delay: the wanted time to that step, in jiffies
- *
- * Call this after the step's ledkey_controller_show(), whose time it charges to the
- * budget. A picture that no such call follows is the user's own, and is not charged.
- *
- * Return: the jiffies to wait from now: @delay, or more if the budget needs that.
- */
-unsigned long ledkey_controller_pace(struct ledkey_controller *ctrl, unsigned long delay)
-{
-	mutex_lock(&ctrl->lock);
-	delay = pace(ctrl, ctrl->show_ns, delay);
-	ctrl->show_ns = 0;
-	mutex_unlock(&ctrl->lock);
-
-	return delay;
 }
 
 const char *ledkey_controller_status(struct ledkey_controller *ctrl)

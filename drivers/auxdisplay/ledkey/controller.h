@@ -28,7 +28,6 @@ struct regulator;
  * @refresh: does that, and retries after a failure
  * @refresh_missed: it was left out in the dark, and is due when the display is lit
  * @budget: the bus time that periodic work has used
- * @show_ns: how long the last picture took to send, until @budget is charged for it
  * @keys_ns: how long the key reads have taken that @budget was not yet charged for
  * @health: the faults
  * @shadow: what each chip holds
@@ -48,7 +47,6 @@ struct ledkey_controller {
 	struct delayed_work refresh;
 	bool refresh_missed;
 	struct ledkey_budget budget;
-	u64 show_ns;
 	u64 keys_ns;
 	struct ledkey_health health;
 	struct ledkey_shadow *shadow;
@@ -59,9 +57,8 @@ int ledkey_controller_init(struct ledkey_controller *ctrl, struct ledkey_bus *bu
 int ledkey_controller_start(struct ledkey_controller *ctrl);
 void ledkey_controller_stop(struct ledkey_controller *ctrl, bool blank);
 int ledkey_controller_show(struct ledkey_controller *ctrl, const u16 *picture,
-			   unsigned int level);
+			   unsigned int level, unsigned long *rest);
 u32 ledkey_controller_read_keys(struct ledkey_controller *ctrl, unsigned int index);
-unsigned long ledkey_controller_pace(struct ledkey_controller *ctrl, unsigned long delay);
 u64 ledkey_controller_pace_keys(struct ledkey_controller *ctrl);
 void ledkey_controller_set_refresh(struct ledkey_controller *ctrl, unsigned int ms);
 const char *ledkey_controller_status(struct ledkey_controller *ctrl);

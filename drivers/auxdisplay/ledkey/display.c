@@ -85,14 +85,13 @@ static void choose_top_layer(struct ledkey_display *display)
 	}
 }
 
-/* Run @work @period after a step that @began, or later if the bus needs a rest */
-static void plan_step(struct ledkey_display *display, struct delayed_work *work,
-		      unsigned long period, unsigned long began)
+/* Run @work @period after a step that @began, but not before the bus has had its @rest */
+static void plan_step(struct delayed_work *work, unsigned long period, unsigned long began,
+		      unsigned long rest)
 {
 	unsigned long left = period - min(period, jiffies - began);
 
-	queue_delayed_work(system_freezable_power_efficient_wq, work,
-			   ledkey_controller_pace(display->ctrl, left));
+	queue_delayed_work(system_freezable_power_efficient_wq, work, max(left, rest));
 }
 
 /*
@@ -102,7 +101,7 @@ static void plan_step(struct ledkey_display *display, struct delayed_work *work,
  */
 static int show(struct ledkey_display *display)
 {
-	unsigned long began = jiffies;
+	unsigned long began = jiffies, rest = 0;
 	u16 picture[LEDKEY_MAX_GRIDS];
 	bool scroll, blink;
 	unsigned int level;
@@ -119,13 +118,13 @@ static int show(struct ledkey_display *display)
 		display->blink.dark = !display->blink.dark;
 
 	compose_picture(display, picture);
-	err = ledkey_controller_show(display->ctrl, picture, level);
+	err = ledkey_controller_show(display->ctrl, picture, level,
+				     scroll || blink ? &rest : NULL);
 
 	if (scroll)
-		plan_step(display, &display->scroll, display->scroll_step, began);
+		plan_step(&display->scroll, display->scroll_step, began, rest);
 	if (blink)
-		plan_step(display, &display->blink.work, msecs_to_jiffies(display->blink.ms),
-			  began);
+		plan_step(&display->blink.work, msecs_to_jiffies(display->blink.ms), began, rest);
 	ledkey_layers_wake(&display->layers, display->top, display->scroll_step);
 
 	return err;

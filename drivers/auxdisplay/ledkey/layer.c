@@ -33,7 +33,7 @@ void ledkey_layer_fill(struct ledkey_layer *layer, const struct ledkey_layer_con
 /* Only for a layer that has a text */
 void ledkey_layer_draw(struct ledkey_layer *layer, struct ledkey_renderer *renderer)
 {
-	memset(layer->picture, 0, sizeof(layer->picture));
+	memset(layer->picture, 0, ledkey_layout_grids(renderer->layout) * sizeof(u16));
 	renderer->ops->draw(renderer, layer->message, layer->first, layer->picture);
 }
 
