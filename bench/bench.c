@@ -293,10 +293,8 @@ static void bench_scroll(void)
 }
 
 /* A worst case depends on where an interrupt falls, so it is given as a bound */
-static const char *bound(u64 ns)
+static const char *bound(u64 ns, u64 step)
 {
-	u64 step = 25000;
-
 	return duration((ns + step - 1) / step * step);
 }
 
@@ -309,7 +307,7 @@ static void bench_lateness(void)
 
 	puts("\n| Case | Time |");
 	set_up("max7219", &chain);
-	printf("| %s | %s |\n", chain.name, bound(worst_lateness_ns(1000)));
+	printf("| %s | %s |\n", chain.name, bound(worst_lateness_ns(500), 50000));
 	tear_down();
 }
 
@@ -324,8 +322,8 @@ static void bench_blanks(void)
 	puts("\n| A refresh blanks a CMS1628 for at most | Idle | Beside two busy processes |");
 	for (i = 0; i < ARRAY_SIZE(setups); i++) {
 		set_up("cms1628", &setups[i]);
-		printf("| %s | %s ", setups[i].name, bound(longest_blank_ns(0)));
-		printf("| %s |\n", bound(longest_blank_ns(2)));
+		printf("| %s | %s ", setups[i].name, bound(longest_blank_ns(0), 25000));
+		printf("| %s |\n", bound(longest_blank_ns(2), 25000));
 		tear_down();
 	}
 }

@@ -7,7 +7,12 @@
 
 #include "harness.h"
 
-#define NAP_NS		230000
+/*
+ * When the driver reads a line, the simulator works through the queued edges under a spinlock.
+ * That takes half as long as the edges did, and would count against the driver. So the naps are
+ * short, and the queue is emptied before each.
+ */
+#define NAP_NS		30000
 #define MAX_HOGS	2
 
 /* A text of @length digits, of which no two neighbours are the same */
@@ -22,15 +27,14 @@ const char *counting_text(unsigned int length)
 	return text;
 }
 
-/* Scroll a text, and take short naps as a real-time task for @ms. Returns the most it overslept. */
+/* Scroll a text, and nap as a real-time task for @ms. Returns the most that it overslept. */
 u64 worst_lateness_ns(unsigned int ms)
 {
 	u64 end, due, late, worst = 0;
 	struct timespec time;
 
-	/* The kernel frees what earlier displays had in batches, seconds later, and with no pause */
-	put("refresh_ms", "0");
-	sleep_ms(30000);
+	/* Let the kernel finish freeing the last display, which it does in interrupts */
+	sleep_ms(400);
 	put("message", counting_text(40));
 	put("refresh_ms", "100");
 	sim("clear");
@@ -38,7 +42,6 @@ u64 worst_lateness_ns(unsigned int ms)
 
 	EXPECT_EQ(sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 50 }), 0);
 	do {
-		/* The simulator works through a full queue of edges under a spinlock, so empty it */
 		look();
 		due = now_ns() + NAP_NS;
 		time = (struct timespec){ due / (1000 * MS), due % (1000 * MS) };
