@@ -69,7 +69,7 @@ struct display *display_find(const char *label)
 	for (i = 0; i < count; i++) {
 		if (label && !strcmp(label, displays[i].label))
 			return &displays[i];
-		labels = format("%s%s%s", labels, i ? ", " : "", displays[i].label);
+		labels = add_item(labels, ", ", displays[i].label);
 	}
 
 	if (label)

@@ -5,17 +5,12 @@
 #include "lib/icon.h"
 #include "lib/led.h"
 
-static const char *add_to_list(const char *list, const char *name)
-{
-	return list ? format("%s, %s", list, name) : name;
-}
-
 /* @name is as "icon" lists it, or as in /sys/class/leds, or lacks the colour */
 const char *icon_find(const struct display *display, const char *name)
 {
-	const char *all = NULL, *alike = NULL, *found = NULL;
+	const char *all = "", *alike = "", *found = NULL;
 	glob_t icons = display_icons(display);
-	unsigned int matches = 0;
+	unsigned int count = 0;
 	size_t i;
 
 	for (i = 0; i < icons.gl_pathc; i++) {
@@ -25,19 +20,19 @@ const char *icon_find(const struct display *display, const char *name)
 		if (!strcasecmp(name, listed) || !strcmp(name, strrchr(icon, '/') + 1))
 			return icon;
 
-		all = add_to_list(all, listed);
+		all = add_item(all, ", ", listed);
 		if (!strcasecmp(name, display_icon_function(display, icon))) {
-			alike = add_to_list(alike, listed);
+			alike = add_item(alike, ", ", listed);
 			found = icon;
-			matches++;
+			count++;
 		}
 	}
 
-	if (!all)
+	if (!icons.gl_pathc)
 		fail(EXIT_FAILED, "%s has no icons", display->label);
-	if (!matches)
+	if (!count)
 		fail(EXIT_USAGE, "no icon is called \"%s\"; there is: %s", name, all);
-	if (matches > 1)
+	if (count > 1)
 		fail(EXIT_USAGE, "\"%s\" may be any of: %s", name, alike);
 
 	return found;

@@ -49,11 +49,11 @@ const char *parameters_value(const struct parameters *parameters, const char *na
 
 static __noreturn void refuse_name(const struct parameters *parameters, const char *name)
 {
-	const char *names = known[0].name;
+	const char *names = "";
 	size_t i;
 
-	for (i = 1; i < ARRAY_SIZE(known); i++)
-		names = format("%s, %s", names, known[i].name);
+	for (i = 0; i < ARRAY_SIZE(known); i++)
+		names = add_item(names, ", ", known[i].name);
 
 	fail(EXIT_USAGE, "there is no parameter \"%s\". These exist: %s%s", name, names,
 	     parameters_value(parameters, "text") ?

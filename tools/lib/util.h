@@ -31,6 +31,7 @@ unsigned long parse_seconds(const char *text, const char *what);
 bool matches(const char *name, const char *patterns);
 long typed_number(const char *text);
 const char *trimmed(const char *text);
+const char *add_item(const char *list, const char *between, const char *item);
 const char *shell_word(const char *word);
 
 static inline bool starts_with(const char *string, const char *start)

@@ -51,6 +51,12 @@ const char *trimmed(const char *text)
 	return copy;
 }
 
+/* Returns @list, which may be "", with @item added */
+const char *add_item(const char *list, const char *between, const char *item)
+{
+	return *list ? format("%s%s%s", list, between, item) : item;
+}
+
 const char *shell_word(const char *word)
 {
 	char *rest = format("%s", word);

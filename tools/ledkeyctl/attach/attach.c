@@ -50,7 +50,7 @@ static const char *list_wiring(const struct description *description)
 	const struct pin *pin;
 
 	for_each_pin(pin, description)
-		list = dts_join(list, " ", format("%s=%s", pin->role, pin->name));
+		list = add_item(list, " ", format("%s=%s", pin->role, pin->name));
 
 	return list;
 }
@@ -76,7 +76,7 @@ static const char *join_words(char **words)
 	const char *line = "";
 
 	for (; *words; words++)
-		line = dts_join(line, " ", shell_word(*words));
+		line = add_item(line, " ", shell_word(*words));
 
 	return line;
 }
@@ -182,7 +182,7 @@ static const char *only_label(void)
 		if (i >= count && driver_find(next))
 			continue;
 		label = next;
-		labels = dts_join(labels, ", ", label);
+		labels = add_item(labels, ", ", label);
 	}
 	if (!label)
 		fail(EXIT_NO_DISPLAY, "no display is attached or kept");

@@ -170,7 +170,7 @@ static void choose_numbering(struct vfd_wiring *wiring, const struct dt_claims *
 		if (!vfd_is_amlogic_bank0(pin))
 			continue;
 		pin->line.offset--;
-		roles = dts_join(roles, ", ", pin->role);
+		roles = add_item(roles, ", ", pin->role);
 		soc = claims ? dt_soc_of(claims->tree, pin->line.controller) : NULL;
 		name = soc ? dt_pin_name(claims->tree, pin->line) : NULL;
 		if (name)

@@ -7,7 +7,6 @@
 
 #include "ledkeyctl/import/conf.h"
 #include "lib/dt/pins.h"
-#include "lib/overlay/dts.h"
 
 /* What OpenVFD takes for a list that the node lacks */
 #define IN_ORDER	"0,1,2,3,4,5,6"
@@ -34,7 +33,7 @@ static void read_bytes(struct vfd_setting *setting, const void *tree, int node)
 
 	setting->text = bytes ? "" : IN_ORDER;
 	for (i = 0; bytes && i < len && i <= VFD_MAX_VALUES; i++)
-		setting->text = dts_join(setting->text, ",", format("%u", bytes[i]));
+		setting->text = add_item(setting->text, ",", format("%u", bytes[i]));
 }
 
 /* Returns false if @path is no device tree. @conf has the settings' names. */

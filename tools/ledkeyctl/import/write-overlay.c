@@ -40,7 +40,7 @@ char *vfd_overlay(const struct vfd_panel *panel, const struct vfd_wiring *wiring
 	for (pin = wiring->pins; pin < wiring->pins + wiring->num_pins; pin++)
 		dts_line(&dts, "%s-gpios = <%s 0x%02x>;\t/* %s */", pin->role,
 			 vfd_pin_specifier(pin), pin->flags,
-			 dts_join(pin->pad ?: "", ", ", vfd_pin_mode(pin)));
+			 add_item(pin->pad ?: "", ", ", vfd_pin_mode(pin)));
 	dts_line(&dts, "clock-frequency = <%u>;", panel->clock_hz);
 	if (panel->controller->like_fd650)
 		dts_line(&dts, "dio-write-only;\t/* OpenVFD never reads this chip's ACK */");

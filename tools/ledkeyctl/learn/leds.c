@@ -258,8 +258,7 @@ static void ask_if_lacking(struct lesson *lesson, unsigned int digit, u32 missin
 
 	for (part = 0; part < PART_POINT; part++)
 		if (missing & BIT(part))
-			names = format("%s%s%s", names, *names ? ", " : "",
-				       part_name(part, strokes));
+			names = add_item(names, ", ", part_name(part, strokes));
 
 	answer = interview_ask(NULL,
 			       format("Digit %u was never seen with %s.\n%s", digit, names,

@@ -60,7 +60,7 @@ void overlay_write_pin_state(struct overlay *overlay, int node, const char *prop
 	const char *list = "";
 
 	for (i = 0; i < count; i++)
-		list = dts_join(list, " ", refer_to_group(overlay, &phandles[i]));
+		list = add_item(list, " ", refer_to_group(overlay, &phandles[i]));
 	dts_line(&overlay->dts, "%s = <%s>;", property, list);
 }
 

@@ -206,7 +206,7 @@ void description_write_wiring(const struct description *description, struct dts 
 		as_overlay = as_overlay && specifier_of(*pin);
 
 	for_each_pin(pin, description) {
-		list = dts_join(list, ", ", as_overlay ? specifier_of(*pin) :
+		list = add_item(list, ", ", as_overlay ? specifier_of(*pin) :
 				format("%s, <%u>", dts_string(pin->name), pin->flags));
 		if (pin + 1 < end && !strcmp(pin[1].role, pin->role))
 			continue;

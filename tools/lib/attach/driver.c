@@ -54,7 +54,7 @@ static const char *reasons_in(int kmsg)
 		line = strstr(line, ": ") + strlen(": ");
 		if (starts_with(line, "error ") && strstr(line, ": "))
 			line = strstr(line, ": ") + strlen(": ");
-		reasons = format("%s%s%s", reasons, *reasons ? "\n" : "", line);
+		reasons = add_item(reasons, "\n", line);
 	}
 
 	return reasons;

@@ -43,7 +43,7 @@ static const char *gpio_list(const struct dts *dts, const struct dt_gpio *gpio, 
 		entry = dts_reference(dts, gpio->cells - 1);
 		for (i = 0; i < gpio->count; i++)
 			entry = format("%s %u", entry, fdt32_ld(&gpio->cells[i]));
-		list = dts_join(list, ", ", format("<%s>", entry));
+		list = add_item(list, ", ", format("<%s>", entry));
 	}
 
 	return list;
@@ -61,7 +61,7 @@ static const char *cell_list(const struct dts *dts, int node, const char *name)
 			cell = dts_reference(dts, &cells[i]);
 		else
 			cell = format(strcmp(name, "reg") ? "%u" : "0x%x", fdt32_ld(&cells[i]));
-		list = dts_join(list, " ", cell);
+		list = add_item(list, " ", cell);
 	}
 
 	return format("<%s>", list);
@@ -76,10 +76,10 @@ void dts_copy_property(struct dts *dts, int node, const char *name)
 
 	if (matches(name, STRINGS) && dt_string(dts->tree, node, name)) {
 		for (i = 0; (string = dt_string_at(dts->tree, node, name, i)); i++)
-			list = dts_join(list, ", ", dts_string(string));
+			list = add_item(list, ", ", dts_string(string));
 	} else if (len % sizeof(fdt32_t)) {
 		for (i = 0; i < len; i++)
-			list = dts_join(list, " ", format("%02x", value[i]));
+			list = add_item(list, " ", format("%02x", value[i]));
 		list = format("[%s]", list);
 	} else if (len) {
 		list = count > 0 ? gpio_list(dts, gpios, count) : cell_list(dts, node, name);

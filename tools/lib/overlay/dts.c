@@ -128,9 +128,3 @@ const char *dts_string(const char *text)
 
 	return format("\"%s\"", escaped);
 }
-
-/* Add @item to @list, which may be "" */
-const char *dts_join(const char *list, const char *between, const char *item)
-{
-	return *list ? format("%s%s%s", list, between, item) : item;
-}

@@ -31,6 +31,5 @@ void dts_disable(struct dts *dts, const char *name);
 void dts_disable_rival(struct dts *dts, const char *path);
 
 const char *dts_string(const char *text);
-const char *dts_join(const char *list, const char *between, const char *item);
 
 #endif

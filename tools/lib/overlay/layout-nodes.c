@@ -7,7 +7,7 @@ static void write_leds(struct dts *dts, const char *property, struct dts_leds le
 	const char *pairs = "";
 
 	for (led = leds.list; led < leds.list + leds.count; led++)
-		pairs = dts_join(pairs, ", ", format("<%u %u>", led->grid, led->segment));
+		pairs = add_item(pairs, ", ", format("<%u %u>", led->grid, led->segment));
 	dts_line(dts, "%s = %s;", property, pairs);
 }
 
