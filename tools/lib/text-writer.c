@@ -116,10 +116,9 @@ void writer_report(struct writer *writer, int err)
 /* The driver is told when a notice ends, so that it does even if this process is stopped */
 static int send_to_layer(const struct writer *writer, u32 form, const char *value)
 {
-	u64 now = now_ms();
 	struct ledkey_layer_config config = {
 		.format = form,
-		.timeout_ms = writer->until_ms > now ? writer->until_ms - now : 1,
+		.timeout_ms = ms_until(writer->until_ms) ?: 1,
 	};
 
 	return layer_write(writer->layer, &config, value);

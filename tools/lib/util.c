@@ -173,6 +173,14 @@ u64 now_ms(void)
 	return now_ns() / 1000000;
 }
 
+/* How long it is until now_ms() reaches @when_ms; 0 if it has */
+u64 ms_until(u64 when_ms)
+{
+	u64 now = now_ms();
+
+	return when_ms > now ? when_ms - now : 0;
+}
+
 static void note_signal(int number)
 {
 	signalled = true;

@@ -46,6 +46,7 @@ glob_t find_paths(const char *pattern);
 
 u64 now_ns(void);
 u64 now_ms(void);
+u64 ms_until(u64 when_ms);
 void catch_signals(void);
 bool interrupted(void);
 void wait_for_input(struct pollfd *fds, unsigned int count, long long timeout_ms);

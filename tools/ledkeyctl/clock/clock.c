@@ -79,8 +79,7 @@ static void wait_for(const struct clock *clock, struct alarm alarm)
 
 	/* Most events are about other devices */
 	do {
-		u64 now = now_ms();
-		long long timeout_ms = alarm.steady_ms > now ? alarm.steady_ms - now : 0;
+		long long timeout_ms = ms_until(alarm.steady_ms);
 
 		wait_for_input(fds, ARRAY_SIZE(fds), alarm.steady_ms == NEVER ? -1 : timeout_ms);
 	} while (fds[1].revents && !follow_is_back(&clock->follower));

@@ -78,7 +78,7 @@ static int run_keys(const struct request *request)
 	static struct listener listener;
 	const struct display *display;
 	struct pollfd keypad = { };
-	u64 now, next_ms = 0;
+	u64 next_ms = 0;
 	struct key key;
 
 	listener.word = request_option(request, "word");
@@ -92,9 +92,7 @@ static int run_keys(const struct request *request)
 			     display->label);
 
 	while (listener.left) {
-		now = now_ms();
-		wait_for_input(&keypad, 1,
-			       !next_ms ? -1 : next_ms > now ? (long)(next_ms - now) : 0);
+		wait_for_input(&keypad, 1, next_ms ? (long long)ms_until(next_ms) : -1);
 		if (!keypad.revents) {
 			next_ms = report_holds(&listener, now_ms());
 			continue;

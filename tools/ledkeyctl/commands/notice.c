@@ -36,7 +36,7 @@ bool notice_wait(struct writer *writer, int input)
 {
 	while (!interrupted() && (writer->layer >= 0 || input >= 0)) {
 		struct pollfd fds[] = { { input, POLLIN }, { writer->layer } };
-		u64 now = now_ms(), left_ms = writer->until_ms > now ? writer->until_ms - now : 0;
+		u64 left_ms = ms_until(writer->until_ms);
 
 		wait_for_input(fds, ARRAY_SIZE(fds), writer->layer < 0 ? -1 : (long long)left_ms);
 		if (fds[1].revents)

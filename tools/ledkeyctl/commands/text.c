@@ -206,12 +206,10 @@ static bool read_input(struct show *show)
 /* How long the pending text has to wait, or -1 if there is none */
 static long long time_to_wait(const struct show *show)
 {
-	u64 now = now_ms();
-
 	if (!show->pending)
 		return -1;
 
-	return show->busy_until_ms > now ? show->busy_until_ms - now : 0;
+	return ms_until(show->busy_until_ms);
 }
 
 /* Input is read as it comes, even during a scroll, so that the writer is never held up */
