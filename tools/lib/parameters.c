@@ -7,9 +7,8 @@
 
 #include "lib/parameters.h"
 
-#define NO_BREAK_SPACE	"\xc2\xa0"
 #define SPACES		" \t\n\v\f\r"
-#define LETTERS		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_-"
+#define NAME_LETTERS	LETTERS "_-"
 
 #define PARAMETER(name, kind)	{ #name, NULL, KIND_##kind },
 static const struct parameter known[] = {
@@ -103,7 +102,7 @@ static bool is_at_gap(const char *text)
 /* Whether a gap follows, and then "NAME=" or the name of a switch */
 static bool is_before_parameter(const char *text)
 {
-	const char *name = skip_gap(text), *end = name + strspn(name, LETTERS);
+	const char *name = skip_gap(text), *end = name + strspn(name, NAME_LETTERS);
 	const struct parameter *parameter;
 
 	if (name == text || end == name)
@@ -196,7 +195,7 @@ static const char *spell_select(const char *value)
 
 static const char *spell_label(const char *value)
 {
-	return *value && !value[strspn(value, LETTERS DIGITS)] ? value : NULL;
+	return *value && !value[strspn(value, NAME_LETTERS DIGITS)] ? value : NULL;
 }
 
 /* @units has the patterns of the plain unit, of a thousand of it, and of a million */

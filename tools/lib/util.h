@@ -10,7 +10,9 @@
 #include <string.h>
 #include <sys/types.h>
 
-#define DIGITS	"0123456789"
+#define DIGITS		"0123456789"
+#define LETTERS		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define NO_BREAK_SPACE	"\xc2\xa0"
 
 enum exit_code {
 	EXIT_OK,

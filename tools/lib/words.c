@@ -5,8 +5,7 @@
 
 #include "lib/util.h"
 
-#define NO_BREAK_SPACE	"\xc2\xa0"
-#define SHELL_SAFE	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" DIGITS "_-+.,:/=@"
+#define SHELL_SAFE	LETTERS DIGITS "_-+.,:/=@"
 
 /* @patterns are globs between bars, as in "spi-gpio|brcm,*". Case is ignored. */
 bool matches(const char *name, const char *patterns)

@@ -12,7 +12,6 @@
 #include "lib/console.h"
 #include "lib/dt/find-line.h"
 
-#define UNIT		"ledkey-attach.service"
 /* For a controller whose module loads late. The clock's service waits for that long too. */
 #define WAIT_MS		10000
 #define RETRY_MS	250
@@ -131,6 +130,6 @@ void attach_enable_unit(void)
 {
 	fflush(stdout);
 	if (access("/run/systemd/system", F_OK) ||
-	    !console_run((const char *[]){ "systemctl", "--quiet", "enable", UNIT, NULL }))
+	    !console_run((const char *[]){ "systemctl", "--quiet", "enable", KEPT_UNIT, NULL }))
 		puts("Have the start-up scripts run: ledkeyctl attach --at-start");
 }

@@ -161,6 +161,11 @@ static void *read_shipped(const char *typed, const struct parameters *parameters
 	return tree;
 }
 
+static const struct ledkey_chip *chip_of(const struct description *description)
+{
+	return dt_display_id(description->tree, description->node)->data;
+}
+
 /* The flags of a description's first line of this role, or else those that the templates have */
 static u32 flags_of(const struct description *description, const char *role, u32 usual)
 {
@@ -179,7 +184,7 @@ static void set_pins(struct description *description, const struct parameters *p
 	static const struct pin roles[] = {
 		{ "clk" }, { "dio", .flags = DT_PULL_UP }, { "stb", .flags = DT_ACTIVE_LOW },
 	};
-	const struct ledkey_chip *chip = dt_display_id(description->tree, description->node)->data;
+	const struct ledkey_chip *chip = chip_of(description);
 	struct description old = *description;
 	const struct pin *pin;
 	size_t i;
@@ -215,7 +220,7 @@ static void set_pins(struct description *description, const struct parameters *p
 static void set_adapter(struct description *description, const struct parameters *parameters,
 			const char *adapter)
 {
-	const struct ledkey_chip *chip = dt_display_id(description->tree, description->node)->data;
+	const struct ledkey_chip *chip = chip_of(description);
 	size_t i;
 
 	for (i = 0; i < parameters->count; i++)
@@ -241,7 +246,7 @@ static void set_string(struct description *description, const char *property, co
 /* The driver would correct this and only warn, for the sake of displays that are installed */
 static void check_brightness(const struct description *description)
 {
-	const struct ledkey_chip *chip = dt_display_id(description->tree, description->node)->data;
+	const struct ledkey_chip *chip = chip_of(description);
 	u32 max = dt_u32(description->tree, description->node, "max-brightness",
 			 chip->commands->levels);
 

@@ -74,7 +74,7 @@ static void blink_parts(const struct display *display, char **words, long delay_
 
 	display_need_new_driver(display);
 	for (; *words; words++) {
-		if (**words && !(*words)[strspn(*words, "0123456789,-")])
+		if (**words && !(*words)[strspn(*words, DIGITS ",-")])
 			digits = format("%s %s", digits, *words);
 		else if (display_icons(display).gl_pathc)
 			icon_light(icon_find(display, *words), icons);

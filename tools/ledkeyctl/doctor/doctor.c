@@ -105,7 +105,7 @@ static bool examine(const struct request *request, const struct bus *bus, const 
 {
 	const struct of_device_id *id = dt_display_id(tree, node);
 	const struct display *display = id ? bound_display(dt_path(tree, node)) : NULL;
-	const char *label = display ? display->label : dt_string(tree, node, "label") ?: "display";
+	const char *label = display ? display->label : dt_display_label(tree, node);
 
 	if (!id || (request->label && strcmp(request->label, label)))
 		return false;

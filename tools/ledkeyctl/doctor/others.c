@@ -8,8 +8,7 @@
 #include "lib/attach/driver.h"
 #include "lib/attach/kept.h"
 
-#define UNIT		"ledkey-attach.service"
-#define UNIT_LINK	"/etc/systemd/system/multi-user.target.wants/" UNIT
+#define UNIT_LINK	"/etc/systemd/system/multi-user.target.wants/" KEPT_UNIT
 
 /* Prints a display's heading. Returns false if it is not the one asked for. */
 static bool begin(const struct request *request, const char *label, const char *what)
@@ -81,9 +80,10 @@ static bool examine_kept(const struct request *request, const char *file)
 	else if (access("/run/systemd/system", F_OK))
 		say_more("The start-up scripts must run: ledkeyctl attach --at-start");
 	else if (access(UNIT_LINK, F_OK))
-		say_more("Its service is off: sudo systemctl enable --now " UNIT);
+		say_more("Its service is off: sudo systemctl enable --now " KEPT_UNIT);
 	else
-		say_more("Its pins are free now. \"journalctl -b -u " UNIT "\" has the reason.");
+		say_more("Its pins are free now. \"journalctl -b -u " KEPT_UNIT
+			 "\" has the reason.");
 	say_more("To try again: sudo ledkeyctl attach --at-start");
 
 	return true;

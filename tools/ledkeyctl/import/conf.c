@@ -17,7 +17,7 @@
 
 #define CTRL_Z		0x1a
 #define QUOTES		"'\""
-#define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+#define NAME_LETTERS	LETTERS DIGITS "_"
 
 static const struct syntax {
 	const char *name;

@@ -6,7 +6,7 @@
 #include "ledkeyctl/import/notes.h"
 #include "ledkeyctl/import/steps.h"
 
-#define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+#define NAME_LETTERS	LETTERS DIGITS "_-"
 
 static void report_pin(const struct vfd_pin *pin)
 {

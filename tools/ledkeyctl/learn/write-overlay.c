@@ -8,7 +8,7 @@
 #include "lib/dt/displays.h"
 
 #define TITLE		"A panel that \"ledkeyctl learn\" has mapped"
-#define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+#define NAME_CHARACTERS	LETTERS DIGITS "_-"
 
 /* Not copied. The user described the panel as it is mounted, so the rotation goes too. */
 #define REPLACED	"compatible|label|status|display-width-chars|transposed|rotation|" \

@@ -149,7 +149,7 @@ const char *description_take_only(struct description *description, void *tree)
 
 const char *description_label(const struct description *description)
 {
-	return format("%s", dt_string(description->tree, description->node, "label") ?: "display");
+	return format("%s", dt_display_label(description->tree, description->node));
 }
 
 /*

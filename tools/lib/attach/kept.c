@@ -147,7 +147,7 @@ static const char *check_beside(const struct description *description,
 			return format("%s: %s belongs to %s.\nUse other pins, %s", pin->role,
 				      pin->name, ENABLED_ONE, DISABLE);
 	}
-	if (!strcmp(dt_string(tree, node, "label") ?: "display", label))
+	if (!strcmp(dt_display_label(tree, node), label))
 		return format("\"%s\" is the label of %s.\nGive another, %s", label, ENABLED_ONE,
 			      DISABLE);
 

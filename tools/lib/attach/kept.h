@@ -8,6 +8,7 @@
 
 #define KEPT_DIR	"/etc/ledkey"
 #define KEPT_SUFFIX	".display"
+#define KEPT_UNIT	"ledkey-attach.service"
 
 glob_t kept_files(void);
 const char *kept_file(const char *label);

@@ -9,7 +9,7 @@
 #include "lib/attach/source.h"
 
 #define MAX_DEPTH	16
-#define LETTERS		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" DIGITS "_"
+#define WORD_LETTERS	LETTERS DIGITS "_"
 
 /**
  * struct parser - a position in the text
@@ -96,7 +96,7 @@ static bool take_string(struct parser *p)
 
 static bool take_label(struct parser *p, const char **path, u32 *phandle)
 {
-	const char *label = take_word(p, LETTERS);
+	const char *label = take_word(p, WORD_LETTERS);
 
 	p->problem = label ? base_find_label(p->tree, label, path, phandle) : NULL;
 
@@ -105,7 +105,7 @@ static bool take_label(struct parser *p, const char **path, u32 *phandle)
 
 static bool take_number(struct parser *p, u32 *cell)
 {
-	const char *word = take_word(p, LETTERS);
+	const char *word = take_word(p, WORD_LETTERS);
 	unsigned long long number;
 	char *end;
 
@@ -164,7 +164,7 @@ static bool take_node(struct parser *p, const char *path, unsigned int depth)
 {
 	make_node(p, path);
 	while (!take(p, "}")) {
-		const char *name = take_word(p, LETTERS "#,.+@-");
+		const char *name = take_word(p, WORD_LETTERS "#,.+@-");
 
 		if (!name || starts_with(name, "__") || depth > MAX_DEPTH)
 			return false;
@@ -188,7 +188,7 @@ static const char *take_target(struct parser *p)
 	if (take(p, "&{/}") || take(p, "/"))
 		return "";
 	if (take(p, "&{")) {
-		path = take_word(p, LETTERS "/,.+@-");
+		path = take_word(p, WORD_LETTERS "/,.+@-");
 		return dt_by_path(p->tree, path) > 0 && take(p, "}") ? path : NULL;
 	}
 

@@ -29,6 +29,12 @@ enum dt_bus dt_display_bus(const void *tree, int node)
 	return DT_BUS_GPIO;
 }
 
+/* The label that the driver gives a display's node */
+const char *dt_display_label(const void *tree, int node)
+{
+	return dt_string(tree, node, "label") ?: "display";
+}
+
 /* The node that has a display's pins: its own, or that of its bus controller */
 int dt_pin_user(const void *tree, int display)
 {

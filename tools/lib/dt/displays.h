@@ -12,6 +12,7 @@ enum dt_bus { DT_BUS_GPIO, DT_BUS_SPI, DT_BUS_I2C };
 const struct of_device_id *dt_display_id(const void *tree, int node);
 
 enum dt_bus dt_display_bus(const void *tree, int node);
+const char *dt_display_label(const void *tree, int node);
 int dt_pin_user(const void *tree, int display);
 const char *dt_foreign_layout(const void *tree, int node);
 bool dt_is_rival(const void *tree, int node, const struct dt_line *lines, int count);
