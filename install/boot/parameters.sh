@@ -34,8 +34,9 @@ add_parameters() {
 # shellcheck disable=SC2178
 add_make_variables() {
 	local -n list=$1
-	local variables variable value
+	local variables variable value names
 
+	names=$(parameter_names '.*')
 	add_parameters "$1" "${PARAMS:-}"
 	read -r -a variables <<<"${EXTRA_VARIABLES:-}"
 	for variable in "${variables[@]}"; do
@@ -47,8 +48,8 @@ add_make_variables() {
 			continue
 		elif [[ ${variable,,} =~ ^(overlay|params)$ ]]; then
 			refuse "write ${variable^^} in capitals."
-		elif [[ ! ${variable,,} =~ ^($(parameter_names '.*'))$ && $variable == "${variable^^}" &&
-			${value,,} =~ ^($(parameter_names '.*'))([=,]|$) ]]; then
+		elif [[ ! ${variable,,} =~ ^($names)$ && $variable == "${variable^^}" &&
+			${value,,} =~ ^($names)([=,]|$) ]]; then
 			refuse "$variable is unknown: give parameters as PARAMS=$value"
 		else
 			add_parameters "$1" "$variable=$value"
