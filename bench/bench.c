@@ -239,7 +239,7 @@ static void bench_libgpiod(void)
 	gpio_close(&dio);
 }
 
-/* This comes before all else, while the tool still sees the whole tree. No case has these pins. */
+/* The attach is timed first, while the tool still sees the whole tree. No case has these pins. */
 static void bench_attach(void)
 {
 	u64 began;

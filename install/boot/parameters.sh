@@ -59,7 +59,8 @@ add_make_variables() {
 }
 
 # read_parameters LIST ARGUMENT...: set LIST to NAME=VALUE for each, in the order given and in one
-# spelling. A switch that is off has the value "off".
+# spelling. A switch that is off has the value "off". The first run of ledkey-tree only gets the
+# refusal, as a variable cannot hold the NULs between the parameters.
 read_parameters() {
 	local problem
 

@@ -52,7 +52,7 @@ holders_in_real_trees() {
 	says "$free P9_12" tm1637
 }
 
-# Such a file goes through the installer's compiler.
+# A source with macros goes through the installer's compiler.
 a_source_with_macros() {
 	make -s install DESTDIR=/ PREFIX=/usr/local -o programs
 	running pi4

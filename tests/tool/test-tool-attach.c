@@ -161,7 +161,7 @@ TEST(checks_the_pins_of_the_display_that_it_replaces, QUICK)
 	tool_expect(ATTACH "tm1637 --keep" TWO_PINS, 1, "is taken by /cases/tm1637");
 }
 
-/* Which of them the driver would take depends on the kernel. The last chip poses as the first. */
+/* Which controller the driver would take depends on the kernel. The last poses as the first. */
 TEST(a_label_that_two_controllers_have, QUICK)
 {
 	tool_prepare_to_attach();
@@ -212,7 +212,7 @@ TEST(on_i2c_and_kept_by_the_adapters_name, QUICK | ARMHF)
 	tool_expect(ATTACH "--at-start", 1, "several I2C adapters are called");
 }
 
-/* As Notepad saves it */
+/* The file has a byte order mark and CRLF, as Notepad saves it */
 TEST(a_plain_source_file, QUICK | ARMHF)
 {
 	tool_prepare_to_attach();
@@ -311,7 +311,7 @@ TEST(a_kept_adapter_may_come_late, QUICK)
 	expect_1234();
 }
 
-/* It may have the label that is missing, and the driver would then take its pins unchecked */
+/* An unreadable controller may have the missing label, and its pins would be taken unchecked */
 TEST(no_wait_beside_a_controller_that_cannot_be_read, QUICK)
 {
 	tool_prepare_to_attach();
@@ -321,7 +321,7 @@ TEST(no_wait_beside_a_controller_that_cannot_be_read, QUICK)
 	EXPECT_EQ(count_attached(), 0);
 }
 
-/* As on a USB adapter */
+/* A GPIO call takes 2 ms on a USB adapter */
 TEST(the_clock_runs_where_each_call_takes_2_ms, QUICK)
 {
 	tool_prepare_to_attach();
@@ -362,7 +362,7 @@ TEST(keep_notices_what_is_enabled, QUICK)
 	shell(NULL, ATTACH "tm1637" TWO_PINS);
 }
 
-/* tests/tool/attach.sh boots these with the kernel's own pinctrl-single */
+/* tests/tool/attach.sh boots this suite with the kernel's own pinctrl-single */
 SUITE_TEST("beaglebone-pads", must_be_muxed_as_gpios)
 {
 	tool_prepare_to_attach();
@@ -378,7 +378,7 @@ SUITE_TEST("beaglebone-pads", must_be_muxed_as_gpios)
 	EXPECT_HAS(get(KEPT), "stb-gpios = \"P9_23\", <1>;");
 }
 
-/* And this, with the tree of a TV box */
+/* tests/tool/attach.sh boots this suite with the tree of a TV box */
 SUITE_TEST("openvfd", a_vfd_conf_or_the_trees_own_node)
 {
 	static const char * const files[] = { "/vfd.conf", "/proc/device-tree" };

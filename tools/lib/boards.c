@@ -151,7 +151,7 @@ bool board_header_line(const void *tree, const char *typed, struct dt_line *line
 	return false;
 }
 
-/* The reverse. NULL if the line is on no header. */
+/* The name of a line on this board's header, or NULL if the line is on none */
 const char *board_header_name(const void *tree, struct dt_line line)
 {
 	const struct pin_names *names = board_pin_names(tree);

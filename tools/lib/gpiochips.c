@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* This does without libgpiod, because the installer's checker has no other use for that */
+/* The controllers are read without libgpiod, for which the installer's checker has no other use */
 #include <fcntl.h>
 #include <libgen.h>
 #include <sys/ioctl.h>

@@ -12,7 +12,7 @@
 #include "lib/console.h"
 #include "lib/dt/find-line.h"
 
-/* For a controller whose module loads late. The clock's service waits for that long too. */
+/* How long a controller whose module loads late is awaited. The clock's service waits too. */
 #define WAIT_MS		10000
 #define RETRY_MS	250
 
@@ -84,7 +84,7 @@ static const char *attach_kept(const char *file, bool last, bool *again)
 	return problem ?: attach_send(&description);
 }
 
-/* Attaches as many as it can, and says why it cannot attach the others */
+/* Attaches as many kept displays as it can, and says why it cannot attach the others */
 int attach_all_kept(void)
 {
 	glob_t files = kept_files();

@@ -25,7 +25,7 @@ static void must_work(const char *what, const char *problem)
 		fail(EXIT_FAILED, "%s: %s", what, problem);
 }
 
-/* Any description takes these, so they need no place in an overlay */
+/* Any description takes pins, an adapter, a label and a text, so an overlay need not list them */
 static bool is_always_taken(const struct parameter *parameter)
 {
 	return parameter->kind == KIND_PIN || parameter->kind == KIND_ADAPTER ||
@@ -243,7 +243,7 @@ static void set_string(struct description *description, const char *property, co
 		dt_must(fdt_setprop_string(description->tree, description->node, property, value));
 }
 
-/* The driver would correct this and only warn, for the sake of displays that are installed */
+/* The driver only warns of too high a brightness, for the sake of displays that are installed */
 static void check_brightness(const struct description *description)
 {
 	const struct ledkey_chip *chip = chip_of(description);
@@ -254,7 +254,7 @@ static void check_brightness(const struct description *description)
 		fail(EXIT_USAGE, "brightness: give 0 to %u", max);
 }
 
-/* @words are a name or a file, the parameters, and then NULL. This changes the first. */
+/* @words are a name or a file, the parameters, and then NULL. The first word is overwritten. */
 struct description attach_read(char **words)
 {
 	char *what = *words, *comma = strchr(what, ',');

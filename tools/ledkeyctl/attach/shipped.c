@@ -12,7 +12,7 @@ static const struct panel {
 #include "panels.h"
 };
 
-/* For a message */
+/* The names of all panels, in lines that fit a terminal */
 const char *shipped_names(void)
 {
 	const char *list = panels[0].name;
@@ -28,7 +28,7 @@ const char *shipped_names(void)
 	return list;
 }
 
-/* NULL if no panel has that name */
+/* Returns a copy of the panel's overlay, or NULL if no panel has that name */
 void *shipped_overlay(const char *name)
 {
 	const struct panel *panel;

@@ -18,7 +18,7 @@ static const char *without_numbers(const char *name)
 	return end ? format("%.*s", (int)(end - name), name) : name;
 }
 
-/* Its path in the device tree or in ACPI, or NULL */
+/* An adapter's path in the device tree or in ACPI, or NULL */
 static const char *path_of(const char *device)
 {
 	return dt_node_of_device(format(DEVICES "%s", device)) ?:
@@ -50,7 +50,7 @@ const char *adapter_find(const char *typed, unsigned int *count)
 	return first;
 }
 
-/* For a message */
+/* The device name and the name of each adapter, a line each, for a message */
 const char *adapter_list(void)
 {
 	glob_t found = find_paths(ADAPTERS);

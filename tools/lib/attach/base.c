@@ -40,7 +40,7 @@ const char *base_find_label(void *tree, const char *label, const char **path, u3
 	return NULL;
 }
 
-/* Both are spoilt if it fails. Distributions' trees often lack the labels, which this adds. */
+/* A failure spoils both trees. Distributions' trees often lack the labels, so those are added. */
 const char *base_add_overlay(void *tree, void *overlay)
 {
 	const char *label, *path, *problem;

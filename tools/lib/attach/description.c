@@ -5,7 +5,7 @@
 #include "lib/dt/pins.h"
 #include "lib/overlay/copy.h"
 
-/* These mean nothing outside their tree */
+/* These properties mean nothing outside their tree */
 #define TREE_ONLY	"status|name|phandle|linux,phandle|pinctrl-*|trigger-sources"
 #define NOT_LASTING	"has no name that is sure to outlast a reboot"
 

@@ -11,7 +11,7 @@
 
 #define CONTROL		"/dev/ledkey"
 #define MODULE_DIR	"/sys/module/ledkey"
-/* For udev or mdev to make the file, where /dev is no devtmpfs */
+/* How long udev or mdev may take to make /dev/ledkey, where /dev is no devtmpfs */
 #define NODE_WAIT_MS	2000
 #define NODE_POLL_MS	20
 

@@ -102,7 +102,7 @@ const char *pin_find(struct pin *pin, const void *tree)
 	return NULL;
 }
 
-/* Both must have been looked up in the same tree */
+/* Both pins must have been looked up in the same tree */
 bool pin_is_same(const struct pin *a, const struct pin *b)
 {
 	return (a->chip && a->chip == b->chip && a->line.offset == b->line.offset) ||

@@ -155,7 +155,7 @@ void *dt_load(const char *path, const char **why)
 	return tree;
 }
 
-/* It has only the root, and room to grow by DT_MAX_SIZE */
+/* Returns a tree that has only the root, and room to grow by DT_MAX_SIZE */
 void *dt_empty(void)
 {
 	void *tree = resize(NULL, DT_MAX_SIZE, 1);
@@ -165,7 +165,7 @@ void *dt_empty(void)
 	return tree;
 }
 
-/* It is read once. A machine that has none, or a container that hides it, gives an empty one. */
+/* The running tree is read once. It is empty if the machine has none, or a container hides it. */
 const void *dt_running(void)
 {
 	static const void *tree;
@@ -184,7 +184,7 @@ const char *dt_node_of_device(const char *device)
 	return node && starts_with(node, DT_RUNNING "/") ? node + strlen(DT_RUNNING) : NULL;
 }
 
-/* The reverse. A GPIO chip shares its node with the device that provides it, and does not count. */
+/* The folder in sysfs of a node's device. A GPIO chip, which shares that node, does not count. */
 const char *dt_device_of_node(const char *path)
 {
 	glob_t devices = find_paths("/sys/bus/*/devices/*");

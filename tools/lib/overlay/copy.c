@@ -90,7 +90,7 @@ void dts_copy_property(struct dts *dts, int node, const char *name)
 		dts_line(dts, "%s%s%s;", name, len ? " = " : "", list);
 }
 
-/* Its properties and its children */
+/* Copies a node's properties and children into the open node */
 void dts_copy_contents(struct dts *dts, int node)
 {
 	const char *name;
@@ -102,7 +102,7 @@ void dts_copy_contents(struct dts *dts, int node)
 		dts_copy_node(dts, at, dt_name(dts->tree, at));
 }
 
-/* Under a new @name */
+/* Copies a whole node under a new @name */
 void dts_copy_node(struct dts *dts, int node, const char *name)
 {
 	dts_begin(dts, "%s", name);
